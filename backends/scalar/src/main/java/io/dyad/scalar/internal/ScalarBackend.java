@@ -1,0 +1,34 @@
+package io.dyad.scalar.internal;
+
+import io.dyad.spi.Backend;
+import io.dyad.spi.Blocking;
+import io.dyad.spi.Engine;
+import io.dyad.spi.Primitives;
+import io.dyad.spi.Settings;
+import java.util.List;
+
+/** Runs anywhere. It never fuses a multiply with an add, which is very slow where the hardware cannot. */
+public final class ScalarBackend implements Backend {
+    private static final Blocking BLOCKING = new Blocking(4, 4, 1, 256, 128, 8, 0);
+
+    @Override
+    public String name() {
+        return "scalar";
+    }
+
+    @Override
+    public int priority() {
+        return 0;
+    }
+
+    @Override
+    public List<String> devices() {
+        return List.of("CPU, plain Java");
+    }
+
+    @Override
+    public Engine open(Settings settings) {
+        Primitives primitives = new ScalarPrimitives(BLOCKING, false);
+        return Engine.onCpu(settings, flops -> primitives);
+    }
+}

@@ -1,0 +1,71 @@
+package io.dyad.vector.internal;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import io.dyad.spi.Blocking;
+import java.lang.management.ManagementFactory;
+import org.jspecify.annotations.Nullable;
+
+/** What this processor and JIT can do, read from the JVM's flags so that no Vector API class need load. */
+final class Hardware {
+    private static final @Nullable HotSpotDiagnosticMXBean FLAGS = flags();
+
+    static final int LANES = Math.min(8, Integer.parseInt(flag("MaxVectorSize", "0")) / Double.BYTES);
+
+    /** Why vector code would be far slower than plain loops here, if it would. */
+    static final @Nullable String PROBLEM = problem();
+
+    /** AVX-512 and AArch64 have 32 vector registers; AVX2 has 16. */
+    private static final boolean MANY_REGISTERS = LANES == 8 || "aarch64".equals(System.getProperty("os.arch"));
+
+    /** With 16 registers a sixth row makes the JIT of JDK 25 spill, which halves the speed. */
+    static final int TILE_ROWS = MANY_REGISTERS ? 6 : 5;
+
+    static final int TILE_VECTORS = MANY_REGISTERS ? 4 : 2;
+
+    private Hardware() {}
+
+    /** The packed block takes half the level-2 cache of processors that have vectors of this width. */
+    static Blocking blocking() {
+        return new Blocking(
+                TILE_ROWS,
+                TILE_VECTORS * LANES,
+                LANES,
+                256,
+                LANES == 8 ? 256 : 128,
+                8,
+                LANES == 8 ? 48 : LANES == 4 ? 32 : 16);
+    }
+
+    private static @Nullable String problem() {
+        boolean optimizing = flag("UseCompiler", "false").equals("true")
+                && flag("UseJVMCICompiler", "false").equals("false")
+                && !flag("CompilationMode", "default").equals("quick-only")
+                && (flag("TieredCompilation", "true").equals("false")
+                        || flag("TieredStopAtLevel", "4").equals("4"));
+        if (!optimizing) {
+            return "needs HotSpot's C2 compiler, which this JVM lacks or has turned off: drop -Xint, -XX:TieredStopAtLevel or -XX:+UseJVMCICompiler, or use the scalar backend";
+        }
+        if (!flag("UseFMA", "false").equals("true")) {
+            return "needs fused multiply-add instructions, which this processor lacks or -XX:-UseFMA has turned off: use the scalar backend";
+        }
+        return LANES < 2
+                ? "needs vectors of at least 128 bits: raise -XX:MaxVectorSize, or use the scalar backend"
+                : null;
+    }
+
+    private static @Nullable HotSpotDiagnosticMXBean flags() {
+        try {
+            return ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+        } catch (IllegalArgumentException notHotSpot) {
+            return null;
+        }
+    }
+
+    private static String flag(String name, String otherwise) {
+        try {
+            return FLAGS == null ? otherwise : FLAGS.getVMOption(name).getValue();
+        } catch (IllegalArgumentException unknownFlag) {
+            return otherwise;
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package io.dyad.vector.internal;
+
+import static io.dyad.vector.internal.Simd.BITS;
+import static io.dyad.vector.internal.Simd.LANES;
+import static io.dyad.vector.internal.Simd.SPECIES;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorOperators;
+
+/**
+ * Single passes along rows. Magnitudes are compared as integers: that orders NaN too, and takes one instruction where
+ * Java's floating-point maximum takes several.
+ */
+final class Sweeps {
+    private Sweeps() {}
+
+    /** Needs at least one vector; the last overlaps its neighbour. */
+    static long largestBits(int length, double[] x, int at) {
+        LongVector even = fromArray(SPECIES, x, at).abs().reinterpretAsLongs();
+        LongVector odd = fromArray(SPECIES, x, at + length - LANES).abs().reinterpretAsLongs();
+        for (int j = LANES; j < length - LANES; j += 2 * LANES) {
+            even = even.max(fromArray(SPECIES, x, at + j).abs().reinterpretAsLongs());
+            odd = odd.max(fromArray(SPECIES, x, at + Math.min(j + LANES, length - LANES))
+                    .abs()
+                    .reinterpretAsLongs());
+        }
+        return even.max(odd).reduceLanes(VectorOperators.MAX);
+    }
+
+    /** The first position with this magnitude, which must be there. */
+    static int indexOf(long bits, int length, double[] x, int at) {
+        LongVector wanted = LongVector.broadcast(BITS, bits);
+        for (int block = 0; block < length; block += LANES) {
+            int j = Math.min(block, length - LANES);
+            int lane = fromArray(SPECIES, x, at + j)
+                    .abs()
+                    .reinterpretAsLongs()
+                    .eq(wanted)
+                    .firstTrue();
+            if (lane < LANES) {
+                return j + lane;
+            }
+        }
+        return 0;
+    }
+
+    static long addMagnitudes(int rows, int columns, double[] x, int at, int stride, double[] sums, int sumsAt) {
+        LongVector largest = LongVector.zero(BITS);
+        for (int j = 0; j < columns; j += LANES) {
+            DoubleVector sum = fromArray(SPECIES, sums, sumsAt + j);
+            for (int i = 0; i < rows; i++) {
+                DoubleVector magnitude =
+                        fromArray(SPECIES, x, at + i * stride + j).abs();
+                sum = sum.add(magnitude);
+                largest = largest.max(magnitude.reinterpretAsLongs());
+            }
+            sum.intoArray(sums, sumsAt + j);
+        }
+        return largest.reduceLanes(VectorOperators.MAX);
+    }
+
+    static void scale(int length, double factor, double[] x, int at) {
+        DoubleVector factors = broadcast(SPECIES, factor);
+        for (int j = 0; j < length; j += LANES) {
+            fromArray(SPECIES, x, at + j).mul(factors).intoArray(x, at + j);
+        }
+    }
+
+    static void swap(int length, double[] x, int first, int second) {
+        for (int j = 0; j < length; j += LANES) {
+            DoubleVector held = fromArray(SPECIES, x, first + j);
+            fromArray(SPECIES, x, second + j).intoArray(x, first + j);
+            held.intoArray(x, second + j);
+        }
+    }
+
+    /** For rows of one to four vectors; the last overlaps its neighbour. */
+    static void copyNarrow(
+            int rows, int columns, double[] from, int fromAt, int fromStride, double[] to, int toAt, int toStride) {
+        int last = columns - LANES;
+        for (int i = 0; i < rows; i++) {
+            int source = fromAt + i * fromStride;
+            int target = toAt + i * toStride;
+            if (last > 0) {
+                fromArray(SPECIES, from, source).intoArray(to, target);
+            }
+            if (last > LANES) {
+                fromArray(SPECIES, from, source + LANES).intoArray(to, target + LANES);
+            }
+            if (last > 2 * LANES) {
+                fromArray(SPECIES, from, source + 2 * LANES).intoArray(to, target + 2 * LANES);
+            }
+            fromArray(SPECIES, from, source + last).intoArray(to, target + last);
+        }
+    }
+}

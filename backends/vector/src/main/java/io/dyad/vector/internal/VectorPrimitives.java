@@ -1,0 +1,212 @@
+package io.dyad.vector.internal;
+
+import static io.dyad.vector.internal.Simd.LANES;
+
+import io.dyad.scalar.internal.ScalarPrimitives;
+import io.dyad.spi.Primitives;
+
+/** Gives whole vectors to the SIMD loops and what is left over to the plain ones, which round in the same way. */
+final class VectorPrimitives extends ScalarPrimitives {
+    private static final int WHOLE = -LANES;
+
+    private VectorPrimitives() {
+        super(Hardware.blocking(), true);
+    }
+
+    /** Returns the supertype, so that verifying a caller does not load this class. */
+    static Primitives create() {
+        return new VectorPrimitives();
+    }
+
+    @Override
+    public void subtractTile(
+            int rows,
+            int columns,
+            int depth,
+            double[] a,
+            int aAt,
+            int aStride,
+            double[] b,
+            int bAt,
+            int bStride,
+            double[] c,
+            int cAt,
+            int cStride) {
+        if (columns == 4 * LANES) {
+            Tiles.subtractFourWide(rows, depth, a, aAt, aStride, b, bAt, bStride, c, cAt, cStride);
+            return;
+        }
+        int paired = columns & (2 * LANES);
+        if (paired > 0) {
+            Tiles.subtractTwoWide(rows, depth, a, aAt, aStride, b, bAt, bStride, c, cAt, cStride);
+        }
+        if (paired < columns) {
+            Tiles.subtractOneWide(rows, depth, a, aAt, aStride, b, bAt + paired, bStride, c, cAt + paired, cStride);
+        }
+    }
+
+    @Override
+    public void substituteTile(
+            int rows,
+            int columns,
+            double[] t,
+            int tAt,
+            int tRowStep,
+            int tColumnStep,
+            boolean unit,
+            double[] x,
+            int xAt,
+            int xStride) {
+        Combinations.substitute(rows, columns, t, tAt, tRowStep, tColumnStep, unit, x, xAt, xStride);
+    }
+
+    @Override
+    public void subtractCombination(
+            int length,
+            int count,
+            double[] weights,
+            int weightsAt,
+            int weightStep,
+            double[] rows,
+            int rowsAt,
+            int stride,
+            double[] y,
+            int yAt) {
+        int whole = length & WHOLE;
+        if (count > 0) {
+            Combinations.subtract(whole, count, weights, weightsAt, weightStep, rows, rowsAt, stride, y, yAt);
+        }
+        if (whole < length) {
+            super.subtractCombination(
+                    length - whole,
+                    count,
+                    weights,
+                    weightsAt,
+                    weightStep,
+                    rows,
+                    rowsAt + whole,
+                    stride,
+                    y,
+                    yAt + whole);
+        }
+    }
+
+    @Override
+    public void subtractDots(
+            int length, int count, double[] a, int aAt, int stride, double[] x, int xAt, double[] y, int yAt) {
+        int whole = length & -DOT_SUMS;
+        if (LANES < 4 || whole == 0) {
+            super.subtractDots(length, count, a, aAt, stride, x, xAt, y, yAt);
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            int row = aAt + i * stride;
+            y[yAt + i] -= finishDot(Combinations.dot(whole, a, row, x, xAt), whole, length, a, row, x, xAt);
+        }
+    }
+
+    @Override
+    public int indexOfLargest(int length, double[] x, int at) {
+        return length < LANES
+                ? super.indexOfLargest(length, x, at)
+                : Sweeps.indexOf(Sweeps.largestBits(length, x, at), length, x, at);
+    }
+
+    @Override
+    public double largest(int length, double[] x, int at) {
+        return length < LANES
+                ? super.largest(length, x, at)
+                : Double.longBitsToDouble(Sweeps.largestBits(length, x, at));
+    }
+
+    @Override
+    public double addMagnitudes(int rows, int columns, double[] x, int at, int stride, double[] sums, int sumsAt) {
+        int whole = columns & WHOLE;
+        double largest = Double.longBitsToDouble(Sweeps.addMagnitudes(rows, whole, x, at, stride, sums, sumsAt));
+        return whole == columns
+                ? largest
+                : Math.max(
+                        largest,
+                        super.addMagnitudes(rows, columns - whole, x, at + whole, stride, sums, sumsAt + whole));
+    }
+
+    @Override
+    public void scale(int length, double factor, double[] x, int at) {
+        int whole = length & WHOLE;
+        Sweeps.scale(whole, factor, x, at);
+        if (whole < length) {
+            super.scale(length - whole, factor, x, at + whole);
+        }
+    }
+
+    @Override
+    public void swap(int length, double[] x, int first, int second) {
+        int whole = length & WHOLE;
+        Sweeps.swap(whole, x, first, second);
+        if (whole < length) {
+            super.swap(length - whole, x, first + whole, second + whole);
+        }
+    }
+
+    /** A call to {@code arraycopy} costs more than moving the few vectors of a tile's row. */
+    @Override
+    public void copy(
+            int rows, int columns, double[] from, int fromAt, int fromStride, double[] to, int toAt, int toStride) {
+        if (columns >= LANES && columns <= 4 * LANES) {
+            Sweeps.copyNarrow(rows, columns, from, fromAt, fromStride, to, toAt, toStride);
+        } else {
+            super.copy(rows, columns, from, fromAt, fromStride, to, toAt, toStride);
+        }
+    }
+
+    @Override
+    public void transpose(
+            int rows, int columns, double[] from, int fromAt, int fromStride, double[] to, int toAt, int toStride) {
+        if (LANES >= 4 && rows >= LANES && columns >= LANES) {
+            Transposes.transpose(rows, columns, from, fromAt, fromStride, to, toAt, toStride);
+        } else {
+            super.transpose(rows, columns, from, fromAt, fromStride, to, toAt, toStride);
+        }
+    }
+
+    @Override
+    public void subtractInLanes(
+            int count,
+            int depth,
+            double[] x,
+            int targetAt,
+            int step,
+            int ownAt,
+            int ownStep,
+            int sharedAt,
+            int sharedStep) {
+        if (depth > 0) {
+            Lanes.subtract(count, depth, x, targetAt, step, ownAt, ownStep, sharedAt, sharedStep);
+        }
+    }
+
+    @Override
+    public void divideInLanes(int count, double[] x, int at, int step, int divisorAt) {
+        Lanes.divide(count, x, at, step, divisorAt);
+    }
+
+    @Override
+    public void indexOfLargestInLanes(int count, double[] x, int at, int step, int resultAt) {
+        Lanes.indexOfLargest(count, x, at, step, resultAt);
+    }
+
+    @Override
+    public void largestInLanes(int count, double[] x, int at, int resultAt) {
+        Lanes.largest(count, x, at, resultAt);
+    }
+
+    @Override
+    public void swapInLanes(int rows, int length, double[] x, int at, int stride, int indexAt) {
+        // A masked pass over every row does not depend on the pivots, but its cost grows with the rows.
+        if (rows <= 2 * LANES) {
+            Lanes.swap(rows, length, x, at, stride, indexAt);
+        } else {
+            super.swapInLanes(rows, length, x, at, stride, indexAt);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package io.dyad;
+
+import io.dyad.internal.dense.Dense;
+
+/** Refusals of misuse that several classes share. Passing one allocates nothing. */
+final class Checks {
+    private Checks() {}
+
+    static void length(String what, long needed, int length) {
+        if (length != needed) {
+            throw new IllegalArgumentException(what + " has " + needed + " entries but its array has " + length);
+        }
+    }
+
+    static void room(String name, int needed, int length) {
+        if (length < needed) {
+            throw new IllegalArgumentException(name + " has room for " + length + " entries but needs " + needed);
+        }
+    }
+
+    static void window(String name, int rows, int columns, double[] data, int offset, int stride) {
+        int entries = Dense.entries(rows, columns);
+        if (offset < 0 || stride < columns) {
+            throw new IllegalArgumentException(name + " has offset " + offset + " and stride " + stride
+                    + ": the offset must be at least 0, and the stride at least the " + columns + " entries of a row");
+        }
+        long end = entries == 0 ? 0 : offset + (rows - 1L) * stride + columns;
+        if (end > data.length) {
+            throw new IllegalArgumentException(name + ", " + rows + "x" + columns + " at offset " + offset
+                    + " with stride " + stride + ", needs an array of " + end + " entries but has " + data.length);
+        }
+    }
+
+    static void square(String job, Dense a) {
+        if (a.rows != a.columns) {
+            throw new IllegalArgumentException(job + " needs a square matrix, but this one is " + a.shape());
+        }
+    }
+
+    static void sideRows(int equations, int sideRows) {
+        if (sideRows != equations) {
+            throw new IllegalArgumentException(
+                    "the matrix has " + equations + " rows but the right side has " + sideRows);
+        }
+    }
+
+    static void productShapes(Matrix a, Matrix b) {
+        if (a.columns() != b.rows()) {
+            throw new IllegalArgumentException(
+                    "cannot multiply " + a.dense.shape() + " by " + b.dense.shape() + ": the inner sizes differ");
+        }
+    }
+
+    static void squareMembers(Batch a) {
+        if (a.rows() != a.columns()) {
+            throw new IllegalArgumentException(
+                    "the batch's matrices must be square, but they are " + a.rows() + "x" + a.columns());
+        }
+    }
+
+    static void sides(int count, int n, Batch b) {
+        if (b.count() != count) {
+            throw new IllegalArgumentException("there are " + count + " matrices but " + b.count() + " right sides");
+        }
+        sideRows(n, b.rows());
+    }
+
+    static SingularMatrixException zeroPivot(int step) {
+        return new SingularMatrixException("the matrix is singular: pivot " + step + " (counted from 0) is zero");
+    }
+
+    static ArithmeticException factorsOverflow() {
+        return new ArithmeticException(
+                "the factors overflow the range of a double; rescale the matrix, or use Dyad.solve or Dyad.determinant, which do");
+    }
+}

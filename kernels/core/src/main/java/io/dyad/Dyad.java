@@ -1,0 +1,297 @@
+package io.dyad;
+
+import io.dyad.internal.dense.Compute;
+import io.dyad.internal.dense.Dense;
+import io.dyad.internal.lu.LuFactors;
+import io.dyad.internal.rank.RankFactors;
+import io.dyad.internal.rank.RankSearch;
+import io.dyad.internal.rank.SymmetricSquares;
+import io.dyad.internal.solve.CarefulSolver;
+import io.dyad.spi.Settings;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gaussian elimination on one backend. Make one and share it: it is thread-safe.
+ *
+ * <pre>{@code
+ * try (Dyad dyad = Dyad.create()) {
+ *     Matrix a = Matrix.of(new double[][] {{4, 1}, {2, 3}});
+ *     Matrix x = dyad.solve(a, Matrix.column(6, 8)).x();
+ * }
+ * }</pre>
+ *
+ * <p>Inputs are never changed. Misuse (shapes that do not fit, NaN or an infinity outside a batch, a size past the
+ * limit) throws {@link IllegalArgumentException} naming the place. An answer that overflows throws {@link
+ * ArithmeticException}. Long work on an interrupted thread throws {@link CancellationException} and leaves the flag
+ * set. On one backend, machine and JDK, the bits of a result depend neither on the thread count nor on a system's
+ * place in its batch.
+ */
+public final class Dyad implements AutoCloseable {
+    private final Compute compute;
+    private volatile boolean closed;
+
+    private Dyad(Compute compute) {
+        this.compute = compute;
+    }
+
+    /**
+     * The best CPU backend, on all processors. Without {@code --add-modules jdk.incubator.vector} that is the scalar
+     * one, and one line to the {@link System.Logger} {@code io.dyad} says so.
+     */
+    public static Dyad create() {
+        return builder().build();
+    }
+
+    /** A builder that starts from the choices of {@link #create}. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Every backend, with its devices or the reason why it cannot run. This loads the GPU drivers. */
+    public static List<BackendInfo> backends() {
+        return Backends.describe();
+    }
+
+    /** The name of the backend that does this one's work. */
+    public String backend() {
+        return compute.backend;
+    }
+
+    /** Running totals that the backend keeps, such as a device's launches and bytes moved. Empty on the CPU. */
+    public Map<String, Long> counters() {
+        return compute.engine.counters();
+    }
+
+    /** PA = LU with partial pivoting, for any shape. */
+    public Lu lu(Matrix a) {
+        return lu(a, Pivoting.PARTIAL);
+    }
+
+    /**
+     * PAQ = LU for any shape.
+     *
+     * @throws ZeroPivotException if no factorization exists under {@link Pivoting#NONE}
+     */
+    public Lu lu(Matrix a, Pivoting pivoting) {
+        LuFactors factors = LuFactors.of(open(), a.dense, Objects.requireNonNull(pivoting, "pivoting"));
+        if (factors.overflowed()) {
+            throw Checks.factorsOverflow();
+        }
+        return new Lu(factors);
+    }
+
+    /** The determinant of a square matrix, scaled and pivoted so that no range of entries or growth spoils it. */
+    public Determinant determinant(Matrix a) {
+        Checks.square("a determinant", a.dense);
+        return new Determinant(CarefulSolver.determinant(open(), a.dense));
+    }
+
+    /**
+     * Every solution of AX = B, for any shape and rank. Balances rows and columns by powers of two, factors, refines,
+     * and changes to rook pivoting or to rank reduction when the matrix calls for it. With the identity for B, this is
+     * the careful inverse. It is not a least-squares fit: inconsistent equations have no solution.
+     */
+    public Solution solve(Matrix a, Matrix b) {
+        return solve(a, b, Tolerance.DEFAULT);
+    }
+
+    /** The same, except that a tolerance other than the default decides the rank of A as given, without balancing. */
+    public Solution solve(Matrix a, Matrix b, Tolerance tolerance) {
+        Checks.sideRows(a.rows(), b.rows());
+        Dense.entries(a.columns(), b.columns());
+        return new Solution(
+                compute,
+                tolerance.isDefault()
+                        ? CarefulSolver.solve(open(), a.dense, b.dense)
+                        : CarefulSolver.solve(
+                                open(),
+                                a.dense,
+                                b.dense,
+                                RankOptions.DEFAULT.withTolerance(tolerance).request(a.rows(), a.columns())));
+    }
+
+    /** A as a sum of as many dyads as it has singular values above the default tolerance. */
+    public RankFactorization rankFactorization(Matrix a) {
+        return rankFactorization(a, RankOptions.DEFAULT);
+    }
+
+    /** A as a sum of as many dyads as it has singular values above a tolerance. */
+    public RankFactorization rankFactorization(Matrix a, Tolerance tolerance) {
+        return rankFactorization(a, RankOptions.DEFAULT.withTolerance(tolerance));
+    }
+
+    /** A as a sum of dyads, with every choice open. */
+    public RankFactorization rankFactorization(Matrix a, RankOptions options) {
+        return new RankFactorization(reduce(a, options));
+    }
+
+    private RankFactors reduce(Matrix a, RankOptions options) {
+        return RankSearch.run(open(), a.dense, options.request(a.rows(), a.columns()));
+    }
+
+    /** The inertia of a symmetric matrix, and its form as a signed sum of squares. */
+    public QuadraticForm quadraticForm(Matrix a) {
+        return quadraticForm(a, Tolerance.DEFAULT);
+    }
+
+    /**
+     * The same, with eigenvalues within the tolerance counted as zero. The two halves of A may differ by rounding: n·2⁻⁵²
+     * times its largest entry.
+     */
+    public QuadraticForm quadraticForm(Matrix a, Tolerance tolerance) {
+        Checks.square("symmetry", a.dense);
+        open().requireFinite("the matrix", a.dense);
+        SymmetricSquares.requireSymmetric(compute, a.dense);
+        RankFactors factors = reduce(a, RankOptions.DEFAULT.withTolerance(tolerance));
+        return new QuadraticForm(factors, SymmetricSquares.of(factors, a.dense));
+    }
+
+    /** The step A − (Ay)(vᵀA)/(vᵀAy), which lowers the rank by one. vᵀAy must not be zero to rounding. */
+    public RankStep reduceRank(Matrix a, double[] y, double[] v) {
+        return RankStep.take(open(), a, y, v);
+    }
+
+    /** A system with no equations yet. */
+    public EquationStream equationStream(int unknowns) {
+        return equationStream(unknowns, Tolerance.DEFAULT);
+    }
+
+    /** A system with no equations yet, whose coefficients are known only to a tolerance. */
+    public EquationStream equationStream(int unknowns, Tolerance tolerance) {
+        return new EquationStream(open(), unknowns, tolerance);
+    }
+
+    /** Solves many n×n systems. A member is singular at a pivot no larger than n·2⁻⁵² times its largest entry. */
+    public BatchSolution solveBatch(Batch a, Batch b) {
+        return solveBatch(a, b, Tolerance.DEFAULT);
+    }
+
+    /**
+     * Solves many n×n systems by partial pivoting, each with as many right sides as a member of B has columns. A member
+     * that fails gets a status, and changes no bit of another's answer.
+     */
+    public BatchSolution solveBatch(Batch a, Batch b, Tolerance tolerance) {
+        return new BatchSolution(
+                compute.backend, b, (x, statuses) -> workspace().solveBatch(a, b, tolerance, x, statuses));
+    }
+
+    /** Factors many n×n matrices, for repeated solves, determinants and inverses. */
+    public BatchLu luBatch(Batch a) {
+        return luBatch(a, Tolerance.DEFAULT);
+    }
+
+    /** The same, with members singular at a pivot at or under the tolerance. */
+    public BatchLu luBatch(Batch a, Tolerance tolerance) {
+        return new BatchLu(open(), a, tolerance);
+    }
+
+    /** The ranks of many matrices of any one shape. */
+    public BatchRank rankBatch(Batch a) {
+        return rankBatch(a, Tolerance.DEFAULT);
+    }
+
+    /** The ranks of many matrices, at a tolerance. */
+    public BatchRank rankBatch(Batch a, Tolerance tolerance) {
+        return new BatchRank(open(), a, tolerance);
+    }
+
+    /** The product AB, on the CPU backend's kernel and threads. */
+    public Matrix multiply(Matrix a, Matrix b) {
+        Checks.productShapes(a, b);
+        open().requireFinite("the left factor", a.dense);
+        compute.requireFinite("the right factor", b.dense);
+        return new Matrix(compute.requireInRange("the product", compute.multiply(a.dense, b.dense)));
+    }
+
+    /** A new handle on the in-place layer. */
+    public Workspace workspace() {
+        return new Workspace(open());
+    }
+
+    /**
+     * Frees threads and device memory; a supplied executor is left running. Results of a CPU backend stay fully usable.
+     * Those of a GPU backend keep their data, but throw {@link IllegalStateException} where they would need the device.
+     */
+    @Override
+    public void close() {
+        closed = true;
+        compute.close();
+    }
+
+    private Compute open() {
+        if (closed) {
+            throw new IllegalStateException("this Dyad has been closed");
+        }
+        return compute;
+    }
+
+    /** Chooses the backend and its resources. */
+    public static final class Builder {
+        private @Nullable String backend;
+        private int threads = Runtime.getRuntime().availableProcessors();
+        private @Nullable Executor executor;
+        private @Nullable ProgressListener listener;
+        private @Nullable String device;
+        private long deviceMemory = Long.MAX_VALUE;
+
+        private Builder() {}
+
+        /** Names the backend: scalar, vector, opencl or tornado. It runs or throws; no other stands in for it. */
+        public Builder backend(String name) {
+            backend = Objects.requireNonNull(name, "name");
+            return this;
+        }
+
+        /** The most threads on one job, the caller's included; by default all processors. Small jobs use one. */
+        public Builder threads(int threads) {
+            if (threads < 1) {
+                throw new IllegalArgumentException("the thread count is " + threads + ": it must be at least 1");
+            }
+            this.threads = threads;
+            return this;
+        }
+
+        /** Takes helper threads from here instead of a daemon pool. The caller does the share of any that is late. */
+        public Builder executor(Executor executor) {
+            this.executor = Objects.requireNonNull(executor, "executor");
+            return this;
+        }
+
+        /** Reports long work to a listener. */
+        public Builder progress(ProgressListener listener) {
+            this.listener = Objects.requireNonNull(listener, "listener");
+            return this;
+        }
+
+        /** Picks a GPU backend's device, by its index in {@link BackendInfo#devices} or by a part of its name. */
+        public Builder device(String device) {
+            this.device = Objects.requireNonNull(device, "device");
+            return this;
+        }
+
+        /** Caps the memory that a GPU backend holds on its device. Batches are cut into chunks that fit. */
+        public Builder deviceMemory(long bytes) {
+            if (bytes < 1) {
+                throw new IllegalArgumentException("the device memory cap is " + bytes + " bytes: it must be positive");
+            }
+            deviceMemory = bytes;
+            return this;
+        }
+
+        /**
+         * Starts the backend.
+         *
+         * @throws BackendUnavailableException if it cannot run, saying what is missing and how to get it
+         * @throws IllegalArgumentException if no backend has the name
+         */
+        public Dyad build() {
+            Settings settings = new Settings(threads, executor, listener, device, deviceMemory, backend != null);
+            return new Dyad(backend != null ? Backends.open(backend, settings) : Backends.openBest(settings));
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package io.dyad;
+
+import io.dyad.internal.rank.RankRequest;
+import io.dyad.spi.PivotRule;
+
+/**
+ * The size at or under which a quantity counts as zero. For a rank it bounds singular values, and a relative tolerance
+ * is a share of ‖A‖₂. For the solves of a batch it bounds pivots, as a share of the member's largest entry.
+ */
+public final class Tolerance {
+    /** The relative tolerance max(m, n)·2⁻⁵², which is that of NumPy and MATLAB. */
+    public static final Tolerance DEFAULT = new Tolerance(Double.NaN, 0);
+
+    private final double relative;
+    private final double absolute;
+
+    private Tolerance(double relative, double absolute) {
+        this.relative = relative;
+        this.absolute = absolute;
+    }
+
+    /** A share of the matrix's size, such as the relative error of its data. */
+    public static Tolerance relative(double share) {
+        return new Tolerance(checked("relative", share), 0);
+    }
+
+    /** A magnitude in the units of the matrix. */
+    public static Tolerance absolute(double magnitude) {
+        return new Tolerance(0, checked("absolute", magnitude));
+    }
+
+    private static double checked(String kind, double value) {
+        if (!(value >= 0 && value <= Double.MAX_VALUE)) {
+            throw new IllegalArgumentException(
+                    "the " + kind + " tolerance is " + value + ": it must be finite and not negative");
+        }
+        return value;
+    }
+
+    boolean isDefault() {
+        return Double.isNaN(relative);
+    }
+
+    double relativePart(int rows, int columns) {
+        return isDefault() ? RankRequest.defaultRelative(rows, columns) : relative;
+    }
+
+    double absolutePart() {
+        return absolute;
+    }
+
+    PivotRule pivotRule(int n) {
+        return new PivotRule(relativePart(n, n), absolute);
+    }
+
+    @Override
+    public String toString() {
+        return isDefault() ? "default" : absolute > 0 ? "absolute " + absolute : "relative " + relative;
+    }
+}

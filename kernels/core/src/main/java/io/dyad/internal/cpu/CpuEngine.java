@@ -1,0 +1,201 @@
+package io.dyad.internal.cpu;
+
+import io.dyad.Batch;
+import io.dyad.Status;
+import io.dyad.internal.run.Host;
+import io.dyad.internal.run.Progress;
+import io.dyad.internal.run.Scratch;
+import io.dyad.spi.BatchFactors;
+import io.dyad.spi.Blocking;
+import io.dyad.spi.Engine;
+import io.dyad.spi.PivotRule;
+import io.dyad.spi.Reduction;
+
+/** The jobs on the CPU: picks the algorithm and the number of threads. On one thread nothing here allocates. */
+public final class CpuEngine implements Engine {
+    /** The work of one task of a batch, in floating-point operations at the speed of the tile. */
+    private static final double BATCH_TASK = 4e6;
+
+    private final Host host;
+    private final Blocking blocking;
+
+    public CpuEngine(Host host) {
+        this.host = host;
+        blocking = host.primitives(0).blocking();
+    }
+
+    public Host host() {
+        return host;
+    }
+
+    @Override
+    public void factor(int rows, int columns, double[] a, int offset, int stride, int[] pivots, boolean keep) {
+        if (BlockedLu.isTiny(rows, columns)) {
+            Panel.factorUnblocked(host.primitives(0), rows, 0, columns, a, offset, stride, pivots);
+            return;
+        }
+        Progress progress = host.progress("factor", BlockedLu.flops(rows, columns));
+        factor(rows, columns, a, offset, stride, pivots, progress);
+        progress.finish();
+    }
+
+    void factor(int m, int n, double[] a, int at, int stride, int[] pivots, Progress progress) {
+        int width = BlockedLu.panelWidth(blocking, m, n);
+        int threads = host.threadsFor(BlockedLu.flops(m, n), (n - 1) / width);
+        if (threads > 1) {
+            LookAhead.factor(host, threads, width, m, n, a, at, stride, pivots, progress);
+        } else {
+            Scratch scratch = host.borrow();
+            BlockedLu.factor(scratch, m, n, a, at, stride, pivots, progress);
+            host.handBack(scratch);
+        }
+    }
+
+    @Override
+    public void solve(
+            int n,
+            double[] lu,
+            int offset,
+            int stride,
+            int[] pivots,
+            boolean keep,
+            boolean transposed,
+            int sides,
+            double[] b,
+            int bOffset,
+            int bStride) {
+        // Chunks do not depend on the thread count, because a narrow last one is solved in another way.
+        int chunk = blocking.packedColumns();
+        double flops = 2.0 * n * n * sides;
+        if (host.threadsFor(flops, (sides + chunk - 1) / chunk) > 1) {
+            host.forRanges(
+                    sides,
+                    chunk,
+                    flops,
+                    (scratch, from, to) -> BlockedLu.solve(
+                            scratch, n, lu, offset, stride, pivots, transposed, to - from, b, bOffset + from, bStride));
+            return;
+        }
+        Scratch scratch = host.borrow();
+        for (int from = 0; from < sides; from += chunk) {
+            int width = Math.min(chunk, sides - from);
+            BlockedLu.solve(
+                    scratch.expect(2.0 * n * n * width),
+                    n,
+                    lu,
+                    offset,
+                    stride,
+                    pivots,
+                    transposed,
+                    width,
+                    b,
+                    bOffset + from,
+                    bStride);
+        }
+        host.handBack(scratch);
+    }
+
+    /** Writes A⁻ᵀ into zeros, in two thirds of the time that solving with the identity takes. */
+    public void invertTransposed(
+            int n, double[] lu, int at, int stride, int[] pivots, double[] x, int xAt, int xStride) {
+        Progress progress = host.progress("inverse", n);
+        host.forRanges(n, blocking.packedColumns(), 4.0 * n * n * n / 3, (scratch, from, to) -> {
+            BlockedLu.invertTransposed(scratch, n, lu, at, stride, pivots, from, to, x, xAt, xStride);
+            progress.add(to - from);
+        });
+        progress.finish();
+    }
+
+    @Override
+    public void reduce(Reduction job) {
+        int count = job.steps().length;
+        Progress progress =
+                count == 1 ? host.progress("reduce", BlockedLu.flops(job.rows(), job.columns())) : Progress.SILENT;
+        Scratch scratch = host.borrow();
+        for (int member = 0; member < count; member++) {
+            job.steps()[member] = new DelayedElimination(host, scratch, job, member).run(progress);
+        }
+        host.handBack(scratch);
+        progress.finish();
+    }
+
+    @Override
+    public void solveBatch(Batch a, Batch b, PivotRule rule, double[] x, Status[] statuses) {
+        int n = a.rows();
+        double each = factorCost(n) + solveCost(b);
+        if (host.threadsFor(each * a.count(), Integer.MAX_VALUE) > 1) {
+            share(
+                    a.count(),
+                    n,
+                    each,
+                    (worker, scratch, from, to) -> worker.solve(scratch, a, b, rule, x, statuses, from, to));
+            return;
+        }
+        Progress progress = host.progress("batch", a.count());
+        Scratch scratch = host.borrow();
+        int chunk = batchChunk(n, each);
+        for (int from = 0; from < a.count(); from += chunk) {
+            Progress.checkInterrupt();
+            int to = Math.min(a.count(), from + chunk);
+            workerFor(n).solve(scratch.expect(each * (to - from)), a, b, rule, x, statuses, from, to);
+            progress.add(to - from);
+        }
+        host.handBack(scratch);
+        progress.finish();
+    }
+
+    @Override
+    public void factorBatch(Batch a, PivotRule rule, BatchFactors factors) {
+        share(
+                a.count(),
+                a.rows(),
+                factorCost(a.rows()),
+                (worker, scratch, from, to) -> worker.factor(scratch, a, rule, factors, from, to));
+    }
+
+    @Override
+    public void solveBatch(BatchFactors factors, Batch b, double[] x, Status[] statuses) {
+        share(
+                b.count(),
+                b.rows(),
+                solveCost(b),
+                (worker, scratch, from, to) -> worker.solve(scratch, factors, b, x, statuses, from, to));
+    }
+
+    private void share(int count, int n, double each, BatchTask task) {
+        Progress progress = host.progress("batch", count);
+        boolean fewAndLarge = n > blocking.laneLimit() && host.threadsFor(each, Integer.MAX_VALUE) > count;
+        BatchWorker worker = fewAndLarge ? new MemberWorker(this) : workerFor(n);
+        host.forRanges(count, fewAndLarge ? count : batchChunk(n, each), each * count, (scratch, from, to) -> {
+            task.run(worker, scratch, from, to);
+            progress.add(to - from);
+        });
+        progress.finish();
+    }
+
+    private BatchWorker workerFor(int n) {
+        return n <= blocking.laneLimit() ? LaneWorker.INSTANCE : MemberWorker.SERIAL;
+    }
+
+    private int batchChunk(int n, double each) {
+        return Product.roundUp((int) Math.ceil(BATCH_TASK / each), n <= blocking.laneLimit() ? blocking.lanes() : 1);
+    }
+
+    /** Small systems run far below the tile's speed, which the constant terms of both costs stand for. */
+    private static double factorCost(int n) {
+        return (n + 100.0) * n * n;
+    }
+
+    private static double solveCost(Batch b) {
+        return (4.0 * b.columns() + 20) * b.rows() * b.rows();
+    }
+
+    private interface BatchTask {
+        void run(BatchWorker worker, Scratch scratch, int from, int to);
+    }
+
+    @Override
+    public void close() {
+        host.close();
+    }
+}

@@ -1,0 +1,167 @@
+package io.dyad.internal.cpu;
+
+import io.dyad.internal.run.Crew;
+import io.dyad.internal.run.Host;
+import io.dyad.internal.run.Progress;
+import io.dyad.internal.run.Scratch;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@link BlockedLu} on several threads. The matrix is cut into blocks of columns, one panel wide. A block takes each
+ * earlier panel's update in turn and is then factored itself. The next panel goes first, so that it is ready by the time
+ * the other threads have finished with the current one; there is no barrier.
+ */
+final class LookAhead {
+    /** A task lasts milliseconds and its successor is then ready, so waiting threads spin before they sleep. */
+    private static final int SPINS = 1 << 14;
+
+    private final int m;
+    private final int n;
+    private final double[] a;
+    private final int at;
+    private final int stride;
+    private final int[] pivots;
+    private final Progress progress;
+    private final int width;
+    private final int panels;
+
+    /** For each block, how many panels it has been through, its own included. */
+    private final int[] stage;
+
+    private final boolean[] claimed;
+    private int factored;
+    private int unfinished;
+    private volatile int changes;
+
+    private LookAhead(int m, int n, double[] a, int at, int stride, int[] pivots, int width, Progress progress) {
+        this.m = m;
+        this.n = n;
+        this.a = a;
+        this.at = at;
+        this.stride = stride;
+        this.pivots = pivots;
+        this.width = width;
+        this.progress = progress;
+        panels = (Math.min(m, n) + width - 1) / width;
+        unfinished = (n + width - 1) / width;
+        stage = new int[unfinished];
+        claimed = new boolean[unfinished];
+    }
+
+    static void factor(
+            Host host,
+            int threads,
+            int width,
+            int m,
+            int n,
+            double[] a,
+            int at,
+            int stride,
+            int[] pivots,
+            Progress progress) {
+        host.together(threads, new LookAhead(m, n, a, at, stride, pivots, width, progress)::work);
+        // A panel is read until the last update, so only now can later swaps move its rows.
+        int steps = Math.min(m, n);
+        host.forRanges(
+                steps,
+                width,
+                16.0 * steps * steps,
+                (scratch, from, to) ->
+                        Swaps.apply(scratch.primitives(), pivots, to, steps, to - from, a, at + from, stride));
+    }
+
+    private void work(Crew crew, Scratch scratch) {
+        while (crew.goesOn()) {
+            int seen = changes;
+            Task task = claim(scratch.blocking.packedColumns() / width);
+            if (task != null) {
+                run(scratch, task);
+                release(task);
+            } else if (!await(seen)) {
+                return;
+            }
+        }
+    }
+
+    /** Takes the next panel's block if it can move, or else the ready blocks that are furthest behind. */
+    private synchronized @Nullable Task claim(int mostBlocks) {
+        int first = -1;
+        for (int block = Math.min(factored, stage.length); block < stage.length; block++) {
+            if (isReady(block) && (first < 0 || (first > factored && stage[block] < stage[first]))) {
+                first = block;
+            }
+        }
+        if (first < 0) {
+            return null;
+        }
+        int end = first + 1;
+        // Neighbours share one pass over the panel, while enough blocks remain to keep every thread busy.
+        int blocks = first == factored ? 1 : Math.min(mostBlocks, (stage.length - first) / 4);
+        while (end < first + blocks && isReady(end) && stage[end] == stage[first]) {
+            end++;
+        }
+        Arrays.fill(claimed, first, end, true);
+        return new Task(stage[first], first, end);
+    }
+
+    private boolean isReady(int block) {
+        return !claimed[block] && (stage[block] < factored || (stage[block] == block && block < panels));
+    }
+
+    private void run(Scratch scratch, Task task) {
+        int left = task.panel * width;
+        int right = Math.min(Math.min(m, n), left + width);
+        int from = Math.max(right, task.first * width);
+        int to = (int) Math.min(n, (long) task.end * width);
+        double work = (right - left) * (2.0 * m - left - right) * (to - from);
+        scratch.expect(work);
+        if (task.first == task.panel) {
+            Panel.factor(scratch, m, left, right, a, at, stride, pivots);
+        }
+        BlockedLu.update(scratch, m, left, right, from, to, a, at, stride, pivots);
+        progress.add(work);
+    }
+
+    @SuppressWarnings("NonAtomicVolatileUpdate") // Written only under the lock.
+    private synchronized void release(Task task) {
+        for (int block = task.first; block < task.end; block++) {
+            claimed[block] = false;
+            stage[block]++;
+            if (stage[block] == Math.min(block + 1, panels)) {
+                unfinished--;
+            }
+        }
+        if (task.first == task.panel) {
+            factored++;
+        }
+        changes++;
+        notifyAll();
+    }
+
+    /** Waits a short while for a running task to end; false once all the work is done. */
+    @SuppressWarnings("WaitNotInLoop") // The caller's loop looks again, and sees failures too.
+    private boolean await(int seen) {
+        synchronized (this) {
+            if (unfinished == 0) {
+                return false;
+            }
+        }
+        for (int spin = 0; spin < SPINS && changes == seen; spin++) {
+            Thread.onSpinWait();
+        }
+        synchronized (this) {
+            try {
+                if (changes == seen) {
+                    wait(20);
+                }
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        }
+        return true;
+    }
+
+    /** The blocks {@code first} up to {@code end} go through one panel; a block's own panel factors it. */
+    private record Task(int panel, int first, int end) {}
+}

@@ -1,0 +1,21 @@
+package io.dyad.internal.cpu;
+
+/** The triangles of packed row-major LU factors, as they are or transposed. */
+public enum Triangle {
+    LOWER(true, true, false),
+    UPPER(false, false, false),
+    UPPER_TRANSPOSED(true, false, true),
+    LOWER_TRANSPOSED(false, true, true);
+
+    /** Whether substitution runs from the first row down. */
+    public final boolean forward;
+
+    final boolean unit;
+    final boolean transposed;
+
+    Triangle(boolean forward, boolean unit, boolean transposed) {
+        this.forward = forward;
+        this.unit = unit;
+        this.transposed = transposed;
+    }
+}

@@ -1,0 +1,163 @@
+package io.dyad.internal.dense;
+
+import io.dyad.internal.cpu.CpuEngine;
+import io.dyad.internal.cpu.Product;
+import io.dyad.internal.cpu.Substitution;
+import io.dyad.internal.cpu.Triangle;
+import io.dyad.internal.run.Host;
+import io.dyad.spi.Engine;
+import io.dyad.spi.Primitives;
+import io.dyad.spi.Settings;
+
+/** An engine and the host beside it, with the matrix operations that the algorithms above them share. */
+public final class Compute implements AutoCloseable {
+    /** Rows that the matrix-vector products read side by side. */
+    static final int BAND = 8;
+
+    public final String backend;
+    public final Engine engine;
+    public final Host host;
+
+    public Compute(String backend, Engine engine, Settings settings) {
+        this.backend = backend;
+        this.engine = engine;
+        host = engine instanceof CpuEngine cpu ? cpu.host() : Host.plain(settings);
+    }
+
+    /** The primitives for a pass over a matrix, which is bound by memory rather than arithmetic. */
+    public Primitives primitivesFor(Dense a) {
+        return host.primitives(8.0 * a.rows * a.columns);
+    }
+
+    public Dense copy(Dense a) {
+        Dense copy = Dense.zeros(a.rows, a.columns);
+        copy(a, copy);
+        return copy;
+    }
+
+    public void copy(Dense from, Dense to) {
+        from.copyTo(primitivesFor(from), to);
+    }
+
+    /** The position in row-major order of the first entry that is NaN or infinite, or −1. */
+    public long firstNonFinite(Dense a) {
+        if (Double.isFinite(Norms.largest(primitivesFor(a), a))) {
+            return -1;
+        }
+        long position = 0;
+        while (Double.isFinite(a.get((int) (position / a.columns), (int) (position % a.columns)))) {
+            position++;
+        }
+        return position;
+    }
+
+    public void requireFinite(String name, Dense a) {
+        long position = firstNonFinite(a);
+        if (position >= 0) {
+            int row = (int) (position / a.columns);
+            int column = (int) (position % a.columns);
+            throw new IllegalArgumentException(name + " has " + a.get(row, column) + " at row " + row + ", column "
+                    + column + " (counted from 0): entries must be finite");
+        }
+    }
+
+    /** Returns a result that was made from finite input, unless it has left the range of a double. */
+    public Dense requireInRange(String what, Dense result) {
+        if (firstNonFinite(result) >= 0) {
+            throw new ArithmeticException(what + " overflows the range of a double; rescale the input");
+        }
+        return result;
+    }
+
+    /** C −= A·B, for a row-major C. */
+    public void subtractProduct(Dense a, Dense b, Dense c) {
+        if (c.isEmpty() || a.columns == 0) {
+            return;
+        }
+        if (c.columns == 1 && c.rowStep == 1 && b.rowStep == 1) {
+            subtractProduct(a, b.data, b.offset, c.data, c.offset);
+            return;
+        }
+        double flops = 2.0 * c.rows * c.columns * a.columns;
+        int tasks = host.threadsFor(flops, c.rows);
+        // Tasks stay short enough for an interrupt to be seen soon.
+        int chunk = Math.min((c.rows + tasks - 1) / tasks, (int) Math.max(192, 4e9 / (flops / c.rows)));
+        host.forRanges(
+                c.rows,
+                chunk,
+                flops,
+                (scratch, from, to) -> Product.subtract(
+                        scratch,
+                        to - from,
+                        c.columns,
+                        a.columns,
+                        a.data,
+                        a.index(from, 0),
+                        a.rowStep,
+                        a.columnStep,
+                        b.data,
+                        b.offset,
+                        b.rowStep,
+                        b.columnStep,
+                        c.data,
+                        c.index(from, 0),
+                        c.rowStep));
+    }
+
+    /** y −= A·x. */
+    public void subtractProduct(Dense a, double[] x, int xAt, double[] y, int yAt) {
+        Primitives primitives = primitivesFor(a);
+        if (a.isRowMajor()) {
+            primitives.subtractDots(a.columns, a.rows, a.data, a.offset, a.rowStep, x, xAt, y, yAt);
+            return;
+        }
+        for (int j = 0; j < a.columns; j += BAND) {
+            primitives.subtractCombination(
+                    a.rows, Math.min(BAND, a.columns - j), x, xAt + j, 1, a.data, a.index(0, j), a.columnStep, y, yAt);
+        }
+    }
+
+    public Dense multiply(Dense a, Dense b) {
+        Dense product = Dense.zeros(a.rows, b.columns);
+        subtractProduct(a, b, product);
+        return product.negate();
+    }
+
+    /** Overwrites X with T⁻¹X, where T is a triangle of the leading block of packed factors. */
+    public void solve(Triangle triangle, Dense lu, Dense x) {
+        if (x.isEmpty()) {
+            return;
+        }
+        if (!x.isRowMajor()) {
+            Dense turned = copy(x);
+            solve(triangle, lu, turned);
+            copy(turned, x);
+            return;
+        }
+        int chunk = host.primitives(0).blocking().packedColumns();
+        host.forRanges(
+                x.columns,
+                chunk,
+                (double) x.rows * x.rows * x.columns,
+                (scratch, from, to) -> Substitution.solve(
+                        scratch,
+                        triangle,
+                        x.rows,
+                        lu.data,
+                        lu.offset,
+                        lu.rowStep,
+                        to - from,
+                        x.data,
+                        x.offset + from,
+                        x.rowStep));
+    }
+
+    @Override
+    public void close() {
+        try {
+            engine.close();
+        } finally {
+            host.close();
+        }
+    }
+}

@@ -1,0 +1,145 @@
+package io.dyad.internal.dense;
+
+import io.dyad.internal.run.Scratch;
+import io.dyad.spi.Primitives;
+
+/** A mutable view of a matrix in an array. At least one of its steps is one. */
+public final class Dense {
+    /** The most entries of a matrix; the rest of an array's index range is left for padding. */
+    public static final int MAX_ENTRIES = 2_000_000_000;
+
+    public static final double EPSILON = 0x1p-52;
+
+    /** The most doubles that padding may add. */
+    private static final int PADDING_BUDGET = 1 << 19;
+
+    public final double[] data;
+    public final int offset;
+    public final int rows;
+    public final int columns;
+    public final int rowStep;
+    public final int columnStep;
+
+    public Dense(double[] data, int offset, int rows, int columns, int rowStep, int columnStep) {
+        this.data = data;
+        this.offset = offset;
+        this.rows = rows;
+        this.columns = columns;
+        this.rowStep = rowStep;
+        this.columnStep = columnStep;
+    }
+
+    public static Dense wrap(int rows, int columns, double[] data) {
+        return new Dense(data, 0, rows, columns, columns, 1);
+    }
+
+    /** Row-major zeros. Long rows start on a cache line, an odd number of lines apart, to spread the cache sets. */
+    public static Dense zeros(int rows, int columns) {
+        int entries = entries(rows, columns);
+        long stride = ((columns + 7L) & ~7) | 8;
+        if (columns < 128 || rows * (stride - columns) > PADDING_BUDGET) {
+            return wrap(rows, columns, new double[entries]);
+        }
+        return new Dense(
+                new double[(int) (Scratch.ALIGNED + rows * stride)], Scratch.ALIGNED, rows, columns, (int) stride, 1);
+    }
+
+    public static Dense identity(int n) {
+        Dense identity = zeros(n, n);
+        for (int i = 0; i < n; i++) {
+            identity.set(i, i, 1);
+        }
+        return identity;
+    }
+
+    public static Dense of(int rows, int columns, Entries entries) {
+        Dense result = zeros(rows, columns);
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < columns; j++) {
+                result.set(i, j, entries.at(i, j));
+            }
+        }
+        return result;
+    }
+
+    /** The number of entries, if the size is allowed. */
+    public static int entries(int rows, int columns) {
+        if (rows < 0 || columns < 0) {
+            throw new IllegalArgumentException(
+                    "a matrix cannot be " + rows + "x" + columns + ": sizes must not be negative");
+        }
+        if ((long) rows * columns > MAX_ENTRIES || Math.max(rows, columns) > MAX_ENTRIES) {
+            throw new IllegalArgumentException(
+                    "a " + rows + "x" + columns + " matrix is past the limit of " + MAX_ENTRIES + " entries");
+        }
+        return rows * columns;
+    }
+
+    public int index(int row, int column) {
+        return offset + row * rowStep + column * columnStep;
+    }
+
+    public double get(int row, int column) {
+        return data[index(row, column)];
+    }
+
+    public void set(int row, int column, double value) {
+        data[index(row, column)] = value;
+    }
+
+    public boolean isEmpty() {
+        return rows == 0 || columns == 0;
+    }
+
+    public boolean isRowMajor() {
+        return columnStep == 1;
+    }
+
+    public Dense transposed() {
+        return new Dense(data, offset, columns, rows, columnStep, rowStep);
+    }
+
+    /** This or its transpose, whichever has contiguous rows. */
+    public Dense byLines() {
+        return isRowMajor() ? this : transposed();
+    }
+
+    public Dense block(int row, int column, int height, int width) {
+        return new Dense(data, height == 0 || width == 0 ? 0 : index(row, column), height, width, rowStep, columnStep);
+    }
+
+    public void copyTo(Primitives primitives, Dense to) {
+        if (isEmpty()) {
+            return;
+        }
+        if (!to.isRowMajor()) {
+            transposed().copyTo(primitives, to.transposed());
+        } else if (columns == 1 && rowStep == 1 && to.rowStep == 1) {
+            System.arraycopy(data, offset, to.data, to.offset, rows);
+        } else if (isRowMajor()) {
+            primitives.copy(rows, columns, data, offset, rowStep, to.data, to.offset, to.rowStep);
+        } else {
+            primitives.transpose(columns, rows, data, offset, columnStep, to.data, to.offset, to.rowStep);
+        }
+    }
+
+    /** Negates a row-major matrix in place. It subtracts from zero, which leaves no −0. */
+    public Dense negate() {
+        for (int i = 0; i < rows; i++) {
+            for (int at = index(i, 0), end = at + columns; at < end; at++) {
+                data[at] = 0 - data[at];
+            }
+        }
+        return this;
+    }
+
+    public String shape() {
+        return rows + "x" + columns;
+    }
+
+    /** A matrix given entry by entry. */
+    @FunctionalInterface
+    public interface Entries {
+        double at(int row, int column);
+    }
+}

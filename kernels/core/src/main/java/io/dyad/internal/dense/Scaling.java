@@ -1,0 +1,132 @@
+package io.dyad.internal.dense;
+
+import java.util.Arrays;
+
+/** Powers of two for the rows and the columns of a matrix. They change no digit, and are kept as exponents. */
+public final class Scaling {
+    /** Lines are balanced when their largest entries are within this many binary orders of one another. */
+    private static final int BALANCED = 4;
+
+    /** Magnitudes within this many binary orders of one can be squared and inverted freely. */
+    private static final int SAFE = 200;
+
+    private static final int NO_ENTRY = Integer.MIN_VALUE;
+    private static final int[] ZEROS = {};
+
+    public static final Scaling NONE = new Scaling(0, ZEROS, ZEROS);
+
+    private final int common;
+    private final int[] rows;
+    private final int[] columns;
+
+    private Scaling(int common, int[] rows, int[] columns) {
+        this.common = common;
+        this.rows = rows;
+        this.columns = columns;
+    }
+
+    /** One even power for the whole matrix, and none unless its largest magnitude is extreme. */
+    public static Scaling intoRange(double largest) {
+        int exponent = largest == 0 ? 0 : exponent(largest);
+        return Math.abs(exponent) <= SAFE ? NONE : new Scaling(-exponent & ~1, ZEROS, ZEROS);
+    }
+
+    /** Brings the largest entry of each row, and then of each column, near one, where they are unbalanced. */
+    public static Scaling rowsFirst(Dense a) {
+        int[] rows = balance(columnExponents(a.transposed(), NONE));
+        return new Scaling(0, rows, balance(columnExponents(a, new Scaling(0, rows, ZEROS))));
+    }
+
+    public static Scaling columnsFirst(Dense a) {
+        Scaling turned = rowsFirst(a.transposed());
+        return new Scaling(0, turned.columns, turned.rows);
+    }
+
+    /** The scaling of right sides: these rows, and for each column a power that leaves room for the solve. */
+    public Scaling forSides(Dense b) {
+        int[] sides = columnExponents(b, this);
+        for (int j = 0; j < sides.length; j++) {
+            // Scaling down no further than needed keeps a column's small entries.
+            sides[j] = sides[j] == NO_ENTRY ? 0 : sides[j] < -500 ? -sides[j] : Math.min(0, 960 - sides[j]);
+        }
+        return new Scaling(common, rows, Arrays.stream(sides).anyMatch(side -> side != 0) ? sides : ZEROS);
+    }
+
+    /** The scaling that turns the solution of the scaled system into that of the original. */
+    public Scaling ofUnknowns(Scaling sides) {
+        return new Scaling(
+                0, columns, Arrays.stream(sides.columns).map(side -> -side).toArray());
+    }
+
+    private static int[] columnExponents(Dense a, Scaling scaling) {
+        int[] largest = new int[a.columns];
+        Arrays.fill(largest, NO_ENTRY);
+        Dense lines = a.byLines();
+        boolean byRows = a.isRowMajor();
+        for (int line = 0; line < lines.rows; line++) {
+            for (int place = 0, at = lines.index(line, 0); place < lines.columns; place++, at++) {
+                if (a.data[at] != 0) {
+                    int j = byRows ? place : line;
+                    largest[j] = Math.max(largest[j], exponent(a.data[at]) + scaling.row(byRows ? line : place));
+                }
+            }
+        }
+        return largest;
+    }
+
+    private static int[] balance(int[] exponents) {
+        int least = Integer.MAX_VALUE;
+        int most = NO_ENTRY;
+        for (int i = 0; i < exponents.length; i++) {
+            if (exponents[i] != NO_ENTRY) {
+                least = Math.min(least, exponents[i]);
+                most = Math.max(most, exponents[i]);
+            }
+            exponents[i] = exponents[i] == NO_ENTRY ? 0 : -exponents[i];
+        }
+        return most == NO_ENTRY || (most - least < BALANCED && Math.abs(most) <= SAFE) ? ZEROS : exponents;
+    }
+
+    /** The floor of log₂|x|, for subnormal numbers too. */
+    public static int exponent(double x) {
+        return Math.abs(x) >= Double.MIN_NORMAL ? Math.getExponent(x) : Math.getExponent(x * 0x1p64) - 64;
+    }
+
+    public int row(int i) {
+        return rows.length == 0 ? common : common + rows[i];
+    }
+
+    public int column(int j) {
+        return columns.length == 0 ? 0 : columns[j];
+    }
+
+    /** The exponent that every entry shares. */
+    public int common() {
+        return common;
+    }
+
+    public boolean isIdentity() {
+        return common == 0 && rows.length == 0 && columns.length == 0;
+    }
+
+    public boolean sameAs(Scaling other) {
+        return common == other.common && Arrays.equals(rows, other.rows) && Arrays.equals(columns, other.columns);
+    }
+
+    public double scaled(Dense a, int i, int j) {
+        return Math.scalb(a.get(i, j), row(i) + column(j));
+    }
+
+    /** A scaled copy, or A itself if there is nothing to scale. */
+    public Dense applyTo(Dense a) {
+        return isIdentity() ? a : Dense.of(a.rows, a.columns, (i, j) -> scaled(a, i, j));
+    }
+
+    public void applyInPlace(Dense a) {
+        for (int i = 0; i < a.rows && !isIdentity(); i++) {
+            for (int j = 0; j < a.columns; j++) {
+                a.set(i, j, scaled(a, i, j));
+            }
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package io.dyad.internal.lu;
+
+import io.dyad.internal.cpu.Substitution;
+import io.dyad.internal.cpu.Triangle;
+import io.dyad.internal.dense.Dense;
+import io.dyad.internal.dense.Magnitudes;
+import io.dyad.internal.dense.Norms;
+import io.dyad.internal.dense.Scaling;
+import io.dyad.spi.Primitives;
+import java.util.Arrays;
+
+/** The Hager–Higham estimate of the reciprocal condition number in the 1-norm, from a few solves. */
+public final class Condition {
+    private static final int MAX_STEPS = 5;
+
+    private final Primitives primitives;
+    private final Dense lu;
+    private final int n;
+
+    /** The size of the probes: halfway to A's, so that neither they nor their solutions leave the range. */
+    private final double unit;
+
+    private Condition(LuFactors factors) {
+        lu = factors.lu;
+        n = lu.rows;
+        primitives = factors.compute.primitivesFor(lu);
+        unit = Math.scalb(1.0, Scaling.exponent(factors.magnitudes.largest()) / 2);
+    }
+
+    public static double reciprocal(LuFactors factors) {
+        if (factors.lu.rows == 0) {
+            return 1;
+        }
+        if (factors.firstZeroPivot() >= 0) {
+            return 0;
+        }
+        Condition condition = new Condition(factors);
+        Magnitudes size = factors.magnitudes;
+        double product = condition.inverseNorm() * (size.largest() / condition.unit) * size.relativeNorm();
+        return product > 0 ? Math.min(1, 1 / product) : 0;
+    }
+
+    /** Climbs from column to column of (LU)⁻¹, whose norm the permutations do not change. */
+    private double inverseNorm() {
+        double[] x = new double[n];
+        Arrays.fill(x, unit / n);
+        double estimate = solveAndSum(x);
+        int column = -1;
+        for (int step = 0; step < MAX_STEPS && n > 1; step++) {
+            for (int i = 0; i < n; i++) {
+                x[i] = Math.copySign(unit, x[i]);
+            }
+            substitute(Triangle.UPPER_TRANSPOSED, x);
+            substitute(Triangle.LOWER_TRANSPOSED, x);
+            int steepest = primitives.indexOfLargest(n, x, 0);
+            if (column >= 0 && Math.abs(x[steepest]) <= Math.abs(x[column])) {
+                break;
+            }
+            column = steepest;
+            Arrays.fill(x, 0);
+            x[column] = unit;
+            double previous = estimate;
+            estimate = Math.max(estimate, solveAndSum(x));
+            if (step > 0 && !(estimate > previous)) {
+                break;
+            }
+        }
+        // A probe of alternating signs catches the matrices on which the climb stalls.
+        for (int i = 0; i < n; i++) {
+            x[i] = (i % 2 == 0 ? unit : -unit) * (1 + i / Math.max(1.0, n - 1));
+        }
+        return Math.max(estimate, solveAndSum(x) / (1.5 * n));
+    }
+
+    private double solveAndSum(double[] x) {
+        substitute(Triangle.LOWER, x);
+        substitute(Triangle.UPPER, x);
+        return Norms.columnSum(Dense.wrap(n, 1, x), 1);
+    }
+
+    private void substitute(Triangle triangle, double[] x) {
+        Substitution.solveVector(primitives, triangle, n, 0, n, lu.data, lu.offset, lu.rowStep, x, 0);
+    }
+}

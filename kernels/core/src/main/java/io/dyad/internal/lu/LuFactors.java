@@ -1,0 +1,185 @@
+package io.dyad.internal.lu;
+
+import io.dyad.Pivoting;
+import io.dyad.ZeroPivotException;
+import io.dyad.internal.cpu.CpuEngine;
+import io.dyad.internal.cpu.Swaps;
+import io.dyad.internal.dense.Compute;
+import io.dyad.internal.dense.Dense;
+import io.dyad.internal.dense.Magnitudes;
+import io.dyad.internal.dense.ScaledProduct;
+import io.dyad.spi.Primitives;
+import io.dyad.spi.Reduction;
+
+/** PAQ = LU in packed form, and what follows from it directly. */
+public final class LuFactors {
+    /** A pivot this much smaller than the terms that it came from may be nothing but their rounding. */
+    private static final double CANCELLED = 0x1p-26;
+
+    public final Compute compute;
+    public final Dense lu;
+    final Magnitudes magnitudes;
+    private final int[] rowSwaps;
+
+    /** Empty when no column moves. */
+    private final int[] columnSwaps;
+
+    private LuFactors(Compute compute, Dense lu, Magnitudes magnitudes, int[] rowSwaps, int[] columnSwaps) {
+        this.compute = compute;
+        this.lu = lu;
+        this.magnitudes = magnitudes;
+        this.rowSwaps = rowSwaps;
+        this.columnSwaps = columnSwaps;
+    }
+
+    /** Factors a copy of A. The caller looks at {@link #overflowed}. */
+    public static LuFactors of(Compute compute, Dense a, Pivoting pivoting) {
+        Dense lu = Dense.zeros(a.rows, a.columns);
+        Magnitudes magnitudes = Magnitudes.copy(compute, "the matrix", a, lu);
+        int steps = Math.min(a.rows, a.columns);
+        int[] rowSwaps = Swaps.identity(steps);
+        int[] columnSwaps = pivoting == Pivoting.PARTIAL ? new int[0] : rowSwaps.clone();
+        if (steps > 0 && pivoting == Pivoting.PARTIAL) {
+            compute.engine.factor(a.rows, a.columns, lu.data, lu.offset, lu.rowStep, rowSwaps, true);
+        } else if (steps > 0) {
+            int[] taken = new int[1];
+            compute.engine.reduce(new Reduction(
+                    a.rows,
+                    a.columns,
+                    lu.data,
+                    lu.offset,
+                    lu.rowStep,
+                    pivoting,
+                    new double[1],
+                    steps,
+                    rowSwaps,
+                    columnSwaps,
+                    taken));
+            if (pivoting == Pivoting.NONE && taken[0] < steps) {
+                throw new ZeroPivotException(taken[0]);
+            }
+        }
+        return new LuFactors(compute, lu, magnitudes, rowSwaps, columnSwaps);
+    }
+
+    public boolean overflowed() {
+        return columnSwaps.length > 0
+                ? compute.firstNonFinite(lu) >= 0
+                : overflowed(compute.host.primitives(0), lu.rows, lu.columns, lu.data, lu.offset, lu.rowStep);
+    }
+
+    /** Under partial pivoting an overflow spreads down its column, so it reaches the diagonal or U's last row. */
+    public static boolean overflowed(Primitives primitives, int rows, int columns, double[] lu, int at, int stride) {
+        int steps = Math.min(rows, columns);
+        boolean finite = steps == 0
+                || steps == columns
+                || Double.isFinite(primitives.largest(columns, lu, at + (steps - 1) * stride));
+        for (int k = 0; k < steps; k++) {
+            finite &= Math.abs(lu[at + k * stride + k]) <= Double.MAX_VALUE;
+        }
+        return !finite;
+    }
+
+    /** The first step whose pivot is zero, or −1. */
+    public static int firstZeroPivot(int steps, double[] lu, int at, int stride) {
+        for (int k = 0; k < steps; k++) {
+            if (lu[at + k * stride + k] == 0) {
+                return k;
+            }
+        }
+        return -1;
+    }
+
+    public int firstZeroPivot() {
+        return firstZeroPivot(rowSwaps.length, lu.data, lu.offset, lu.rowStep);
+    }
+
+    /** Whether some pivot lost most of its digits to cancellation. Scaling alone does not bring that about. */
+    public boolean hasCancelledPivot() {
+        for (int k = 0; k < rowSwaps.length; k++) {
+            double pivot = Math.abs(lu.get(k, k));
+            if (pivot <= CANCELLED * magnitudes.largest()) {
+                double terms = 0;
+                for (int t = 0; t < k; t++) {
+                    terms += Math.abs(lu.get(k, t) * lu.get(t, k));
+                }
+                if (pivot <= CANCELLED * terms) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    public int[] rowOrder() {
+        return Swaps.order(lu.rows, rowSwaps);
+    }
+
+    public int[] columnOrder() {
+        return Swaps.order(lu.columns, columnSwaps);
+    }
+
+    /** Entry (i, k) of the L in packed factors. */
+    public static double lower(Dense lu, int i, int k) {
+        return k < i ? lu.get(i, k) : k == i ? 1 : 0;
+    }
+
+    /** Entry (k, j) of the U in packed factors. */
+    public static double upper(Dense lu, int k, int j) {
+        return j >= k ? lu.get(k, j) : 0;
+    }
+
+    public ScaledProduct determinant() {
+        int sign = Swaps.sign(rowSwaps, 0, rowSwaps.length) * Swaps.sign(columnSwaps, 0, columnSwaps.length);
+        return ScaledProduct.of(sign, lu.rows, lu.data, lu.offset, lu.rowStep + 1);
+    }
+
+    /** The largest magnitude in U over the largest in A. */
+    public double growth() {
+        Primitives primitives = compute.primitivesFor(lu);
+        double largest = 0;
+        for (int k = 0; k < rowSwaps.length; k++) {
+            largest = Math.max(largest, primitives.largest(lu.columns - k, lu.data, lu.index(k, k)));
+        }
+        return magnitudes.largest() == 0 ? 1 : largest / magnitudes.largest();
+    }
+
+    /** Overwrites a row-major B with the solution, on the engine. No pivot is zero. */
+    public void solveInPlace(Dense b, boolean transposed) {
+        if (b.isEmpty()) {
+            return;
+        }
+        Primitives primitives = compute.host.primitives(0);
+        if (transposed) {
+            Swaps.apply(primitives, columnSwaps, 0, columnSwaps.length, b.columns, b.data, b.offset, b.rowStep);
+        }
+        compute.engine.solve(
+                lu.rows,
+                lu.data,
+                lu.offset,
+                lu.rowStep,
+                rowSwaps,
+                true,
+                transposed,
+                b.columns,
+                b.data,
+                b.offset,
+                b.rowStep);
+        if (!transposed) {
+            Swaps.undo(primitives, columnSwaps, columnSwaps.length, b.columns, b.data, b.offset, b.rowStep);
+        }
+    }
+
+    /** Solves XA = I, which keeps the residual I − XA small, as LAPACK does. No pivot is zero. */
+    public Dense inverse() {
+        int n = lu.rows;
+        if (n > 0 && columnSwaps.length == 0 && compute.engine instanceof CpuEngine cpu) {
+            Dense x = Dense.zeros(n, n);
+            cpu.invertTransposed(n, lu.data, lu.offset, lu.rowStep, rowSwaps, x.data, x.offset, x.rowStep);
+            return x.transposed();
+        }
+        Dense x = Dense.identity(n);
+        solveInPlace(x, true);
+        return x.transposed();
+    }
+}

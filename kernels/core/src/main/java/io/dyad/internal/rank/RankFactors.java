@@ -1,0 +1,129 @@
+package io.dyad.internal.rank;
+
+import io.dyad.internal.cpu.Triangle;
+import io.dyad.internal.dense.Compute;
+import io.dyad.internal.dense.Dense;
+import io.dyad.internal.dense.ScaledProduct;
+import io.dyad.internal.dense.Scaling;
+import io.dyad.internal.lu.LuFactors;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** A finished rank reduction, and what follows from it, in the units and the order of the original matrix. */
+public final class RankFactors {
+    public final Compute compute;
+    public final int rank;
+    public final Evidence evidence;
+    public final Scaling scaling;
+    final Dense lu;
+    final int[] rowOrder;
+    final int[] columnOrder;
+
+    RankFactors(Elimination state, Evidence evidence) {
+        this.evidence = evidence;
+        compute = state.compute;
+        rank = state.rank;
+        scaling = state.scaling;
+        lu = state.lu;
+        rowOrder = state.rowOrder;
+        columnOrder = state.columnOrder;
+    }
+
+    public int rows() {
+        return lu.rows;
+    }
+
+    public int columns() {
+        return lu.columns;
+    }
+
+    public int[] basisRows() {
+        return Arrays.copyOf(rowOrder, rank);
+    }
+
+    public int[] basisColumns() {
+        return Arrays.copyOf(columnOrder, rank);
+    }
+
+    /** Undoes the common scaling of a magnitude, such as the evidence. */
+    public double unscaled(double magnitude) {
+        return Math.scalb(magnitude, -scaling.common());
+    }
+
+    public double[] pivotMagnitudes() {
+        return IntStream.range(0, rank)
+                .mapToDouble(k -> unscaled(Math.abs(lu.get(k, k))))
+                .toArray();
+    }
+
+    /** The common scaling goes to the right factor, so the left one keeps its unit pivots. */
+    public Dense left() {
+        int[] place = placesOf(rowOrder);
+        return Dense.of(
+                lu.rows,
+                rank,
+                (i, k) -> Math.scalb(LuFactors.lower(lu, place[i], k), scaling.common() - scaling.row(i)));
+    }
+
+    public Dense right() {
+        int[] place = placesOf(columnOrder);
+        return Dense.of(
+                rank,
+                lu.columns,
+                (k, j) -> Math.scalb(LuFactors.upper(lu, k, place[j]), -scaling.common() - scaling.column(j)));
+    }
+
+    /** The basis columns of A, rebuilt from the factors. */
+    public Dense columnSpace() {
+        Dense right = right();
+        return compute.multiply(left(), Dense.of(rank, rank, (k, t) -> right.get(k, columnOrder[t])));
+    }
+
+    /** The basis rows of A, as columns. */
+    public Dense rowSpace() {
+        Dense left = left();
+        return compute.multiply(Dense.of(rank, rank, (t, k) -> left.get(rowOrder[t], k)), right())
+                .transposed();
+    }
+
+    public Coordinates columnCoordinates() {
+        return Coordinates.ofScaled(columnOrder, Elimination.columnCoordinates(compute, lu, rank), scaling::column);
+    }
+
+    public Coordinates rowCoordinates() {
+        return Coordinates.ofScaled(rowOrder, Elimination.rowCoordinates(compute, lu, rank), scaling::row);
+    }
+
+    public ScaledProduct minor() {
+        long power = 0;
+        for (int k = 0; k < rank; k++) {
+            power -= scaling.row(rowOrder[k]) + scaling.column(columnOrder[k]);
+        }
+        return ScaledProduct.of(1, rank, lu.data, lu.offset, lu.rowStep + 1).timesTwoTo(power);
+    }
+
+    public Dense minorInverse() {
+        Dense inverse = Elimination.blockInverse(compute, lu, rank);
+        return Dense.of(
+                rank,
+                rank,
+                (s, t) -> Math.scalb(inverse.get(s, t), scaling.column(columnOrder[s]) + scaling.row(rowOrder[t])));
+    }
+
+    /** Solves the basis rows of the scaled system, with every unknown outside the basis at zero. */
+    public Dense solveScaled(Dense b) {
+        Dense y = Dense.of(rank, b.columns, (k, j) -> b.get(rowOrder[k], j));
+        compute.solve(Triangle.LOWER, lu, y);
+        compute.solve(Triangle.UPPER, lu, y);
+        int[] place = placesOf(columnOrder);
+        return Dense.of(lu.columns, b.columns, (i, j) -> place[i] < rank ? y.get(place[i], j) : 0);
+    }
+
+    static int[] placesOf(int[] order) {
+        int[] places = new int[order.length];
+        for (int k = 0; k < order.length; k++) {
+            places[order[k]] = k;
+        }
+        return places;
+    }
+}

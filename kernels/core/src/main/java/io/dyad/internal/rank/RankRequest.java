@@ -1,0 +1,16 @@
+package io.dyad.internal.rank;
+
+import io.dyad.internal.dense.Dense;
+
+/**
+ * What a rank reduction is asked for. The tolerance is {@code absolute + relative·‖A‖₂}.
+ *
+ * @param check whether to look for, and repair, a deficiency that the pivots hide
+ * @param equilibrate whether to balance rows and columns first
+ */
+public record RankRequest(double relative, double absolute, int maxRank, boolean check, boolean equilibrate) {
+    /** The relative tolerance that NumPy and MATLAB use. */
+    public static double defaultRelative(int rows, int columns) {
+        return Math.max(rows, columns) * Dense.EPSILON;
+    }
+}

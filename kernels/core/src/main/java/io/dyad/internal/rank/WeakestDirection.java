@@ -1,0 +1,76 @@
+package io.dyad.internal.rank;
+
+import io.dyad.internal.cpu.Substitution;
+import io.dyad.internal.cpu.Triangle;
+import io.dyad.internal.dense.Compute;
+import io.dyad.internal.dense.Dense;
+import io.dyad.internal.dense.Norms;
+import io.dyad.internal.run.Progress;
+import io.dyad.spi.Primitives;
+
+/**
+ * The smallest singular value of a pivot block B, estimated from above by inverse iteration, and the place of the
+ * largest entry of B⁻¹ as its singular vectors show it.
+ *
+ * @param value zero when it is too small for a double
+ * @param row the row of B that comes nearest to depending on the others
+ * @param column the column likewise
+ */
+record WeakestDirection(double value, int row, int column) {
+    /** With rook pivoting a step at most doubles the vector, so it stays in range for this many. */
+    private static final int SAFE_STEPS = 128;
+
+    private static final int MAX_SOLVES = 12;
+    private static final double SETTLED = 0.8;
+
+    static WeakestDirection of(Compute compute, Dense lu, int rank) {
+        if (rank == 0) {
+            return new WeakestDirection(Double.POSITIVE_INFINITY, -1, -1);
+        }
+        Primitives primitives = compute.primitivesFor(lu.block(0, 0, rank, rank));
+        double[] x = Norms.startVector(primitives, rank);
+        double value = Double.POSITIVE_INFINITY;
+        int row = 0;
+        int column = 0;
+        for (int solve = 0; solve < MAX_SOLVES; solve++) {
+            Progress.checkInterrupt();
+            double previous = value;
+            value = solve(primitives, lu, x, solve % 2 == 1);
+            if (solve % 2 == 1) {
+                row = primitives.indexOfLargest(rank, x, 0);
+            } else {
+                column = primitives.indexOfLargest(rank, x, 0);
+            }
+            if (solve >= 2 && value >= SETTLED * previous) {
+                break;
+            }
+        }
+        return new WeakestDirection(value, row, column);
+    }
+
+    /** Replaces a unit vector by the direction of B⁻¹x or B⁻ᵀx, and returns one over that solution's length. */
+    static double solve(Primitives primitives, Dense lu, double[] x, boolean transposed) {
+        double logLength = substitute(primitives, transposed ? Triangle.UPPER_TRANSPOSED : Triangle.LOWER, lu, x);
+        logLength += substitute(primitives, transposed ? Triangle.LOWER_TRANSPOSED : Triangle.UPPER, lu, x);
+        return Double.isFinite(logLength) ? StrictMath.exp(-logLength) : 0;
+    }
+
+    private static double substitute(Primitives primitives, Triangle triangle, Dense lu, double[] x) {
+        double logLength = 0;
+        for (int from = 0; from < x.length; from += SAFE_STEPS) {
+            Substitution.solveVector(
+                    primitives,
+                    triangle,
+                    x.length,
+                    from,
+                    Math.min(x.length, from + SAFE_STEPS),
+                    lu.data,
+                    lu.offset,
+                    lu.rowStep,
+                    x,
+                    0);
+            logLength += StrictMath.log(Norms.normalize(primitives, x));
+        }
+        return logLength;
+    }
+}

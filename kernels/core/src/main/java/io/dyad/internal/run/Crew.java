@@ -1,0 +1,84 @@
+package io.dyad.internal.run;
+
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The threads on one job. The caller does any work that no helper has claimed and never waits for a helper that has not
+ * started, so a busy or full executor costs speed but cannot cause a deadlock.
+ */
+public final class Crew {
+    private final Consumer<Crew> work;
+    private int active;
+    private boolean closed;
+    private volatile @Nullable Throwable failure;
+
+    private Crew(Consumer<Crew> work) {
+        this.work = work;
+    }
+
+    /** Runs {@code work}, a loop that claims tasks until none is left, on this thread and on the helpers. */
+    static void run(Executor executor, int helpers, Consumer<Crew> work) {
+        Crew crew = new Crew(work);
+        try {
+            for (int i = 0; i < helpers; i++) {
+                executor.execute(crew::join);
+            }
+        } catch (RejectedExecutionException full) {
+            // The caller takes the refused helpers' share.
+        }
+        crew.join();
+        crew.awaitHelpers();
+        if (crew.failure instanceof Error error) {
+            throw error;
+        }
+        if (crew.failure instanceof RuntimeException exception) {
+            throw exception;
+        }
+    }
+
+    /** Whether to claim another task: false once any thread has failed or been interrupted. */
+    public boolean goesOn() {
+        Progress.checkInterrupt();
+        return failure == null;
+    }
+
+    private void join() {
+        synchronized (this) {
+            if (closed) {
+                return;
+            }
+            active++;
+        }
+        try {
+            work.accept(this);
+        } catch (RuntimeException | Error thrown) {
+            failure = thrown;
+        } finally {
+            synchronized (this) {
+                active--;
+                notifyAll();
+            }
+        }
+    }
+
+    /** Waits even when interrupted, because helpers may still be writing to the caller's arrays. */
+    private synchronized void awaitHelpers() {
+        closed = true;
+        boolean interrupted = false;
+        while (active > 0) {
+            try {
+                wait();
+            } catch (InterruptedException e) {
+                interrupted = true;
+                failure = new CancellationException("interrupted");
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

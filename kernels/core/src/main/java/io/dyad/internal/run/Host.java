@@ -1,0 +1,122 @@
+package io.dyad.internal.run;
+
+import io.dyad.spi.Blocking;
+import io.dyad.spi.Primitives;
+import io.dyad.spi.Settings;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.BiConsumer;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The CPU's resources for one {@code Dyad}: primitives, working memory, threads and the listener. */
+public final class Host implements AutoCloseable {
+    /** Floating-point operations that pay for waking one more thread. */
+    private static final double WORK_PER_THREAD = 8e6;
+
+    /** The reference loops. */
+    public static final Primitives PLAIN = new Primitives(new Blocking(4, 4, 1, 128, 128, 8, 0), false);
+
+    private final Settings settings;
+    private final DoubleFunction<Primitives> primitives;
+    private final Executor executor;
+    private final AtomicReferenceArray<@Nullable Scratch> idle;
+
+    public Host(Settings settings, DoubleFunction<Primitives> primitives) {
+        this.settings = settings;
+        this.primitives = primitives;
+        Executor supplied = settings.executor();
+        executor = supplied != null ? supplied : daemonPool(Math.max(1, settings.threads() - 1));
+        idle = new AtomicReferenceArray<>(4 * Runtime.getRuntime().availableProcessors() + 4);
+    }
+
+    /** A host on the reference loops, for work beside a device or with no backend at hand. */
+    public static Host plain(Settings settings) {
+        return new Host(settings, flops -> PLAIN);
+    }
+
+    private static ExecutorService daemonPool(int size) {
+        ThreadPoolExecutor pool =
+                new ThreadPoolExecutor(size, size, 10, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), task -> {
+                    Thread thread = new Thread(task, "dyad-worker");
+                    thread.setDaemon(true);
+                    return thread;
+                });
+        pool.allowCoreThreadTimeOut(true);
+        return pool;
+    }
+
+    public Primitives primitives(double flops) {
+        return primitives.apply(flops);
+    }
+
+    /** Lends working memory. One that is not handed back, after an exception, is simply collected. */
+    public Scratch borrow() {
+        for (int i = 0; i < idle.length(); i++) {
+            Scratch scratch = idle.get(i);
+            if (scratch != null && idle.compareAndSet(i, scratch, null)) {
+                return scratch.expect(0);
+            }
+        }
+        return new Scratch(primitives);
+    }
+
+    public void handBack(Scratch scratch) {
+        for (int i = 0; i < idle.length(); i++) {
+            if (idle.get(i) == null && idle.compareAndSet(i, null, scratch)) {
+                return;
+            }
+        }
+    }
+
+    /** How many threads a job of this size is worth. */
+    public int threadsFor(double flops, int tasks) {
+        return (int) Math.max(1, Math.min(Math.min(settings.threads(), tasks), flops / WORK_PER_THREAD));
+    }
+
+    public Progress progress(String job, double total) {
+        return settings.listener() == null ? Progress.SILENT : new Progress(settings.listener(), job, total);
+    }
+
+    /** Runs a loop that claims tasks on up to {@code threads} threads, each with its own working memory. */
+    public void together(int threads, BiConsumer<Crew, Scratch> loop) {
+        Crew.run(executor, threads - 1, crew -> {
+            Scratch scratch = borrow();
+            loop.accept(crew, scratch);
+            handBack(scratch);
+        });
+    }
+
+    /** Covers 0 up to {@code count} with independent tasks of {@code chunk} each, which cost {@code flops} in all. */
+    public void forRanges(int count, int chunk, double flops, RangeTask task) {
+        int tasks = (int) ((count + (long) chunk - 1) / chunk);
+        AtomicInteger next = new AtomicInteger();
+        together(threadsFor(flops, tasks), (crew, scratch) -> {
+            for (int i = next.getAndIncrement(); i < tasks && crew.goesOn(); i = next.getAndIncrement()) {
+                int from = i * chunk;
+                task.run(scratch.expect(flops / tasks), from, from + Math.min(chunk, count - from));
+            }
+        });
+    }
+
+    @Override
+    public void close() {
+        if (settings.executor() == null) {
+            ((ExecutorService) executor).shutdown();
+        }
+        for (int i = 0; i < idle.length(); i++) {
+            idle.set(i, null);
+        }
+    }
+
+    /** Work on the indexes {@code from} up to {@code to}. */
+    @FunctionalInterface
+    public interface RangeTask {
+        void run(Scratch scratch, int from, int to);
+    }
+}

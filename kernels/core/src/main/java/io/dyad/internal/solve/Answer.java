@@ -1,0 +1,22 @@
+package io.dyad.internal.solve;
+
+import io.dyad.internal.dense.Dense;
+import io.dyad.internal.rank.Coordinates;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the careful solver found.
+ *
+ * @param x a particular solution for each side, NaN where there is none
+ * @param consistent the sides that have a solution
+ * @param unknowns the bound and the free unknowns, or null if none is free
+ */
+public record Answer(
+        Dense x,
+        int rank,
+        BitSet consistent,
+        @Nullable Coordinates unknowns,
+        double rcond,
+        double backwardError,
+        boolean ambiguous) {}

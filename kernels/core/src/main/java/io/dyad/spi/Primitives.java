@@ -1,0 +1,302 @@
+package io.dyad.spi;
+
+/**
+ * The inner loops of the CPU algorithms. The plain loops here define each result, down to the order of its roundings;
+ * a CPU backend overrides them with faster code that gives the same bits.
+ *
+ * <p>An operand is an array, the index of its first entry ({@code at}) and, for a matrix, the distance between its rows
+ * ({@code stride}). Nothing is validated, and outputs do not overlap inputs unless a method says so.
+ *
+ * <p>The lane methods work on {@link Blocking#lanes()} systems at once. Each of their entries is that many consecutive
+ * doubles, one a system; indexes and steps still count doubles.
+ */
+public class Primitives {
+    /** How many partial sums a dot product keeps, so that its bits are the same at every vector width. */
+    protected static final int DOT_SUMS = 8;
+
+    private final Blocking blocking;
+    private final boolean fused;
+
+    /** Takes the block sizes, and whether a·b + c is rounded once, which is slow without FMA hardware. */
+    public Primitives(Blocking blocking, boolean fused) {
+        this.blocking = blocking;
+        this.fused = fused;
+    }
+
+    /** The block sizes. */
+    public final Blocking blocking() {
+        return blocking;
+    }
+
+    /** Returns a·b + c, rounded as everything here is. */
+    public final double multiplyAdd(double a, double b, double c) {
+        return fused ? Math.fma(a, b, c) : a * b + c;
+    }
+
+    /** C −= A·B on one register tile, whose width is a multiple of the lanes. Each sum starts from zero. */
+    public void subtractTile(
+            int rows,
+            int columns,
+            int depth,
+            double[] a,
+            int aAt,
+            int aStride,
+            double[] b,
+            int bAt,
+            int bStride,
+            double[] c,
+            int cAt,
+            int cStride) {
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < columns; j++) {
+                double sum = 0;
+                for (int t = 0; t < depth; t++) {
+                    sum = multiplyAdd(a[aAt + i * aStride + t], b[bAt + t * bStride + j], sum);
+                }
+                c[cAt + i * cStride + j] -= sum;
+            }
+        }
+    }
+
+    /**
+     * Forward substitution on one register tile: for each row i in turn, xᵢ −= t(i, k)·xₖ for every k before i, and
+     * then xᵢ /= t(i, i) unless the diagonal is {@code unit}. Negative steps make it back substitution.
+     */
+    public void substituteTile(
+            int rows,
+            int columns,
+            double[] t,
+            int tAt,
+            int tRowStep,
+            int tColumnStep,
+            boolean unit,
+            double[] x,
+            int xAt,
+            int xStride) {
+        for (int i = 0; i < rows; i++) {
+            int row = xAt + i * xStride;
+            int weights = tAt + i * tRowStep;
+            subtractCombination(columns, i, t, weights, tColumnStep, x, xAt, xStride, x, row);
+            if (!unit) {
+                double pivot = t[weights + i * tColumnStep];
+                for (int j = 0; j < columns; j++) {
+                    x[row + j] /= pivot;
+                }
+            }
+        }
+    }
+
+    /** Subtracts from y each of {@code count} rows times its weight, one after another. */
+    public void subtractCombination(
+            int length,
+            int count,
+            double[] weights,
+            int weightsAt,
+            int weightStep,
+            double[] rows,
+            int rowsAt,
+            int stride,
+            double[] y,
+            int yAt) {
+        for (int t = 0; t < count; t++) {
+            double weight = -weights[weightsAt + t * weightStep];
+            int row = rowsAt + t * stride;
+            for (int j = 0; j < length; j++) {
+                y[yAt + j] = multiplyAdd(weight, rows[row + j], y[yAt + j]);
+            }
+        }
+    }
+
+    /**
+     * y −= A·x for {@code count} rows. Whole groups of {@link #DOT_SUMS} terms go into as many partial sums, which are
+     * added pairwise; the other terms follow in order.
+     */
+    public void subtractDots(
+            int length, int count, double[] a, int aAt, int stride, double[] x, int xAt, double[] y, int yAt) {
+        int whole = length - length % DOT_SUMS;
+        for (int i = 0; i < count; i++) {
+            int row = aAt + i * stride;
+            double s0 = 0, s1 = 0, s2 = 0, s3 = 0, s4 = 0, s5 = 0, s6 = 0, s7 = 0;
+            for (int j = 0; j < whole; j += DOT_SUMS) {
+                s0 = multiplyAdd(a[row + j], x[xAt + j], s0);
+                s1 = multiplyAdd(a[row + j + 1], x[xAt + j + 1], s1);
+                s2 = multiplyAdd(a[row + j + 2], x[xAt + j + 2], s2);
+                s3 = multiplyAdd(a[row + j + 3], x[xAt + j + 3], s3);
+                s4 = multiplyAdd(a[row + j + 4], x[xAt + j + 4], s4);
+                s5 = multiplyAdd(a[row + j + 5], x[xAt + j + 5], s5);
+                s6 = multiplyAdd(a[row + j + 6], x[xAt + j + 6], s6);
+                s7 = multiplyAdd(a[row + j + 7], x[xAt + j + 7], s7);
+            }
+            double sum = ((s0 + s4) + (s2 + s6)) + ((s1 + s5) + (s3 + s7));
+            y[yAt + i] -= finishDot(sum, whole, length, a, row, x, xAt);
+        }
+    }
+
+    /** Adds the terms {@code from} up to {@code to} of a dot product to a sum. */
+    protected final double finishDot(double sum, int from, int to, double[] a, int aAt, double[] x, int xAt) {
+        for (int j = from; j < to; j++) {
+            sum = multiplyAdd(a[aAt + j], x[xAt + j], sum);
+        }
+        return sum;
+    }
+
+    /** The position, from 0, of the first entry of largest magnitude. NaN counts as larger than infinity. */
+    public int indexOfLargest(int length, double[] x, int at) {
+        long largest = -1;
+        int index = 0;
+        for (int j = 0; j < length; j++) {
+            long magnitude = magnitudeBits(x[at + j]);
+            if (magnitude > largest) {
+                largest = magnitude;
+                index = j;
+            }
+        }
+        return index;
+    }
+
+    /** An integer that orders magnitudes, with NaN above all; comparing these is cheaper than {@link Math#max}. */
+    protected static long magnitudeBits(double value) {
+        return Double.doubleToRawLongBits(value) & Long.MAX_VALUE;
+    }
+
+    /** The largest magnitude, which is NaN if any entry is. */
+    public double largest(int length, double[] x, int at) {
+        long largest = 0;
+        for (int j = 0; j < length; j++) {
+            largest = Math.max(largest, magnitudeBits(x[at + j]));
+        }
+        return Double.longBitsToDouble(largest);
+    }
+
+    /** Adds each entry's magnitude to its column's sum, row after row, and returns the {@link #largest}. */
+    public double addMagnitudes(int rows, int columns, double[] x, int at, int stride, double[] sums, int sumsAt) {
+        long largest = 0;
+        for (int i = 0, row = at; i < rows; i++, row += stride) {
+            for (int j = 0; j < columns; j++) {
+                sums[sumsAt + j] += Math.abs(x[row + j]);
+                largest = Math.max(largest, magnitudeBits(x[row + j]));
+            }
+        }
+        return Double.longBitsToDouble(largest);
+    }
+
+    /** x *= factor. */
+    public void scale(int length, double factor, double[] x, int at) {
+        for (int j = 0; j < length; j++) {
+            x[at + j] *= factor;
+        }
+    }
+
+    /** Exchanges two runs of one array. */
+    public void swap(int length, double[] x, int first, int second) {
+        for (int j = 0; j < length; j++) {
+            double held = x[first + j];
+            x[first + j] = x[second + j];
+            x[second + j] = held;
+        }
+    }
+
+    /** Copies a rows×columns block. */
+    public void copy(
+            int rows, int columns, double[] from, int fromAt, int fromStride, double[] to, int toAt, int toStride) {
+        for (int i = 0; i < rows; i++) {
+            System.arraycopy(from, fromAt + i * fromStride, to, toAt + i * toStride, columns);
+        }
+    }
+
+    /** Copies a rows×columns block into a columns×rows one. */
+    public void transpose(
+            int rows, int columns, double[] from, int fromAt, int fromStride, double[] to, int toAt, int toStride) {
+        // Bands of eight rows use each cache line of the target whole.
+        for (int band = 0; band < rows; band += 8) {
+            int end = Math.min(rows, band + 8);
+            for (int j = 0; j < columns; j++) {
+                for (int i = band; i < end; i++) {
+                    to[toAt + j * toStride + i] = from[fromAt + i * fromStride + j];
+                }
+            }
+        }
+    }
+
+    /**
+     * In every lane, targetᵢ −= own(i, t)·sharedₜ for each t in turn. Consecutive i lie {@code step} apart in both the
+     * targets and the own factors; consecutive t lie {@code ownStep} and {@code sharedStep} apart.
+     */
+    public void subtractInLanes(
+            int count,
+            int depth,
+            double[] x,
+            int targetAt,
+            int step,
+            int ownAt,
+            int ownStep,
+            int sharedAt,
+            int sharedStep) {
+        int lanes = blocking.lanes();
+        for (int i = 0; i < count; i++) {
+            int target = targetAt + i * step;
+            for (int t = 0; t < depth; t++) {
+                int own = ownAt + i * step + t * ownStep;
+                int shared = sharedAt + t * sharedStep;
+                for (int lane = 0; lane < lanes; lane++) {
+                    x[target + lane] = multiplyAdd(-x[shared + lane], x[own + lane], x[target + lane]);
+                }
+            }
+        }
+    }
+
+    /** In every lane, divides {@code count} entries by the divisor, unless that is zero. */
+    public void divideInLanes(int count, double[] x, int at, int step, int divisorAt) {
+        for (int lane = 0; lane < blocking.lanes(); lane++) {
+            double divisor = x[divisorAt + lane];
+            for (int i = 0; divisor != 0 && i < count; i++) {
+                x[at + i * step + lane] /= divisor;
+            }
+        }
+    }
+
+    /**
+     * In every lane, finds the first of {@code count} entries that has the largest magnitude, as {@link
+     * #indexOfLargest} does, and writes its position to the entry at {@code resultAt}.
+     */
+    public void indexOfLargestInLanes(int count, double[] x, int at, int step, int resultAt) {
+        for (int lane = 0; lane < blocking.lanes(); lane++) {
+            long largest = -1;
+            for (int i = 0; i < count; i++) {
+                long magnitude = magnitudeBits(x[at + i * step + lane]);
+                if (magnitude > largest) {
+                    largest = magnitude;
+                    x[resultAt + lane] = i;
+                }
+            }
+        }
+    }
+
+    /** In every lane, writes the largest magnitude among consecutive entries to the entry at {@code resultAt}. */
+    public void largestInLanes(int count, double[] x, int at, int resultAt) {
+        int lanes = blocking.lanes();
+        for (int lane = 0; lane < lanes; lane++) {
+            long largest = 0;
+            for (int i = 0; i < count; i++) {
+                largest = Math.max(largest, magnitudeBits(x[at + i * lanes + lane]));
+            }
+            x[resultAt + lane] = Double.longBitsToDouble(largest);
+        }
+    }
+
+    /**
+     * In every lane, exchanges the first of {@code rows} rows with the one whose position the entry at {@code indexAt}
+     * gives. A row is {@code length} consecutive entries.
+     */
+    public void swapInLanes(int rows, int length, double[] x, int at, int stride, int indexAt) {
+        int lanes = blocking.lanes();
+        for (int lane = 0; lane < lanes; lane++) {
+            int distance = (int) x[indexAt + lane] * stride;
+            for (int j = 0, first = at + lane; j < length; j++, first += lanes) {
+                double held = x[first];
+                x[first] = x[first + distance];
+                x[first + distance] = held;
+            }
+        }
+    }
+}
