@@ -12,6 +12,7 @@
     <module>kernels/core</module>
     <module>backends/scalar</module>
     <module>backends/vector</module>
+    <module>validation</module>
   </modules>
 
   <properties>

@@ -168,14 +168,12 @@ public class Primitives {
         return Double.longBitsToDouble(largest);
     }
 
-    /** Adds each entry's magnitude to its column's sum, row after row, and returns the {@link #largest}. */
-    public double addMagnitudes(int rows, int columns, double[] x, int at, int stride, double[] sums, int sumsAt) {
+    /** Adds each entry's magnitude to its own sum, and returns the {@link #largest}. */
+    public double addMagnitudes(int length, double[] x, int at, double[] sums, int sumsAt) {
         long largest = 0;
-        for (int i = 0, row = at; i < rows; i++, row += stride) {
-            for (int j = 0; j < columns; j++) {
-                sums[sumsAt + j] += Math.abs(x[row + j]);
-                largest = Math.max(largest, magnitudeBits(x[row + j]));
-            }
+        for (int j = 0; j < length; j++) {
+            sums[sumsAt + j] += Math.abs(x[at + j]);
+            largest = Math.max(largest, magnitudeBits(x[at + j]));
         }
         return Double.longBitsToDouble(largest);
     }

@@ -47,17 +47,12 @@ final class Sweeps {
         return 0;
     }
 
-    static long addMagnitudes(int rows, int columns, double[] x, int at, int stride, double[] sums, int sumsAt) {
+    static long addMagnitudes(int length, double[] x, int at, double[] sums, int sumsAt) {
         LongVector largest = LongVector.zero(BITS);
-        for (int j = 0; j < columns; j += LANES) {
-            DoubleVector sum = fromArray(SPECIES, sums, sumsAt + j);
-            for (int i = 0; i < rows; i++) {
-                DoubleVector magnitude =
-                        fromArray(SPECIES, x, at + i * stride + j).abs();
-                sum = sum.add(magnitude);
-                largest = largest.max(magnitude.reinterpretAsLongs());
-            }
-            sum.intoArray(sums, sumsAt + j);
+        for (int j = 0; j < length; j += LANES) {
+            DoubleVector magnitude = fromArray(SPECIES, x, at + j).abs();
+            fromArray(SPECIES, sums, sumsAt + j).add(magnitude).intoArray(sums, sumsAt + j);
+            largest = largest.max(magnitude.reinterpretAsLongs());
         }
         return largest.reduceLanes(VectorOperators.MAX);
     }

@@ -120,14 +120,10 @@ final class VectorPrimitives extends ScalarPrimitives {
     }
 
     @Override
-    public double addMagnitudes(int rows, int columns, double[] x, int at, int stride, double[] sums, int sumsAt) {
-        int whole = columns & WHOLE;
-        double largest = Double.longBitsToDouble(Sweeps.addMagnitudes(rows, whole, x, at, stride, sums, sumsAt));
-        return whole == columns
-                ? largest
-                : Math.max(
-                        largest,
-                        super.addMagnitudes(rows, columns - whole, x, at + whole, stride, sums, sumsAt + whole));
+    public double addMagnitudes(int length, double[] x, int at, double[] sums, int sumsAt) {
+        int whole = length & WHOLE;
+        double largest = whole == 0 ? 0 : Double.longBitsToDouble(Sweeps.addMagnitudes(whole, x, at, sums, sumsAt));
+        return whole == length ? largest : Math.max(largest, super.addMagnitudes(length - whole, x, at + whole, sums, sumsAt + whole));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.dyad.internal.dense;
 
 import io.dyad.spi.Primitives;
+import java.util.Arrays;
 
 /**
  * What one pass over a matrix tells of its size.
@@ -9,8 +10,8 @@ import io.dyad.spi.Primitives;
  * @param relativeNorm the 1-norm divided by {@code largest}, which is in range even when the norm is not
  */
 public record Magnitudes(double largest, double relativeNorm) {
-    /** Rows that are copied and then measured while they are in the cache. */
-    private static final int BAND = 16;
+    /** Entries that are copied and then measured while they are in the cache. */
+    private static final int BAND = 1 << 12;
 
     /** The most columns whose sums are kept at once. */
     private static final int WIDTH = 1 << 16;
@@ -20,16 +21,19 @@ public record Magnitudes(double largest, double relativeNorm) {
         Primitives primitives = compute.primitivesFor(a);
         double largest = 0;
         double norm = 0;
+        double[] sums = new double[Math.min(WIDTH, a.columns)];
         for (int j = 0; j < a.columns; j += WIDTH) {
-            double[] sums = new double[Math.min(WIDTH, a.columns - j)];
-            for (int i = 0; i < a.rows; i += BAND) {
-                int rows = Math.min(BAND, a.rows - i);
-                compute.copy(a.block(i, j, rows, sums.length), to.block(i, j, rows, sums.length));
-                largest = Math.max(
-                        largest,
-                        primitives.addMagnitudes(rows, sums.length, to.data, to.index(i, j), to.rowStep, sums, 0));
+            int width = Math.min(WIDTH, a.columns - j);
+            int band = Math.max(a.isRowMajor() ? 1 : 16, BAND / width);
+            Arrays.fill(sums, 0);
+            for (int top = 0; top < a.rows; top += band) {
+                int rows = Math.min(band, a.rows - top);
+                a.block(top, j, rows, width).copyTo(primitives, to.block(top, j, rows, width));
+                for (int i = top; i < top + rows; i++) {
+                    largest = Math.max(largest, primitives.addMagnitudes(width, to.data, to.index(i, j), sums, 0));
+                }
             }
-            norm = Math.max(norm, primitives.largest(sums.length, sums, 0));
+            norm = Math.max(norm, primitives.largest(width, sums, 0));
         }
         if (!Double.isFinite(largest)) {
             compute.requireFinite(name, a);

@@ -1,0 +1,106 @@
+package io.dyad.validation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import com.sun.management.ThreadMXBean;
+import io.dyad.Batch;
+import io.dyad.Dyad;
+import io.dyad.Lu;
+import io.dyad.Matrix;
+import io.dyad.RankFactorization;
+import io.dyad.Status;
+import io.dyad.Workspace;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Memory, measured as the bytes that the calling thread allocates, which bounds what it holds. */
+class MemoryTest {
+    private static final long MEGABYTE = 1 << 20;
+
+    private static long allocated(Runnable job) {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long before = threads.getCurrentThreadAllocatedBytes();
+        job.run();
+        return threads.getCurrentThreadAllocatedBytes() - before;
+    }
+
+    /** Vector code allocates until it is compiled, so a job gets many tries to come under its bound. */
+    private static void assertOnceWarm(long bound, Runnable job) {
+        long least = Long.MAX_VALUE;
+        for (long deadline = System.nanoTime() + 20_000_000_000L; least > bound && System.nanoTime() < deadline; ) {
+            least = Math.min(least, allocated(job));
+        }
+        assertThat(least).isLessThanOrEqualTo(bound);
+    }
+
+    private static void onNewDyad(String backend, Consumer<Dyad> job) {
+        Shared.assumeAvailable(backend);
+        try (Dyad dyad = Dyad.builder().backend(backend).threads(1).build()) {
+            job.accept(dyad);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"scalar", "vector"})
+    void theInPlaceLayerAllocatesNothingOnceWarm(String backend) {
+        Random random = new Random(60);
+        onNewDyad(backend, dyad -> {
+            Workspace workspace = dyad.workspace();
+            for (int n : new int[] {4, 20, 150}) {
+                Batch a = BatchContract.random(random, 9, n, n);
+                Batch b = BatchContract.random(random, 9, n, 1);
+                double[] lu = new double[n * n];
+                double[] x = new double[9 * n];
+                int[] pivots = new int[n];
+                Status[] statuses = new Status[9];
+                assertOnceWarm(0, () -> {
+                    System.arraycopy(a.data(), 0, lu, 0, n * n);
+                    workspace.factor(n, n, lu, 0, n, pivots);
+                    workspace.solveBatch(a, b, x, statuses);
+                    workspace.solve(n, lu, 0, n, pivots, 1, x, 0, 1);
+                    workspace.solveTransposed(n, lu, 0, n, pivots, 9, x, 0, 9);
+                });
+            }
+        });
+    }
+
+    @ParameterizedTest
+    @CsvSource({"scalar, 1024, 1024", "vector, 1024, 1024", "vector, 1200000, 3", "vector, 130000, 24", "vector, 3, 1200000"})
+    void luTakesTheCopyAndAtMostSixteenMegabytes(String backend, int m, int n) {
+        Matrix a = Matrices.random(new Random(61), m, n);
+        assertOnceWarm(8L * m * n + 16 * MEGABYTE, () -> onNewDyad(backend, dyad -> dyad.lu(a)));
+    }
+
+    @Test
+    void columnsTooLongForTheLeafAreStillRight() {
+        Matrix a = Matrices.random(new Random(62), 1_100_000, 3);
+        Lu lu = Shared.dyad("scalar").lu(a);
+        new Ratios().factors("very tall", a, lu.lower(), lu.upper(), lu.rowOrder(), lu.columnOrder());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1200, 1200, 50", "100000, 50, 50", "50, 100000, 50", "100000, 50, 30"})
+    void rankReductionTakesAFifthMoreThanTheMatrix(int m, int n, int rank) {
+        Matrix a = Matrices.product(new Random(63), m, n, rank);
+        assertOnceWarm((long) (1.2 * 8 * m * n), () -> onNewDyad("scalar", dyad -> assertThat(dyad.rankFactorization(a).rank()).isEqualTo(rank)));
+    }
+
+    @Test
+    void aLongMatrixFormsNothingSquareInItsLength() {
+        Matrix tall = Matrices.product(new Random(64), 100_000, 50, 30);
+        for (Matrix a : List.of(tall, tall.transpose())) {
+            RankFactorization f = Shared.dyad("scalar").rankFactorization(a);
+            assertThat(f.rref().rows()).isEqualTo(a.rows());
+            assertThat(f.basisMinor().rowCoordinates().columns()).isEqualTo(30);
+            assertThat((a.rows() == 50 ? f.leftNullSpace() : f.nullSpace()).columns()).isEqualTo(20);
+            assertThatIllegalArgumentException().isThrownBy(a.rows() == 50 ? f::nullSpace : f::leftNullSpace).withMessageContaining("limit");
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package io.dyad.validation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.dyad.Matrix;
+import java.util.Arrays;
+import java.util.OptionalInt;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.SingularOps_DDRM;
+
+/** Answers from EJML, which shares no code with Dyad. */
+final class Oracle {
+    private Oracle() {}
+
+    static DMatrixRMaj ejml(Matrix a) {
+        return DMatrixRMaj.wrap(a.rows(), a.columns(), a.toRowMajor());
+    }
+
+    static Matrix matrix(DMatrixRMaj a) {
+        return Matrix.rowMajor(a.numRows, a.numCols, a.data, 0, a.numCols);
+    }
+
+    static Matrix times(Matrix a, Matrix b) {
+        DMatrixRMaj product = new DMatrixRMaj(a.rows(), b.columns());
+        if (a.columns() > 0 && product.getNumElements() > 0) {
+            CommonOps_DDRM.mult(ejml(a), ejml(b), product);
+        }
+        return matrix(product);
+    }
+
+    static Matrix solve(Matrix a, Matrix b) {
+        DMatrixRMaj x = new DMatrixRMaj(a.columns(), b.columns());
+        assertThat(CommonOps_DDRM.solve(ejml(a), ejml(b), x)).isTrue();
+        return matrix(x);
+    }
+
+    /** Largest first. */
+    static double[] singularValues(Matrix a) {
+        return a.rows() * a.columns() == 0 ? new double[0] : SingularOps_DDRM.singularValues(ejml(a));
+    }
+
+    /** The count of singular values above a share of the largest; empty if one is within 100× of that. */
+    static OptionalInt clearRank(Matrix a, double share) {
+        double[] values = singularValues(a);
+        double tolerance = values.length == 0 ? 0 : share * values[0];
+        if (Arrays.stream(values).anyMatch(value -> value > tolerance / 100 && value < tolerance * 100)) {
+            return OptionalInt.empty();
+        }
+        return OptionalInt.of((int) Arrays.stream(values).filter(value -> value > tolerance).count());
+    }
+
+    /** Fails on NaN too. */
+    static void assertClose(Matrix actual, Matrix expected, double share) {
+        assertThat(actual.minus(expected).normMax() <= share * expected.normMax()).as("%s is within %s of %s", actual, share, expected).isTrue();
+    }
+
+    /** That A·B is C, to the rounding of the product and a share of its terms. */
+    static void assertProduct(Matrix a, Matrix b, Matrix c, double share) {
+        double error = times(a, b).minus(c).normMax();
+        double allowed = share * Math.max(1, a.columns()) * a.normMax() * b.normMax();
+        assertThat(error <= allowed).as("a %dx%d product is off by %s, more than %s", c.rows(), c.columns(), error, allowed).isTrue();
+    }
+
+    static void assertNullSpace(Matrix a, Matrix basis, int rank) {
+        assertThat(basis.columns()).isEqualTo(a.columns() - rank);
+        assertProduct(a, basis, Matrices.of(a.rows(), basis.columns(), (i, j) -> 0), 1e-12);
+        assertThat(Arrays.stream(singularValues(basis)).min().orElse(1)).isGreaterThan(1e-6);
+    }
+}

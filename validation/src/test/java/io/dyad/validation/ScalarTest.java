@@ -1,0 +1,4 @@
+package io.dyad.validation;
+
+@BackendContract.Named("scalar")
+class ScalarTest extends BackendContract {}

@@ -1,0 +1,140 @@
+package io.dyad.validation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.dyad.Batch;
+import io.dyad.Dyad;
+import io.dyad.Lu;
+import io.dyad.Matrix;
+import io.dyad.ProgressListener;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Threads change the speed and nothing else. */
+@Timeout(120)
+class ThreadsTest {
+    private static final Matrix LARGE = Matrices.random(new Random(50), 700, 700);
+
+    private static List<Object> everything(Dyad dyad, int n) {
+        Random random = new Random(51);
+        Matrix a = Matrices.random(random, n, n);
+        Lu lu = dyad.lu(a);
+        List<Object> results = new ArrayList<>(List.of(lu.lower(), lu.upper(), lu.solve(Matrices.random(random, n, 514)), lu.inverse(), dyad.multiply(a, a), dyad.rankFactorization(a).right()));
+        results.add(dyad.lu(Matrices.random(random, n / 2, n + 131)).upper());
+        results.add(dyad.lu(Matrices.random(random, 2 * n, n / 2 + 1)).lower());
+        for (int[] shape : new int[][] {{9001, 7}, {131, 70}, {2, n / 2}}) {
+            results.add(Matrix.column(dyad.solveBatch(BatchContract.random(random, shape[0], shape[1], shape[1]), BatchContract.random(random, shape[0], shape[1], 3)).toRowMajor()));
+        }
+        return results;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"scalar, 780", "vector, 780", "tiny-blocks, 330"})
+    void theBitsAreTheSameOnOneTwoAndSevenThreads(String backend, int n) {
+        Shared.assumeAvailable(backend);
+        try (Dyad one = Dyad.builder().backend(backend).threads(1).build()) {
+            List<Object> expected = everything(one, n);
+            for (int threads : new int[] {2, 7}) {
+                try (Dyad many = Dyad.builder().backend(backend).threads(threads).build()) {
+                    assertThat(everything(many, n)).isEqualTo(expected);
+                }
+            }
+        }
+    }
+
+    @Test
+    void oneDyadServesAParallelStreamOnItsOwnPool() {
+        try (Dyad dyad = Dyad.builder().backend("scalar").threads(4).executor(java.util.concurrent.ForkJoinPool.commonPool()).build()) {
+            Matrix expected = dyad.lu(LARGE).upper();
+            assertThat(IntStream.range(0, 8).parallel().mapToObj(k -> dyad.lu(LARGE).upper())).containsOnly(expected);
+        }
+    }
+
+    @Test
+    void anExecutorThatNeverRunsOrRefusesCannotBlockAJob() {
+        Matrix expected = Shared.dyad("scalar").lu(LARGE).upper();
+        Executor refusing = task -> {
+            throw new RejectedExecutionException();
+        };
+        for (Executor executor : List.<Executor>of(task -> {}, Runnable::run, refusing)) {
+            try (Dyad dyad = Dyad.builder().backend("scalar").threads(3).executor(executor).build()) {
+                assertThat(dyad.lu(LARGE).upper()).isEqualTo(expected);
+            }
+        }
+    }
+
+    @Test
+    void smallJobsStayOnTheCallersThread() {
+        AtomicInteger handed = new AtomicInteger();
+        try (Dyad dyad = Dyad.builder().backend("scalar").threads(4).executor(task -> handed.incrementAndGet()).build()) {
+            Random random = new Random(52);
+            dyad.solve(Matrices.random(random, 100, 100), Matrices.random(random, 100, 5));
+            dyad.solveBatch(BatchContract.random(random, 100, 4, 4), BatchContract.random(random, 100, 4, 1));
+            assertThat(handed).hasValue(0);
+            dyad.lu(LARGE);
+            assertThat(handed).hasPositiveValue();
+        }
+    }
+
+    private static List<Consumer<Dyad>> longJobs() {
+        Random random = new Random(53);
+        Batch a = BatchContract.random(random, 20_000, 8, 8);
+        Batch b = BatchContract.random(random, 20_000, 8, 1);
+        return List.of(dyad -> dyad.lu(LARGE), dyad -> dyad.rankFactorization(LARGE), dyad -> dyad.solveBatch(a, b));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void progressRisesToOne(int threads) {
+        for (Consumer<Dyad> job : longJobs()) {
+            List<Double> fractions = new CopyOnWriteArrayList<>();
+            try (Dyad dyad = Dyad.builder().backend("scalar").threads(threads).progress((name, fraction) -> fractions.add(fraction)).build()) {
+                job.accept(dyad);
+            }
+            assertThat(fractions).hasSizeGreaterThan(3).isSorted().endsWith(1.0);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void anInterruptStopsLongWorkAndLeavesTheDyadUsable(int threads) {
+        Thread caller = Thread.currentThread();
+        for (Consumer<Dyad> job : longJobs()) {
+            AtomicBoolean armed = new AtomicBoolean(true);
+            ProgressListener interrupter = (name, fraction) -> {
+                if (armed.getAndSet(false)) {
+                    caller.interrupt();
+                }
+            };
+            try (Dyad dyad = Dyad.builder().backend("scalar").threads(threads).progress(interrupter).build()) {
+                assertThatThrownBy(() -> job.accept(dyad)).isInstanceOf(CancellationException.class);
+                assertThat(Thread.interrupted()).isTrue();
+                job.accept(dyad);
+            }
+        }
+    }
+
+    @Test
+    void resultsOutliveTheirDyad() {
+        Dyad dyad = Dyad.builder().backend("scalar").threads(2).build();
+        Lu lu = dyad.lu(LARGE);
+        dyad.close();
+        Oracle.assertProduct(LARGE, lu.inverse(), Matrix.identity(700), 1e-14);
+        assertThatThrownBy(() -> dyad.lu(LARGE)).isInstanceOf(IllegalStateException.class);
+    }
+}

@@ -1,0 +1,4 @@
+package io.dyad.validation;
+
+@BackendContract.Named("vector")
+class VectorTest extends BackendContract {}

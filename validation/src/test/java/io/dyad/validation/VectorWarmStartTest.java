@@ -1,0 +1,52 @@
+package io.dyad.validation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.dyad.Dyad;
+import io.dyad.Lu;
+import io.dyad.Matrix;
+import io.dyad.RankFactorization;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+
+/** The default backend starts on plain loops, which must give the very bits of the SIMD code. */
+class VectorWarmStartTest {
+    private static List<Object> results(Supplier<Dyad> dyads) {
+        Random random = new Random(70);
+        List<Object> results = new ArrayList<>();
+        for (int n : new int[] {3, 8, 13, 16, 29, 32, 61, 150, 300}) {
+            Matrix a = Matrices.random(random, n, n);
+            Matrix b = Matrices.random(random, n, 7);
+            try (Dyad dyad = dyads.get()) {
+                assertThat(dyad.backend()).isEqualTo("vector");
+                Lu lu = dyad.lu(a);
+                RankFactorization f = dyad.rankFactorization(Matrices.product(random, n, n + 3, n / 2));
+                results.addAll(List.of(lu.upper(), lu.solve(b), lu.solveTransposed(b), lu.inverse(), lu.rcond(), f.nullSpace(), f.tolerance(), f.smallestKept()));
+                results.add(dyad.solve(a, Matrices.random(random, n, 1)).x());
+                results.add(Matrix.column(dyad.solveBatch(BatchContract.random(random, 11, n, n), BatchContract.random(random, 11, n, 2)).toRowMajor()));
+            }
+        }
+        return results;
+    }
+
+    @Test
+    void aFreshDefaultDyadGivesTheBitsOfTheNamedBackend() {
+        Shared.assumeAvailable("vector");
+        assertThat(results(Dyad::create)).isEqualTo(results(() -> Dyad.builder().backend("vector").build()));
+    }
+
+    @Test
+    void theChangeToSimdInTheMiddleOfWorkChangesNoBit() {
+        Shared.assumeAvailable("vector");
+        Matrix a = Matrices.random(new Random(71), 900, 900);
+        Matrix expected = Shared.dyad("vector").lu(a).upper();
+        try (Dyad dyad = Dyad.create()) {
+            for (int round = 0; round < 12; round++) {
+                assertThat(dyad.lu(a).upper()).isEqualTo(expected);
+            }
+        }
+    }
+}
