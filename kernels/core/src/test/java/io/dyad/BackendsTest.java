@@ -10,13 +10,21 @@ import org.junit.jupiter.api.Test;
 class BackendsTest {
     @Test
     void aMissingBackendNamesItsArtifact() {
-        assertThatThrownBy(Dyad::create).isInstanceOf(BackendUnavailableException.class).hasMessageContaining("io.dyad:dyad-vector");
-        assertThatThrownBy(() -> Dyad.builder().backend("opencl").build()).isInstanceOf(BackendUnavailableException.class).hasMessageContaining("io.dyad:dyad-opencl");
-        assertThat(Dyad.backends()).hasSize(4).allMatch(backend -> backend.problem().isPresent());
+        assertThatThrownBy(Dyad::create)
+                .isInstanceOf(BackendUnavailableException.class)
+                .hasMessageContaining("io.dyad:dyad-vector");
+        assertThatThrownBy(() -> Dyad.builder().backend("opencl").build())
+                .isInstanceOf(BackendUnavailableException.class)
+                .hasMessageContaining("io.dyad:dyad-opencl");
+        assertThat(Dyad.backends())
+                .hasSize(4)
+                .allMatch(backend -> backend.problem().isPresent());
     }
 
     @Test
     void aMistypedNameListsTheChoices() {
-        assertThatIllegalArgumentException().isThrownBy(() -> Dyad.builder().backend("vectr").build()).withMessageContainingAll("vectr", "vector", "scalar");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Dyad.builder().backend("vectr").build())
+                .withMessageContainingAll("vectr", "vector", "scalar");
     }
 }

@@ -16,7 +16,8 @@ class MatrixTest {
         Matrix window = Matrix.columnMajor(2, 3, data, 1, 3);
         assertThat(window).isEqualTo(A).hasSameHashCodeAs(A);
         assertThat(Matrix.rowMajor(3, 2, data, 1, 3)).isEqualTo(A.transpose());
-        assertThat(Matrix.columnMajor(2, 3, new double[] {1, 4, -2, 5, 3, -6}).toArray()).isDeepEqualTo(A.toArray());
+        assertThat(Matrix.columnMajor(2, 3, new double[] {1, 4, -2, 5, 3, -6}).toArray())
+                .isDeepEqualTo(A.toArray());
         data[1] = 7;
         assertThat(window.get(0, 0)).isEqualTo(7);
     }
@@ -40,12 +41,22 @@ class MatrixTest {
 
     @Test
     void misuseNamesTheFigures() {
-        assertThatIllegalArgumentException().isThrownBy(() -> Matrix.of(new double[][] {{1, 2}, {3}})).withMessageContaining("row 1 has 1");
-        assertThatIllegalArgumentException().isThrownBy(() -> Matrix.rowMajor(2, 3, new double[5])).withMessageContainingAll("6", "5");
-        assertThatIllegalArgumentException().isThrownBy(() -> Matrix.rowMajor(65536, 65536, new double[0])).withMessageContaining("limit");
-        assertThatIllegalArgumentException().isThrownBy(() -> Matrix.rowMajor(3, 1, new double[9], 0, Integer.MAX_VALUE)).withMessageContaining("4294967295");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Matrix.of(new double[][] {{1, 2}, {3}}))
+                .withMessageContaining("row 1 has 1");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Matrix.rowMajor(2, 3, new double[5]))
+                .withMessageContainingAll("6", "5");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Matrix.rowMajor(65536, 65536, new double[0]))
+                .withMessageContaining("limit");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Matrix.rowMajor(3, 1, new double[9], 0, Integer.MAX_VALUE))
+                .withMessageContaining("4294967295");
         assertThatIllegalArgumentException().isThrownBy(() -> A.times(A)).withMessageContaining("2x3 by 2x3");
-        assertThatIllegalArgumentException().isThrownBy(() -> A.plus(A.transpose())).withMessageContaining("2x3 and 3x2");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> A.plus(A.transpose()))
+                .withMessageContaining("2x3 and 3x2");
         assertThatThrownBy(() -> A.get(0, 3)).isInstanceOf(IndexOutOfBoundsException.class);
     }
 }

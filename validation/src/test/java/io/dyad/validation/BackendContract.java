@@ -12,7 +12,8 @@ import org.junit.jupiter.api.TestInstance;
 /** All that a backend must do. A new backend's test extends this and names it in a {@link Named}. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @AddLifecycleHook(value = BackendContract.SkipUnavailable.class, propagateTo = PropagationMode.ALL_DESCENDANTS)
-abstract class BackendContract implements LuContract, SolveContract, RankContract, StructureContract, BatchContract, PropertyContract {
+abstract class BackendContract
+        implements LuContract, SolveContract, RankContract, StructureContract, BatchContract, PropertyContract {
     private final Ratios ratios = new Ratios();
 
     @java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME)
@@ -48,7 +49,10 @@ abstract class BackendContract implements LuContract, SolveContract, RankContrac
     static final class SkipUnavailable implements SkipExecutionHook {
         @Override
         public SkipResult shouldBeSkipped(LifecycleContext context) {
-            String backend = context.optionalContainerClass().orElseThrow().getAnnotation(Named.class).value();
+            String backend = context.optionalContainerClass()
+                    .orElseThrow()
+                    .getAnnotation(Named.class)
+                    .value();
             return Shared.problem(backend).map(SkipResult::skip).orElse(SkipResult.doNotSkip());
         }
     }

@@ -23,11 +23,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Batches: every member right, and none touched by another. */
 interface BatchContract extends OnBackend {
     static Batch random(Random random, int count, int rows, int columns) {
-        return Batch.rowMajor(count, rows, columns, random.doubles((long) count * rows * columns, -1, 1).toArray());
+        return Batch.rowMajor(
+                count,
+                rows,
+                columns,
+                random.doubles((long) count * rows * columns, -1, 1).toArray());
     }
 
     static Batch columnMajor(Batch batch) {
-        double[] data = IntStream.range(0, batch.count()).mapToObj(k -> batch.get(k).transpose().toRowMajor()).flatMapToDouble(Arrays::stream).toArray();
+        double[] data = IntStream.range(0, batch.count())
+                .mapToObj(k -> batch.get(k).transpose().toRowMajor())
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
         return Batch.columnMajor(batch.count(), batch.rows(), batch.columns(), data);
     }
 
@@ -44,10 +51,13 @@ interface BatchContract extends OnBackend {
             for (int k = 0; k < a.count(); k++) {
                 ratios().residual("batch of order " + n, a.get(k), solved.solution(k), b.get(k));
             }
-            assertThat(dyad().solveBatch(columnMajor(a), columnMajor(b)).toRowMajor()).isEqualTo(solved.toRowMajor());
+            assertThat(dyad().solveBatch(columnMajor(a), columnMajor(b)).toRowMajor())
+                    .isEqualTo(solved.toRowMajor());
             assertThat(dyad().luBatch(a).solve(b).toRowMajor()).isEqualTo(solved.toRowMajor());
             int last = a.count() - 1;
-            BatchSolution alone = dyad().solveBatch(Batch.rowMajor(1, n, n, a.get(last).toRowMajor()), Batch.rowMajor(1, n, shape[1], b.get(last).toRowMajor()));
+            BatchSolution alone = dyad().solveBatch(
+                            Batch.rowMajor(1, n, n, a.get(last).toRowMajor()),
+                            Batch.rowMajor(1, n, shape[1], b.get(last).toRowMajor()));
             assertThat(alone.solution(0)).isEqualTo(solved.solution(last));
         }
     }
@@ -76,7 +86,13 @@ interface BatchContract extends OnBackend {
                 }
                 double[] x = new double[good.length];
                 Status[] statuses = new Status[10];
-                assertThat(dyad().workspace().solveBatch(Batch.rowMajor(10, n, n, matrices), Batch.rowMajor(10, n, 2, sides), x, statuses)).isEqualTo(1);
+                assertThat(dyad().workspace()
+                                .solveBatch(
+                                        Batch.rowMajor(10, n, n, matrices),
+                                        Batch.rowMajor(10, n, 2, sides),
+                                        x,
+                                        statuses))
+                        .isEqualTo(1);
                 assertThat(statuses[bad]).isEqualTo(fault < 2 ? Status.SINGULAR : Status.NON_FINITE);
                 double[] expected = good.clone();
                 Arrays.fill(expected, bad * n * 2, (bad + 1) * n * 2, Double.NaN);
@@ -91,7 +107,8 @@ interface BatchContract extends OnBackend {
         Batch b = Batch.rowMajor(3, 2, 1, new double[6]);
         assertThat(dyad().solveBatch(a, b).failures()).containsExactly(0);
         assertThat(dyad().solveBatch(a, b, Tolerance.relative(1e-3)).failures()).containsExactly(0, 1);
-        assertThat(dyad().solveBatch(a, b, Tolerance.absolute(1e-100)).failures()).containsExactly(2);
+        assertThat(dyad().solveBatch(a, b, Tolerance.absolute(1e-100)).failures())
+                .containsExactly(2);
     }
 
     @ParameterizedTest
@@ -99,18 +116,25 @@ interface BatchContract extends OnBackend {
     default void determinantsInversesAndRanks(int n) {
         Random random = new Random(n);
         Batch a = random(random, 11, n, n);
-        System.arraycopy(Matrices.of(n, n, (i, j) -> j == 1 ? 0 : random.nextDouble()).toRowMajor(), 0, a.data(), 4 * n * n, n * n);
+        System.arraycopy(
+                Matrices.of(n, n, (i, j) -> j == 1 ? 0 : random.nextDouble()).toRowMajor(),
+                0,
+                a.data(),
+                4 * n * n,
+                n * n);
         a.data()[6 * n * n] = Double.NaN;
         BatchLu factors = dyad().luBatch(a);
         BatchSolution inverses = factors.inverse();
         BatchRank ranks = dyad().rankBatch(a);
         assertThat(inverses.failures()).containsExactly(4, 6);
-        assertThat(List.of(factors.status(4), factors.status(6), ranks.status(4), ranks.status(6))).containsExactly(Status.SINGULAR, Status.NON_FINITE, Status.OK, Status.NON_FINITE);
+        assertThat(List.of(factors.status(4), factors.status(6), ranks.status(4), ranks.status(6)))
+                .containsExactly(Status.SINGULAR, Status.NON_FINITE, Status.OK, Status.NON_FINITE);
         assertThat(factors.determinant(4).value()).isZero();
         assertThat(factors.determinant(6).value()).isNaN();
         assertThat(ranks.rank(4)).isEqualTo(n - 1);
         for (int k : new int[] {0, 5, 7, 10}) {
-            assertThat(factors.determinant(k).value()).isCloseTo(CommonOps_DDRM.det(Oracle.ejml(a.get(k))), withinPercentage(1e-8));
+            assertThat(factors.determinant(k).value())
+                    .isCloseTo(CommonOps_DDRM.det(Oracle.ejml(a.get(k))), withinPercentage(1e-8));
             Oracle.assertProduct(a.get(k), inverses.solution(k), Matrix.identity(n), 1e-15);
             assertThat(ranks.rank(k)).isEqualTo(n);
         }
@@ -119,22 +143,42 @@ interface BatchContract extends OnBackend {
     @Test
     default void ranksOfAnyShapeWithHiddenDeficiency() {
         Random random = new Random(40);
-        double[] data = IntStream.range(0, 300).mapToObj(k -> Matrices.product(random, 5, 9, k % 6).toRowMajor()).flatMapToDouble(Arrays::stream).toArray();
+        double[] data = IntStream.range(0, 300)
+                .mapToObj(k -> Matrices.product(random, 5, 9, k % 6).toRowMajor())
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
         BatchRank ranks = dyad().rankBatch(columnMajor(Batch.rowMajor(300, 5, 9, data)));
         IntStream.range(0, 300).forEach(k -> assertThat(ranks.rank(k)).isEqualTo(k % 6));
-        assertThat(dyad().rankBatch(Batch.rowMajor(1, 70, 70, Matrices.triangles(70).toRowMajor())).rank(0)).isEqualTo(69);
+        assertThat(dyad().rankBatch(
+                                Batch.rowMajor(1, 70, 70, Matrices.triangles(70).toRowMajor()))
+                        .rank(0))
+                .isEqualTo(69);
     }
 
     @Test
     default void emptyAndMismatchedBatches() {
         Random random = new Random(41);
-        assertThat(dyad().solveBatch(random(random, 0, 3, 3), random(random, 0, 3, 1)).count()).isZero();
-        assertThat(dyad().solveBatch(random(random, 2, 0, 0), random(random, 2, 0, 1)).status(1)).isEqualTo(Status.OK);
-        assertThat(dyad().solveBatch(Batch.rowMajor(1, 2, 2, new double[4]), random(random, 1, 2, 0)).status(0)).isEqualTo(Status.SINGULAR);
+        assertThat(dyad().solveBatch(random(random, 0, 3, 3), random(random, 0, 3, 1))
+                        .count())
+                .isZero();
+        assertThat(dyad().solveBatch(random(random, 2, 0, 0), random(random, 2, 0, 1))
+                        .status(1))
+                .isEqualTo(Status.OK);
+        assertThat(dyad().solveBatch(Batch.rowMajor(1, 2, 2, new double[4]), random(random, 1, 2, 0))
+                        .status(0))
+                .isEqualTo(Status.SINGULAR);
         assertThat(dyad().rankBatch(random(random, 2, 0, 3)).rank(1)).isZero();
-        assertThatIllegalArgumentException().isThrownBy(() -> dyad().solveBatch(random(random, 5, 3, 3), random(random, 4, 3, 1))).withMessageContainingAll("5", "4");
-        assertThatIllegalArgumentException().isThrownBy(() -> dyad().solveBatch(random(random, 1, 3, 3), random(random, 1, 2, 1))).withMessageContainingAll("3", "2");
-        assertThatIllegalArgumentException().isThrownBy(() -> dyad().luBatch(random(random, 1, 3, 2))).withMessageContaining("3x2");
-        assertThatIllegalArgumentException().isThrownBy(() -> Batch.rowMajor(1 << 26, 8, 8, new double[0])).withMessageContainingAll("4294967296", "2000000000");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> dyad().solveBatch(random(random, 5, 3, 3), random(random, 4, 3, 1)))
+                .withMessageContainingAll("5", "4");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> dyad().solveBatch(random(random, 1, 3, 3), random(random, 1, 2, 1)))
+                .withMessageContainingAll("3", "2");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> dyad().luBatch(random(random, 1, 3, 2)))
+                .withMessageContaining("3x2");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Batch.rowMajor(1 << 26, 8, 8, new double[0]))
+                .withMessageContainingAll("4294967296", "2000000000");
     }
 }

@@ -38,7 +38,13 @@ interface LuContract extends OnBackend {
                 Matrix a = type.unscaled(random, m, n);
                 String what = type + " " + m + "x" + n;
                 Lu lu = dyad().lu(Matrices.scaled(a, type.exponent()));
-                ratios().factors(what, a, lu.lower(), Matrices.scaled(lu.upper(), -type.exponent()), lu.rowOrder(), lu.columnOrder());
+                ratios().factors(
+                                what,
+                                a,
+                                lu.lower(),
+                                Matrices.scaled(lu.upper(), -type.exponent()),
+                                lu.rowOrder(),
+                                lu.columnOrder());
                 assertThat(lu.lower().normMax()).isLessThanOrEqualTo(1);
                 if (m == n && n > 0 && type.isSingular()) {
                     assertThat(lu.rcond()).isZero();
@@ -95,7 +101,8 @@ interface LuContract extends OnBackend {
             Oracle.assertClose(lu.solve(b), Oracle.solve(a, b), 1e-12);
             Oracle.assertClose(lu.solveTransposed(b), Oracle.solve(a.transpose(), b), 1e-12);
             Oracle.assertClose(lu.inverse(), Oracle.solve(a, Matrix.identity(n)), 1e-12);
-            Oracle.assertClose(dyad().multiply(a.transpose(), Matrices.columnMajor(a)), Oracle.times(a.transpose(), a), 1e-14);
+            Oracle.assertClose(
+                    dyad().multiply(a.transpose(), Matrices.columnMajor(a)), Oracle.times(a.transpose(), a), 1e-14);
             double determinant = CommonOps_DDRM.det(Oracle.ejml(a));
             assertThat(lu.determinant().value()).isCloseTo(determinant, withinPercentage(1e-9));
             assertThat(lu.determinant().logAbs()).isCloseTo(Math.log(Math.abs(determinant)), within(1e-10));
@@ -107,13 +114,19 @@ interface LuContract extends OnBackend {
     @EnumSource(names = {"ROOK", "COMPLETE", "NONE"})
     default void otherPivotings(Pivoting pivoting) {
         Random random = new Random(3);
-        for (int[] shape : new int[][] {{0, 0}, {1, 1}, {1, 5}, {5, 1}, {9, 9}, {31, 33}, {65, 65}, {100, 40}, {40, 100}}) {
-            Matrix a = Matrices.of(shape[0], shape[1], (i, j) -> random.nextDouble() - 0.5 + (pivoting == Pivoting.NONE && i == j ? 100 : 0));
+        for (int[] shape :
+                new int[][] {{0, 0}, {1, 1}, {1, 5}, {5, 1}, {9, 9}, {31, 33}, {65, 65}, {100, 40}, {40, 100}}) {
+            Matrix a = Matrices.of(
+                    shape[0],
+                    shape[1],
+                    (i, j) -> random.nextDouble() - 0.5 + (pivoting == Pivoting.NONE && i == j ? 100 : 0));
             Lu lu = dyad().lu(a, pivoting);
             Matrix upper = lu.upper();
             ratios().factors(pivoting + Arrays.toString(shape), a, lu.lower(), upper, lu.rowOrder(), lu.columnOrder());
             assertThat(lu.lower().normMax()).isLessThanOrEqualTo(1);
-            assertThat(Matrices.of(upper.rows(), upper.columns(), (i, j) -> upper.get(i, j) / upper.get(i, i)).normMax()).isLessThanOrEqualTo(1);
+            assertThat(Matrices.of(upper.rows(), upper.columns(), (i, j) -> upper.get(i, j) / upper.get(i, i))
+                            .normMax())
+                    .isLessThanOrEqualTo(1);
             if (pivoting == Pivoting.NONE) {
                 assertThat(lu.rowOrder()).isSorted();
             } else if (pivoting == Pivoting.COMPLETE && shape[0] > 0) {
@@ -121,7 +134,8 @@ interface LuContract extends OnBackend {
             }
             if (shape[0] == shape[1] && shape[0] > 0) {
                 checkSolves(pivoting.name(), random, a, lu, 0);
-                assertThat(lu.determinant().value()).isCloseTo(dyad().lu(a).determinant().value(), withinPercentage(1e-8));
+                assertThat(lu.determinant().value())
+                        .isCloseTo(dyad().lu(a).determinant().value(), withinPercentage(1e-8));
             }
         }
     }
@@ -142,7 +156,8 @@ interface LuContract extends OnBackend {
     @Test
     default void withoutPivotingTheFailingStepIsNamed() {
         assertThatThrownBy(() -> dyad().lu(rows(row(1, 1, 1), row(1, 1, 2), row(1, 2, 1)), Pivoting.NONE))
-                .isInstanceOfSatisfying(ZeroPivotException.class, e -> assertThat(e.step()).isEqualTo(1));
+                .isInstanceOfSatisfying(
+                        ZeroPivotException.class, e -> assertThat(e.step()).isEqualTo(1));
         Matrix zeroColumn = rows(row(0, 1, 2), row(0, 3, 4), row(0, 6, 7));
         Lu lu = dyad().lu(zeroColumn, Pivoting.NONE);
         assertThat(lu.lower().times(lu.upper())).isEqualTo(zeroColumn);
@@ -156,7 +171,10 @@ interface LuContract extends OnBackend {
                 assertThat(dyad().lu(a).lower().get(m - 1, 0)).isEqualTo(0.5);
             }
         }
-        assertThat(dyad().lu(Matrices.diagonal(0x1p600, 0x1p600, 0x1p-600, 0x1p-600)).determinant().value()).isEqualTo(1);
+        assertThat(dyad().lu(Matrices.diagonal(0x1p600, 0x1p600, 0x1p-600, 0x1p-600))
+                        .determinant()
+                        .value())
+                .isEqualTo(1);
         Determinant huge = dyad().lu(Matrices.diagonal(-0x1p800, 0x1p800)).determinant();
         assertThat(huge.value()).isEqualTo(Double.NEGATIVE_INFINITY);
         assertThat(huge.logAbs()).isCloseTo(1600 * Math.log(2), within(1e-10));
@@ -166,13 +184,21 @@ interface LuContract extends OnBackend {
     @Test
     default void nothingGoesWrongInSilence() {
         Matrix overflowing = rows(row(1e308, 1e308), row(-1e308, 1e308));
-        assertThatThrownBy(() -> dyad().lu(overflowing)).isInstanceOf(ArithmeticException.class).hasMessageContaining("overflow");
-        assertThatThrownBy(() -> dyad().lu(rows(row(1, 0, 1e308), row(-1, 1, 1e308)))).hasMessageContaining("overflow");
-        assertThat(dyad().determinant(overflowing).logAbs()).isCloseTo(Math.log(2) + 2 * Math.log(1e308), within(1e-10));
-        assertThatThrownBy(() -> dyad().lu(Matrices.diagonal(1e-300)).solve(Matrix.column(1e300))).hasMessageContaining("overflow");
+        assertThatThrownBy(() -> dyad().lu(overflowing))
+                .isInstanceOf(ArithmeticException.class)
+                .hasMessageContaining("overflow");
+        assertThatThrownBy(() -> dyad().lu(rows(row(1, 0, 1e308), row(-1, 1, 1e308))))
+                .hasMessageContaining("overflow");
+        assertThat(dyad().determinant(overflowing).logAbs())
+                .isCloseTo(Math.log(2) + 2 * Math.log(1e308), within(1e-10));
+        assertThatThrownBy(() -> dyad().lu(Matrices.diagonal(1e-300)).solve(Matrix.column(1e300)))
+                .hasMessageContaining("overflow");
         Lu noise = dyad().lu(rows(row(4, -9, 0), row(-5, 9, 3), row(4, -6, -4)));
-        assertThatThrownBy(() -> noise.solve(Matrix.column(1, 0, 0))).isInstanceOf(SingularMatrixException.class).hasMessageContaining("singular");
-        assertThat(dyad().lu(Matrices.diagonal(1, 0x1p-90)).solve(Matrix.column(1, 0x1p-90))).isEqualTo(Matrix.column(1, 1));
+        assertThatThrownBy(() -> noise.solve(Matrix.column(1, 0, 0)))
+                .isInstanceOf(SingularMatrixException.class)
+                .hasMessageContaining("singular");
+        assertThat(dyad().lu(Matrices.diagonal(1, 0x1p-90)).solve(Matrix.column(1, 0x1p-90)))
+                .isEqualTo(Matrix.column(1, 1));
         assertThat(dyad().lu(Matrices.growth(40)).pivotGrowth()).isEqualTo(0x1p39);
     }
 
@@ -182,18 +208,34 @@ interface LuContract extends OnBackend {
             for (int n : new int[] {3, 41}) {
                 Matrix a = Matrices.of(n, n, (i, j) -> i == 1 && j == n - 1 ? bad : 1);
                 String place = bad + " at row 1, column " + (n - 1);
-                assertThatIllegalArgumentException().isThrownBy(() -> dyad().lu(a)).withMessageContaining(place);
-                assertThatIllegalArgumentException().isThrownBy(() -> dyad().rankFactorization(Matrices.columnMajor(a))).withMessageContaining(place);
-                assertThatIllegalArgumentException().isThrownBy(() -> dyad().lu(Matrix.identity(n)).solve(a)).withMessageContaining("right side has " + place);
-                assertThatIllegalArgumentException().isThrownBy(() -> dyad().solve(a, Matrix.identity(n))).withMessageContaining(place);
+                assertThatIllegalArgumentException()
+                        .isThrownBy(() -> dyad().lu(a))
+                        .withMessageContaining(place);
+                assertThatIllegalArgumentException()
+                        .isThrownBy(() -> dyad().rankFactorization(Matrices.columnMajor(a)))
+                        .withMessageContaining(place);
+                assertThatIllegalArgumentException()
+                        .isThrownBy(() -> dyad().lu(Matrix.identity(n)).solve(a))
+                        .withMessageContaining("right side has " + place);
+                assertThatIllegalArgumentException()
+                        .isThrownBy(() -> dyad().solve(a, Matrix.identity(n)))
+                        .withMessageContaining(place);
                 double[] data = a.toRowMajor();
-                assertThatIllegalArgumentException().isThrownBy(() -> dyad().workspace().factor(n, n, data, 0, n, new int[n])).withMessageContaining(place);
+                assertThatIllegalArgumentException()
+                        .isThrownBy(() -> dyad().workspace().factor(n, n, data, 0, n, new int[n]))
+                        .withMessageContaining(place);
                 assertThat(data).isEqualTo(a.toRowMajor());
             }
         }
-        assertThatIllegalArgumentException().isThrownBy(() -> dyad().lu(Matrix.identity(2)).solve(Matrix.column(1, 2, 3))).withMessageContainingAll("2 rows", "3");
-        assertThatIllegalArgumentException().isThrownBy(() -> dyad().lu(Matrix.column(1, 2)).determinant()).withMessageContaining("2x1");
-        assertThatIllegalArgumentException().isThrownBy(() -> dyad().workspace().factor(3, 3, new double[10], 2, 3, new int[3])).withMessageContainingAll("11", "10");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> dyad().lu(Matrix.identity(2)).solve(Matrix.column(1, 2, 3)))
+                .withMessageContainingAll("2 rows", "3");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> dyad().lu(Matrix.column(1, 2)).determinant())
+                .withMessageContaining("2x1");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> dyad().workspace().factor(3, 3, new double[10], 2, 3, new int[3]))
+                .withMessageContainingAll("11", "10");
     }
 
     @Test
@@ -202,14 +244,18 @@ interface LuContract extends OnBackend {
         assertThat(lu.determinant().value()).isEqualTo(1);
         assertThat(lu.inverse().rows()).isZero();
         assertThat(lu.solve(Matrix.rowMajor(0, 3, new double[0])).columns()).isEqualTo(3);
-        assertThat(dyad().lu(Matrix.identity(3)).solve(Matrix.rowMajor(3, 0, new double[0])).rows()).isEqualTo(3);
+        assertThat(dyad().lu(Matrix.identity(3))
+                        .solve(Matrix.rowMajor(3, 0, new double[0]))
+                        .rows())
+                .isEqualTo(3);
     }
 
     @Test
     default void inPlaceWithOffsetsAndStrides() {
         Random random = new Random(4);
         Workspace workspace = dyad().workspace();
-        for (int[] shape : new int[][] {{1, 1}, {4, 4}, {8, 8}, {13, 13}, {32, 32}, {67, 67}, {150, 150}, {50, 21}, {21, 50}}) {
+        for (int[] shape :
+                new int[][] {{1, 1}, {4, 4}, {8, 8}, {13, 13}, {32, 32}, {67, 67}, {150, 150}, {50, 21}, {21, 50}}) {
             int m = shape[0];
             int n = shape[1];
             int steps = Math.min(m, n);
@@ -220,7 +266,13 @@ interface LuContract extends OnBackend {
             Matrix packed = unframed(data, m, n, 5, n + 3);
             List<Integer> order = new ArrayList<>(IntStream.range(0, m).boxed().toList());
             IntStream.range(0, steps).forEach(k -> Collections.swap(order, k, pivots[k]));
-            ratios().factors("in place", a, Matrices.of(m, steps, (i, k) -> k < i ? packed.get(i, k) : k == i ? 1 : 0), Matrices.of(steps, n, (k, j) -> j >= k ? packed.get(k, j) : 0), order.stream().mapToInt(i -> i).toArray(), Matrices.all(n));
+            ratios().factors(
+                            "in place",
+                            a,
+                            Matrices.of(m, steps, (i, k) -> k < i ? packed.get(i, k) : k == i ? 1 : 0),
+                            Matrices.of(steps, n, (k, j) -> j >= k ? packed.get(k, j) : 0),
+                            order.stream().mapToInt(i -> i).toArray(),
+                            Matrices.all(n));
             for (int sides : m == n ? new int[] {1, 2, 11} : new int[0]) {
                 Matrix b = Matrices.random(random, n, sides);
                 double[] x = framed(b, 2, sides + 1);
@@ -234,13 +286,18 @@ interface LuContract extends OnBackend {
         double[] singular = {1, 2, 2, 4};
         int[] pivots = new int[2];
         assertThat(workspace.factor(2, 2, singular, 0, 2, pivots)).isEqualTo(1);
-        assertThatThrownBy(() -> workspace.solve(2, singular, 0, 2, pivots, 1, new double[2], 0, 1)).isInstanceOf(SingularMatrixException.class);
+        assertThatThrownBy(() -> workspace.solve(2, singular, 0, 2, pivots, 1, new double[2], 0, 1))
+                .isInstanceOf(SingularMatrixException.class);
     }
 
     /** Surrounds a matrix with NaN, which shows any stray read in the result. The array ends with its last entry. */
     private static double[] framed(Matrix a, int offset, int stride) {
         double[] data = new double[offset + (a.rows() - 1) * stride + a.columns()];
-        Arrays.setAll(data, k -> k >= offset && (k - offset) % stride < a.columns() ? a.get((k - offset) / stride, (k - offset) % stride) : Double.NaN);
+        Arrays.setAll(
+                data,
+                k -> k >= offset && (k - offset) % stride < a.columns()
+                        ? a.get((k - offset) / stride, (k - offset) % stride)
+                        : Double.NaN);
         return data;
     }
 

@@ -1,10 +1,10 @@
 package io.dyad.validation;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 import io.dyad.Matrix;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 /** Seeded test matrices. */
 final class Matrices {
@@ -62,7 +62,9 @@ final class Matrices {
 
     /** Ones on the diagonal and −1 above it, in blocks of the given orders: each hides one tiny singular value. */
     static Matrix triangles(int... orders) {
-        int[] block = IntStream.range(0, orders.length).flatMap(k -> IntStream.range(0, orders[k]).map(i -> k)).toArray();
+        int[] block = IntStream.range(0, orders.length)
+                .flatMap(k -> IntStream.range(0, orders[k]).map(i -> k))
+                .toArray();
         return of(block.length, block.length, (i, j) -> i == j ? 1 : j > i && block[i] == block[j] ? -1 : 0);
     }
 
@@ -78,7 +80,8 @@ final class Matrices {
     /** The given singular values, between dense random orthogonal factors. */
     static Matrix withSingularValues(Random random, int m, int n, double[] values) {
         Matrix right = orthonormal(random, n, values.length);
-        return Oracle.times(orthonormal(random, m, values.length), of(values.length, n, (k, j) -> values[k] * right.get(j, k)));
+        return Oracle.times(
+                orthonormal(random, m, values.length), of(values.length, n, (k, j) -> values[k] * right.get(j, k)));
     }
 
     static Matrix orthonormal(Random random, int m, int columns) {
@@ -91,6 +94,8 @@ final class Matrices {
     }
 
     static double[] graded(int count, double condition) {
-        return IntStream.range(0, count).mapToDouble(k -> Math.pow(condition, -k / Math.max(1.0, count - 1))).toArray();
+        return IntStream.range(0, count)
+                .mapToDouble(k -> Math.pow(condition, -k / Math.max(1.0, count - 1)))
+                .toArray();
     }
 }

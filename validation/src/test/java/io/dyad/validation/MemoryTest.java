@@ -72,7 +72,13 @@ class MemoryTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"scalar, 1024, 1024", "vector, 1024, 1024", "vector, 1200000, 3", "vector, 130000, 24", "vector, 3, 1200000"})
+    @CsvSource({
+        "scalar, 1024, 1024",
+        "vector, 1024, 1024",
+        "vector, 1200000, 3",
+        "vector, 130000, 24",
+        "vector, 3, 1200000"
+    })
     void luTakesTheCopyAndAtMostSixteenMegabytes(String backend, int m, int n) {
         Matrix a = Matrices.random(new Random(61), m, n);
         assertOnceWarm(8L * m * n + 16 * MEGABYTE, () -> onNewDyad(backend, dyad -> dyad.lu(a)));
@@ -89,7 +95,11 @@ class MemoryTest {
     @CsvSource({"1200, 1200, 50", "100000, 50, 50", "50, 100000, 50", "100000, 50, 30"})
     void rankReductionTakesAFifthMoreThanTheMatrix(int m, int n, int rank) {
         Matrix a = Matrices.product(new Random(63), m, n, rank);
-        assertOnceWarm((long) (1.2 * 8 * m * n), () -> onNewDyad("scalar", dyad -> assertThat(dyad.rankFactorization(a).rank()).isEqualTo(rank)));
+        assertOnceWarm(
+                (long) (1.2 * 8 * m * n),
+                () -> onNewDyad(
+                        "scalar",
+                        dyad -> assertThat(dyad.rankFactorization(a).rank()).isEqualTo(rank)));
     }
 
     @Test
@@ -99,8 +109,11 @@ class MemoryTest {
             RankFactorization f = Shared.dyad("scalar").rankFactorization(a);
             assertThat(f.rref().rows()).isEqualTo(a.rows());
             assertThat(f.basisMinor().rowCoordinates().columns()).isEqualTo(30);
-            assertThat((a.rows() == 50 ? f.leftNullSpace() : f.nullSpace()).columns()).isEqualTo(20);
-            assertThatIllegalArgumentException().isThrownBy(a.rows() == 50 ? f::nullSpace : f::leftNullSpace).withMessageContaining("limit");
+            assertThat((a.rows() == 50 ? f.leftNullSpace() : f.nullSpace()).columns())
+                    .isEqualTo(20);
+            assertThatIllegalArgumentException()
+                    .isThrownBy(a.rows() == 50 ? f::nullSpace : f::leftNullSpace)
+                    .withMessageContaining("limit");
         }
     }
 }

@@ -15,6 +15,9 @@ interface OnBackend {
 
     /** Orders on either side of every tile, leaf, panel and packed block of the backend. */
     default int[] edgeSizes() {
-        return new int[] {7, 8, 9, 11, 12, 13, 15, 16, 17, 23, 24, 25, 31, 32, 33, 47, 48, 49, 63, 64, 65, 127, 128, 129, 255, 256, 257, 383, 385, 513};
+        return new int[] {
+            7, 8, 9, 11, 12, 13, 15, 16, 17, 23, 24, 25, 31, 32, 33, 47, 48, 49, 63, 64, 65, 127, 128, 129, 255, 256,
+            257, 383, 385, 513
+        };
     }
 }

@@ -47,19 +47,24 @@ final class Oracle {
         if (Arrays.stream(values).anyMatch(value -> value > tolerance / 100 && value < tolerance * 100)) {
             return OptionalInt.empty();
         }
-        return OptionalInt.of((int) Arrays.stream(values).filter(value -> value > tolerance).count());
+        return OptionalInt.of(
+                (int) Arrays.stream(values).filter(value -> value > tolerance).count());
     }
 
     /** Fails on NaN too. */
     static void assertClose(Matrix actual, Matrix expected, double share) {
-        assertThat(actual.minus(expected).normMax() <= share * expected.normMax()).as("%s is within %s of %s", actual, share, expected).isTrue();
+        assertThat(actual.minus(expected).normMax() <= share * expected.normMax())
+                .as("%s is within %s of %s", actual, share, expected)
+                .isTrue();
     }
 
     /** That A·B is C, to the rounding of the product and a share of its terms. */
     static void assertProduct(Matrix a, Matrix b, Matrix c, double share) {
         double error = times(a, b).minus(c).normMax();
         double allowed = share * Math.max(1, a.columns()) * a.normMax() * b.normMax();
-        assertThat(error <= allowed).as("a %dx%d product is off by %s, more than %s", c.rows(), c.columns(), error, allowed).isTrue();
+        assertThat(error <= allowed)
+                .as("a %dx%d product is off by %s, more than %s", c.rows(), c.columns(), error, allowed)
+                .isTrue();
     }
 
     static void assertNullSpace(Matrix a, Matrix basis, int rank) {

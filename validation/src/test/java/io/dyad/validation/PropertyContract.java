@@ -19,7 +19,11 @@ interface PropertyContract extends OnBackend {
     @Provide
     default Arbitrary<Matrix> integerMatrices() {
         Arbitrary<Integer> sizes = Arbitraries.integers().between(0, 18);
-        return sizes.flatMap(m -> sizes.flatMap(n -> Arbitraries.integers().between(-2, 2).list().ofSize(m * n).map(entries -> Matrices.of(m, n, (i, j) -> entries.get(i * n + j)))));
+        return sizes.flatMap(m -> sizes.flatMap(n -> Arbitraries.integers()
+                .between(-2, 2)
+                .list()
+                .ofSize(m * n)
+                .map(entries -> Matrices.of(m, n, (i, j) -> entries.get(i * n + j)))));
     }
 
     @Property(seed = "1", tries = 100)

@@ -38,7 +38,10 @@ interface RankContract extends OnBackend {
     /** False if the singular values leave the rank open. */
     private boolean agrees(Matrix a, double share) {
         OptionalInt rank = Oracle.clearRank(a, share);
-        rank.ifPresent(expected -> assertThat(dyad().rankFactorization(a, Tolerance.relative(share)).rank()).as("rank of %s", a).isEqualTo(expected));
+        rank.ifPresent(expected -> assertThat(
+                        dyad().rankFactorization(a, Tolerance.relative(share)).rank())
+                .as("rank of %s", a)
+                .isEqualTo(expected));
         return rank.isPresent();
     }
 
@@ -54,13 +57,16 @@ interface RankContract extends OnBackend {
             double share = trial % 2 == 0 ? 1e-9 : 1e-4;
             double[] kept = Matrices.graded(rank, 1 / (101 * share));
             double[] dropped = Matrices.graded(count - rank, trial % 4 < 2 ? 1 : 1e3);
-            double[] values = IntStream.range(0, count).mapToDouble(k -> k < rank ? kept[k] : dropped[k - rank] * share / 101).toArray();
+            double[] values = IntStream.range(0, count)
+                    .mapToDouble(k -> k < rank ? kept[k] : dropped[k - rank] * share / 101)
+                    .toArray();
             Matrix a = Matrices.withSingularValues(random, m, n, values);
             RankFactorization f = dyad().rankFactorization(a, Tolerance.relative(share));
             assertThat(f.rank()).as("trial %d", trial).isEqualTo(rank);
             assertThat(f.smallestKept()).isLessThan(2 * values[rank - 1]);
             assertThat(f.largestDropped()).isGreaterThan(0.99 * values[rank]);
-            assertThat(a.minus(Oracle.times(f.left(), f.right())).normFrobenius()).isCloseTo(f.largestDropped(), withinPercentage(1));
+            assertThat(a.minus(Oracle.times(f.left(), f.right())).normFrobenius())
+                    .isCloseTo(f.largestDropped(), withinPercentage(1));
         }
     }
 
@@ -83,7 +89,15 @@ interface RankContract extends OnBackend {
         assertThat(unchecked.ambiguous()).isTrue();
         Matrix wide = Matrices.of(80, 81, (i, j) -> i == j ? 1 : j > i ? -1 : 0);
         Matrix anchored = Matrices.of(80, 81, (i, j) -> i == j ? 1 : j == 80 ? 0.5 * Math.sin(i) : j > i ? -1 : 0);
-        for (Matrix a : List.of(triangle.transpose(), Matrices.triangles(60, 60, 60), Matrices.triangles(120, 5, 70, 55), wide, wide.transpose(), anchored, Matrices.kahan(100, 1.2), Matrices.kahan(90, 1.2).transpose())) {
+        for (Matrix a : List.of(
+                triangle.transpose(),
+                Matrices.triangles(60, 60, 60),
+                Matrices.triangles(120, 5, 70, 55),
+                wide,
+                wide.transpose(),
+                anchored,
+                Matrices.kahan(100, 1.2),
+                Matrices.kahan(90, 1.2).transpose())) {
             assertThat(agrees(a, 1e-11)).isTrue();
             RankFactorization f = dyad().rankFactorization(a, Tolerance.relative(1e-11));
             Oracle.assertProduct(f.left(), f.right(), a, 1e-13);
@@ -101,13 +115,17 @@ interface RankContract extends OnBackend {
     default void manySmallEntriesCanMakeALargeSingularValue() {
         Matrix a = Matrices.of(300, 300, (i, j) -> i + j == 0 ? 1 : 0.9e-6);
         assertThat(agrees(a, 1e-6)).isTrue();
-        assertThat(dyad().rankFactorization(Matrices.of(200, 200, (i, j) -> 1), Tolerance.relative(0.01)).rank()).isEqualTo(1);
+        assertThat(dyad().rankFactorization(Matrices.of(200, 200, (i, j) -> 1), Tolerance.relative(0.01))
+                        .rank())
+                .isEqualTo(1);
     }
 
     @Test
     default void scalingByAPowerOfTwoChangesNothing() {
         Random random = new Random(23);
-        for (Matrix a : List.of(Oracle.times(Matrices.integers(random, 20, 7, 9), Matrices.integers(random, 7, 30, 9)), Matrices.triangles(70))) {
+        for (Matrix a : List.of(
+                Oracle.times(Matrices.integers(random, 20, 7, 9), Matrices.integers(random, 7, 30, 9)),
+                Matrices.triangles(70))) {
             RankFactorization plain = dyad().rankFactorization(a);
             for (int exponent : new int[] {-1060, -1000, -150, 150, 1000}) {
                 RankFactorization f = dyad().rankFactorization(Matrices.scaled(a, exponent));
@@ -148,8 +166,14 @@ interface RankContract extends OnBackend {
         Matrix graded = Matrices.withSingularValues(new Random(24), 40, 30, Matrices.graded(30, 1e9));
         RankFactorization capped = dyad().rankFactorization(graded, RankOptions.DEFAULT.withMaxRank(10));
         assertThat(capped.rank()).isEqualTo(10);
-        assertThat(graded.minus(Oracle.times(capped.left(), capped.right())).normFrobenius()).isCloseTo(capped.largestDropped(), withinPercentage(1e-6)).isLessThan(0.03);
-        assertThatIllegalArgumentException().isThrownBy(() -> Tolerance.relative(-1)).withMessageContaining("negative");
-        assertThatIllegalArgumentException().isThrownBy(() -> Tolerance.absolute(Double.NaN)).withMessageContaining("NaN");
+        assertThat(graded.minus(Oracle.times(capped.left(), capped.right())).normFrobenius())
+                .isCloseTo(capped.largestDropped(), withinPercentage(1e-6))
+                .isLessThan(0.03);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Tolerance.relative(-1))
+                .withMessageContaining("negative");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Tolerance.absolute(Double.NaN))
+                .withMessageContaining("NaN");
     }
 }

@@ -15,7 +15,9 @@ final class Ratios {
     private final Map<String, Double> worst = new TreeMap<>();
 
     void factors(String what, Matrix a, Matrix lower, Matrix upper, int[] rowOrder, int[] columnOrder) {
-        double residual = Oracle.times(lower, upper).minus(Matrices.select(a, rowOrder, columnOrder)).norm1();
+        double residual = Oracle.times(lower, upper)
+                .minus(Matrices.select(a, rowOrder, columnOrder))
+                .norm1();
         check("factors", what, residual, a.columns() * a.norm1() * UNIT);
     }
 
@@ -25,7 +27,11 @@ final class Ratios {
     }
 
     void inverse(String what, Matrix a, Matrix inverse) {
-        check("inverse", what, Matrix.identity(a.rows()).minus(Oracle.times(inverse, a)).norm1(), a.rows() * a.norm1() * inverse.norm1() * UNIT);
+        check(
+                "inverse",
+                what,
+                Matrix.identity(a.rows()).minus(Oracle.times(inverse, a)).norm1(),
+                a.rows() * a.norm1() * inverse.norm1() * UNIT);
     }
 
     void error(String what, Matrix x, Matrix exact, double rcond) {
@@ -45,6 +51,8 @@ final class Ratios {
 
     @Override
     public synchronized String toString() {
-        return worst.entrySet().stream().map(entry -> String.format(Locale.ROOT, "%s %.2f", entry.getKey(), entry.getValue())).collect(Collectors.joining(", "));
+        return worst.entrySet().stream()
+                .map(entry -> String.format(Locale.ROOT, "%s %.2f", entry.getKey(), entry.getValue()))
+                .collect(Collectors.joining(", "));
     }
 }

@@ -45,17 +45,28 @@ interface SolveContract extends OnBackend {
         for (int trial = 0; trial < cases(60); trial++) {
             int n = 2 + random.nextInt(12);
             Matrix plain = Matrices.withSingularValues(random, n, n, Matrices.graded(n, 10));
-            int[] rows = random.ints(n, -400, 400).map(trial % 2 == 0 ? e -> e : e -> 0).toArray();
-            int[] columns = random.ints(n, -400, 400).map(trial % 2 == 0 ? e -> 0 : e -> e).toArray();
+            int[] rows = random.ints(n, -400, 400)
+                    .map(trial % 2 == 0 ? e -> e : e -> 0)
+                    .toArray();
+            int[] columns = random.ints(n, -400, 400)
+                    .map(trial % 2 == 0 ? e -> 0 : e -> e)
+                    .toArray();
             Matrix exact = Matrices.random(random, n, 1);
             Matrix b = Oracle.times(plain, exact);
-            Solution solution = dyad().solve(Matrices.of(n, n, (i, j) -> Math.scalb(plain.get(i, j), rows[i] + columns[j])), Matrices.of(n, 1, (i, j) -> Math.scalb(b.get(i, 0), rows[i])));
-            Oracle.assertClose(Matrices.of(n, 1, (i, j) -> Math.scalb(solution.x().get(i, 0), columns[i])), exact, 1e-12);
+            Solution solution = dyad().solve(
+                            Matrices.of(n, n, (i, j) -> Math.scalb(plain.get(i, j), rows[i] + columns[j])),
+                            Matrices.of(n, 1, (i, j) -> Math.scalb(b.get(i, 0), rows[i])));
+            Oracle.assertClose(
+                    Matrices.of(n, 1, (i, j) -> Math.scalb(solution.x().get(i, 0), columns[i])), exact, 1e-12);
             assertThat(solution.backwardError()).isLessThan(1e-15);
         }
         Matrix subnormal = Matrices.scaled(rows(row(4, 2), row(2, 3)), -1060);
-        assertThat(dyad().solve(subnormal, Matrices.scaled(Matrix.column(8, 8), -1060)).x()).isEqualTo(Matrix.column(1, 2));
-        assertThat(dyad().solve(Matrix.identity(2), Matrix.column(0x1p1000, 0x1p-1000)).x()).isEqualTo(Matrix.column(0x1p1000, 0x1p-1000));
+        assertThat(dyad().solve(subnormal, Matrices.scaled(Matrix.column(8, 8), -1060))
+                        .x())
+                .isEqualTo(Matrix.column(1, 2));
+        assertThat(dyad().solve(Matrix.identity(2), Matrix.column(0x1p1000, 0x1p-1000))
+                        .x())
+                .isEqualTo(Matrix.column(0x1p1000, 0x1p-1000));
     }
 
     @Test
@@ -63,7 +74,8 @@ interface SolveContract extends OnBackend {
         // Scaling the rows first crushes the second and third columns' entries in all rows but the last.
         Matrix a = rows(row(0x1p200, 1, 2), row(0x1p201, 3, 1), row(0, 1, 1));
         Matrix x = dyad().solve(a, Matrix.column(4, 6, 2)).x();
-        Oracle.assertClose(Matrix.column(x.get(0, 0) * 0x1p200, x.get(1, 0), x.get(2, 0)), Matrix.column(1, 1, 1), 1e-14);
+        Oracle.assertClose(
+                Matrix.column(x.get(0, 0) * 0x1p200, x.get(1, 0), x.get(2, 0)), Matrix.column(1, 1, 1), 1e-14);
     }
 
     @Test
@@ -77,12 +89,16 @@ interface SolveContract extends OnBackend {
             Matrix inside = Oracle.times(a, Matrices.random(random, n, 2));
             Solution solution = dyad().solve(a, inside);
             assertThat(solution.rank()).as("trial %d", trial).isEqualTo(rank);
-            assertThat(solution.solutions()).as("trial %d", trial).isEqualTo(rank == n ? Solutions.ONE : Solutions.MANY);
+            assertThat(solution.solutions())
+                    .as("trial %d", trial)
+                    .isEqualTo(rank == n ? Solutions.ONE : Solutions.MANY);
             Oracle.assertProduct(a, solution.x(), inside, 1e-13);
             Oracle.assertNullSpace(a, solution.nullSpace(), rank);
-            assertThat(Matrices.select(solution.nullSpace(), solution.freeUnknowns(), Matrices.all(n - rank))).isEqualTo(Matrix.identity(n - rank));
+            assertThat(Matrices.select(solution.nullSpace(), solution.freeUnknowns(), Matrices.all(n - rank)))
+                    .isEqualTo(Matrix.identity(n - rank));
             if (rank < m) {
-                Solution mixed = dyad().solve(a, Matrices.of(m, 2, (i, j) -> inside.get(i, j) + j * 1e-6 * random.nextGaussian()));
+                Solution mixed = dyad().solve(
+                                a, Matrices.of(m, 2, (i, j) -> inside.get(i, j) + j * 1e-6 * random.nextGaussian()));
                 assertThat(mixed.solutions()).isEqualTo(Solutions.NONE);
                 assertThat(mixed.solutions(0)).isEqualTo(solution.solutions());
                 assertThat(mixed.x().get(0, 0)).isFinite();
@@ -93,7 +109,9 @@ interface SolveContract extends OnBackend {
 
     @Test
     default void freeUnknownsAreTheTextbooks() {
-        Solution solution = dyad().solve(rows(row(1, -1, 2, 0), row(2, -1, 5, 2), row(3, -3, 6, 2), row(1, -2, 1, -5)), Matrix.column(1, 2, 7, -5));
+        Solution solution = dyad().solve(
+                        rows(row(1, -1, 2, 0), row(2, -1, 5, 2), row(3, -3, 6, 2), row(1, -2, 1, -5)),
+                        Matrix.column(1, 2, 7, -5));
         assertThat(solution.freeUnknowns()).containsExactly(2);
         Oracle.assertClose(solution.x(), Matrix.column(-3, -4, 0, 2), 1e-13);
         Oracle.assertClose(solution.nullSpace(), Matrix.column(-3, -1, 1, 0), 1e-13);
@@ -106,13 +124,20 @@ interface SolveContract extends OnBackend {
         assertThat(solution.rank()).isEqualTo(2);
         assertThat(solution.solutions()).isEqualTo(Solutions.MANY);
         assertThat(dyad().solve(a, Matrix.column(0, 1, 2)).solutions()).isEqualTo(Solutions.NONE);
-        assertThat(dyad().solve(a, Matrix.column(1e20, 1, 2), Tolerance.relative(1e-9)).rank()).isEqualTo(1);
+        assertThat(dyad().solve(a, Matrix.column(1e20, 1, 2), Tolerance.relative(1e-9))
+                        .rank())
+                .isEqualTo(1);
     }
 
     @Test
     default void emptySystems() {
-        assertThat(dyad().solve(Matrix.identity(0), Matrix.column()).solutions()).isEqualTo(Solutions.ONE);
-        assertThat(dyad().solve(Matrix.rowMajor(0, 2, new double[0]), Matrix.column()).nullSpace()).isEqualTo(Matrix.identity(2));
-        assertThat(dyad().solve(Matrix.rowMajor(2, 0, new double[0]), Matrix.column(0, 1)).solutions()).isEqualTo(Solutions.NONE);
+        assertThat(dyad().solve(Matrix.identity(0), Matrix.column()).solutions())
+                .isEqualTo(Solutions.ONE);
+        assertThat(dyad().solve(Matrix.rowMajor(0, 2, new double[0]), Matrix.column())
+                        .nullSpace())
+                .isEqualTo(Matrix.identity(2));
+        assertThat(dyad().solve(Matrix.rowMajor(2, 0, new double[0]), Matrix.column(0, 1))
+                        .solutions())
+                .isEqualTo(Solutions.NONE);
     }
 }

@@ -10,8 +10,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.dyad.BasisMinor;
 import io.dyad.Definiteness;
-import io.dyad.EquationStream.Verdict;
 import io.dyad.EquationStream;
+import io.dyad.EquationStream.Verdict;
 import io.dyad.Inertia;
 import io.dyad.Matrix;
 import io.dyad.QuadraticForm;
@@ -35,7 +35,12 @@ interface StructureContract extends OnBackend {
             int n = 1 + random.nextInt(40);
             int r = 1 + random.nextInt(Math.min(m, n));
             int[] pivots = random.ints(0, n).distinct().limit(r).sorted().toArray();
-            Matrix echelon = Matrices.of(r, n, (k, j) -> j == pivots[k] ? 1 : j < pivots[k] || Arrays.binarySearch(pivots, j) >= 0 ? 0 : random.nextInt(7) - 3);
+            Matrix echelon = Matrices.of(
+                    r,
+                    n,
+                    (k, j) -> j == pivots[k]
+                            ? 1
+                            : j < pivots[k] || Arrays.binarySearch(pivots, j) >= 0 ? 0 : random.nextInt(7) - 3);
             Matrix a = Oracle.times(Matrices.withSingularValues(random, m, r, Matrices.graded(r, 100)), echelon);
             RankFactorization f = dyad().rankFactorization(a, RankOptions.DEFAULT.withEquilibration(trial % 4 == 0));
             assertThat(f.pivotColumns()).as("trial %d", trial).isEqualTo(pivots);
@@ -50,7 +55,8 @@ interface StructureContract extends OnBackend {
             Oracle.assertProduct(block, minor.inverse(), Matrix.identity(r), 1e-14);
             Oracle.assertProduct(minor.rowCoordinates(), select(a, minor.rows(), all(n)), a, 1e-14);
             Oracle.assertProduct(select(a, all(m), minor.columns()), minor.columnCoordinates(), a, 1e-14);
-            assertThat(minor.determinant().value()).isCloseTo(CommonOps_DDRM.det(Oracle.ejml(block)), withinPercentage(1e-7));
+            assertThat(minor.determinant().value())
+                    .isCloseTo(CommonOps_DDRM.det(Oracle.ejml(block)), withinPercentage(1e-7));
         }
     }
 
@@ -59,13 +65,17 @@ interface StructureContract extends OnBackend {
         Random random = new Random(31);
         for (int trial = 0; trial < cases(200); trial++) {
             int n = 1 + random.nextInt(trial % 20 == 0 ? 150 : 20);
-            double[] values = IntStream.range(0, n).mapToDouble(k -> (random.nextInt(3) - 1) * (0.01 + random.nextDouble())).toArray();
+            double[] values = IntStream.range(0, n)
+                    .mapToDouble(k -> (random.nextInt(3) - 1) * (0.01 + random.nextDouble()))
+                    .toArray();
             Matrix q = Matrices.orthonormal(random, n, n);
             Matrix a = Oracle.times(Oracle.times(q, Matrices.diagonal(values)), q.transpose());
             int exponent = trial % 3 == 0 ? 700 : 0;
             QuadraticForm form = dyad().quadraticForm(Matrices.scaled(a, exponent), Tolerance.relative(1e-12));
-            int positive = (int) Arrays.stream(values).filter(value -> value > 0).count();
-            int negative = (int) Arrays.stream(values).filter(value -> value < 0).count();
+            int positive =
+                    (int) Arrays.stream(values).filter(value -> value > 0).count();
+            int negative =
+                    (int) Arrays.stream(values).filter(value -> value < 0).count();
             assertThat(form.inertia()).isEqualTo(new Inertia(positive, negative, n - positive - negative));
             Matrix forms = Matrices.scaled(form.forms(), -exponent / 2);
             int[] signs = form.signs();
@@ -83,9 +93,12 @@ interface StructureContract extends OnBackend {
         assertThat(definiteness(1, -2)).isEqualTo(Definiteness.INDEFINITE);
         assertThat(definiteness(0, 0)).isEqualTo(Definiteness.ZERO);
         Matrix triangle = Matrices.triangles(60);
-        Matrix hidden = Matrices.of(120, 120, (i, j) -> i < 60 == j < 60 ? 0 : triangle.get(Math.min(i, j), Math.max(i, j) - 60));
+        Matrix hidden = Matrices.of(
+                120, 120, (i, j) -> i < 60 == j < 60 ? 0 : triangle.get(Math.min(i, j), Math.max(i, j) - 60));
         assertThat(dyad().quadraticForm(hidden).inertia()).isEqualTo(new Inertia(59, 59, 2));
-        assertThatIllegalArgumentException().isThrownBy(() -> dyad().quadraticForm(rows(row(1, 2), row(3, 4)))).withMessageContainingAll("not symmetric", "(1, 0)");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> dyad().quadraticForm(rows(row(1, 2), row(3, 4))))
+                .withMessageContainingAll("not symmetric", "(1, 0)");
     }
 
     private Definiteness definiteness(double... eigenvalues) {
@@ -105,7 +118,9 @@ interface StructureContract extends OnBackend {
             for (int i = 0; i < rows.length; i++) {
                 double unit = Math.scalb(1.0, random.nextInt(1200) - 600);
                 double[] row = Arrays.stream(rows[i]).map(value -> value * unit).toArray();
-                assertThat(stream.add(row, b.get(i, 0) * unit)).as("trial %d, row %d", trial, i).isEqualTo(i < rank ? Verdict.NEW : Verdict.REDUNDANT);
+                assertThat(stream.add(row, b.get(i, 0) * unit))
+                        .as("trial %d, row %d", trial, i)
+                        .isEqualTo(i < rank ? Verdict.NEW : Verdict.REDUNDANT);
                 assertThat(stream.add(row, (b.get(i, 0) + 1e-4) * unit)).isEqualTo(Verdict.CONTRADICTORY);
             }
             assertThat(stream.rank()).isEqualTo(rank);
@@ -116,7 +131,9 @@ interface StructureContract extends OnBackend {
         EquationStream loose = dyad().equationStream(2, Tolerance.relative(1e-3));
         assertThat(loose.add(row(1, 1))).isEqualTo(Verdict.NEW);
         assertThat(loose.add(row(1, 1.0001))).isEqualTo(Verdict.REDUNDANT);
-        assertThatIllegalArgumentException().isThrownBy(() -> loose.add(row(1, Double.NaN))).withMessageContaining("column 1");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> loose.add(row(1, Double.NaN)))
+                .withMessageContaining("column 1");
     }
 
     @Test
@@ -129,7 +146,10 @@ interface StructureContract extends OnBackend {
         assertThat(Oracle.clearRank(step.remainder(), 1e-10)).hasValue(3);
         Oracle.assertClose(step.left().times(step.right()).plus(step.remainder()), a, 1e-13);
         assertThat(step.remainder().times(Matrix.column(y)).normMax()).isLessThan(1e-13);
-        assertThat(step.remainder().transpose().times(Matrix.column(v)).normMax()).isLessThan(1e-13);
-        assertThatIllegalArgumentException().isThrownBy(() -> dyad().reduceRank(Matrix.identity(2), row(1, 0), row(0, 1))).withMessageContaining("zero");
+        assertThat(step.remainder().transpose().times(Matrix.column(v)).normMax())
+                .isLessThan(1e-13);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> dyad().reduceRank(Matrix.identity(2), row(1, 0), row(0, 1)))
+                .withMessageContaining("zero");
     }
 }

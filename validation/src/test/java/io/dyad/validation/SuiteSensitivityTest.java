@@ -10,7 +10,9 @@ class SuiteSensitivityTest {
 
     @Test
     void theContractFailsOnABrokenMicroKernel() {
-        assertThatThrownBy(() -> new Broken().everyEdgeOfEveryBlock()).isInstanceOf(AssertionError.class).hasMessageContaining("ratio");
+        assertThatThrownBy(() -> new Broken().everyEdgeOfEveryBlock())
+                .isInstanceOf(AssertionError.class)
+                .hasMessageContaining("ratio");
     }
 
     @Test

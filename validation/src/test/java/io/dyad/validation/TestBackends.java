@@ -55,7 +55,19 @@ public final class TestBackends {
         Primitives primitives() {
             return new Primitives(new Blocking(4, 4, 1, 64, 64, 8, 0), false) {
                 @Override
-                public void subtractTile(int rows, int columns, int depth, double[] a, int aAt, int aStride, double[] b, int bAt, int bStride, double[] c, int cAt, int cStride) {
+                public void subtractTile(
+                        int rows,
+                        int columns,
+                        int depth,
+                        double[] a,
+                        int aAt,
+                        int aStride,
+                        double[] b,
+                        int bAt,
+                        int bStride,
+                        double[] c,
+                        int cAt,
+                        int cStride) {
                     super.subtractTile(rows, columns, depth, a, aAt, aStride, b, bAt, bStride, c, cAt, cStride);
                     c[cAt] *= 1 + 1e-10;
                 }

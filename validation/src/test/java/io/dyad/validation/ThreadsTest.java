@@ -34,11 +34,20 @@ class ThreadsTest {
         Random random = new Random(51);
         Matrix a = Matrices.random(random, n, n);
         Lu lu = dyad.lu(a);
-        List<Object> results = new ArrayList<>(List.of(lu.lower(), lu.upper(), lu.solve(Matrices.random(random, n, 514)), lu.inverse(), dyad.multiply(a, a), dyad.rankFactorization(a).right()));
+        List<Object> results = new ArrayList<>(List.of(
+                lu.lower(),
+                lu.upper(),
+                lu.solve(Matrices.random(random, n, 514)),
+                lu.inverse(),
+                dyad.multiply(a, a),
+                dyad.rankFactorization(a).right()));
         results.add(dyad.lu(Matrices.random(random, n / 2, n + 131)).upper());
         results.add(dyad.lu(Matrices.random(random, 2 * n, n / 2 + 1)).lower());
         for (int[] shape : new int[][] {{9001, 7}, {131, 70}, {2, n / 2}}) {
-            results.add(Matrix.column(dyad.solveBatch(BatchContract.random(random, shape[0], shape[1], shape[1]), BatchContract.random(random, shape[0], shape[1], 3)).toRowMajor()));
+            results.add(Matrix.column(dyad.solveBatch(
+                            BatchContract.random(random, shape[0], shape[1], shape[1]),
+                            BatchContract.random(random, shape[0], shape[1], 3))
+                    .toRowMajor()));
         }
         return results;
     }
@@ -50,7 +59,8 @@ class ThreadsTest {
         try (Dyad one = Dyad.builder().backend(backend).threads(1).build()) {
             List<Object> expected = everything(one, n);
             for (int threads : new int[] {2, 7}) {
-                try (Dyad many = Dyad.builder().backend(backend).threads(threads).build()) {
+                try (Dyad many =
+                        Dyad.builder().backend(backend).threads(threads).build()) {
                     assertThat(everything(many, n)).isEqualTo(expected);
                 }
             }
@@ -59,9 +69,16 @@ class ThreadsTest {
 
     @Test
     void oneDyadServesAParallelStreamOnItsOwnPool() {
-        try (Dyad dyad = Dyad.builder().backend("scalar").threads(4).executor(java.util.concurrent.ForkJoinPool.commonPool()).build()) {
+        try (Dyad dyad = Dyad.builder()
+                .backend("scalar")
+                .threads(4)
+                .executor(java.util.concurrent.ForkJoinPool.commonPool())
+                .build()) {
             Matrix expected = dyad.lu(LARGE).upper();
-            assertThat(IntStream.range(0, 8).parallel().mapToObj(k -> dyad.lu(LARGE).upper())).containsOnly(expected);
+            assertThat(IntStream.range(0, 8)
+                            .parallel()
+                            .mapToObj(k -> dyad.lu(LARGE).upper()))
+                    .containsOnly(expected);
         }
     }
 
@@ -72,7 +89,11 @@ class ThreadsTest {
             throw new RejectedExecutionException();
         };
         for (Executor executor : List.<Executor>of(task -> {}, Runnable::run, refusing)) {
-            try (Dyad dyad = Dyad.builder().backend("scalar").threads(3).executor(executor).build()) {
+            try (Dyad dyad = Dyad.builder()
+                    .backend("scalar")
+                    .threads(3)
+                    .executor(executor)
+                    .build()) {
                 assertThat(dyad.lu(LARGE).upper()).isEqualTo(expected);
             }
         }
@@ -81,7 +102,11 @@ class ThreadsTest {
     @Test
     void smallJobsStayOnTheCallersThread() {
         AtomicInteger handed = new AtomicInteger();
-        try (Dyad dyad = Dyad.builder().backend("scalar").threads(4).executor(task -> handed.incrementAndGet()).build()) {
+        try (Dyad dyad = Dyad.builder()
+                .backend("scalar")
+                .threads(4)
+                .executor(task -> handed.incrementAndGet())
+                .build()) {
             Random random = new Random(52);
             dyad.solve(Matrices.random(random, 100, 100), Matrices.random(random, 100, 5));
             dyad.solveBatch(BatchContract.random(random, 100, 4, 4), BatchContract.random(random, 100, 4, 1));
@@ -103,7 +128,11 @@ class ThreadsTest {
     void progressRisesToOne(int threads) {
         for (Consumer<Dyad> job : longJobs()) {
             List<Double> fractions = new CopyOnWriteArrayList<>();
-            try (Dyad dyad = Dyad.builder().backend("scalar").threads(threads).progress((name, fraction) -> fractions.add(fraction)).build()) {
+            try (Dyad dyad = Dyad.builder()
+                    .backend("scalar")
+                    .threads(threads)
+                    .progress((name, fraction) -> fractions.add(fraction))
+                    .build()) {
                 job.accept(dyad);
             }
             assertThat(fractions).hasSizeGreaterThan(3).isSorted().endsWith(1.0);
@@ -121,7 +150,11 @@ class ThreadsTest {
                     caller.interrupt();
                 }
             };
-            try (Dyad dyad = Dyad.builder().backend("scalar").threads(threads).progress(interrupter).build()) {
+            try (Dyad dyad = Dyad.builder()
+                    .backend("scalar")
+                    .threads(threads)
+                    .progress(interrupter)
+                    .build()) {
                 assertThatThrownBy(() -> job.accept(dyad)).isInstanceOf(CancellationException.class);
                 assertThat(Thread.interrupted()).isTrue();
                 job.accept(dyad);

@@ -6,7 +6,8 @@ import java.util.stream.IntStream;
 class TinyBlocksTest extends BackendContract {
     @Override
     public int[] edgeSizes() {
-        return IntStream.concat(IntStream.rangeClosed(4, 44), IntStream.of(167, 168, 169)).toArray();
+        return IntStream.concat(IntStream.rangeClosed(4, 44), IntStream.of(167, 168, 169))
+                .toArray();
     }
 
     @Override

@@ -24,9 +24,19 @@ class VectorWarmStartTest {
                 assertThat(dyad.backend()).isEqualTo("vector");
                 Lu lu = dyad.lu(a);
                 RankFactorization f = dyad.rankFactorization(Matrices.product(random, n, n + 3, n / 2));
-                results.addAll(List.of(lu.upper(), lu.solve(b), lu.solveTransposed(b), lu.inverse(), lu.rcond(), f.nullSpace(), f.tolerance(), f.smallestKept()));
+                results.addAll(List.of(
+                        lu.upper(),
+                        lu.solve(b),
+                        lu.solveTransposed(b),
+                        lu.inverse(),
+                        lu.rcond(),
+                        f.nullSpace(),
+                        f.tolerance(),
+                        f.smallestKept()));
                 results.add(dyad.solve(a, Matrices.random(random, n, 1)).x());
-                results.add(Matrix.column(dyad.solveBatch(BatchContract.random(random, 11, n, n), BatchContract.random(random, 11, n, 2)).toRowMajor()));
+                results.add(Matrix.column(
+                        dyad.solveBatch(BatchContract.random(random, 11, n, n), BatchContract.random(random, 11, n, 2))
+                                .toRowMajor()));
             }
         }
         return results;
@@ -35,7 +45,8 @@ class VectorWarmStartTest {
     @Test
     void aFreshDefaultDyadGivesTheBitsOfTheNamedBackend() {
         Shared.assumeAvailable("vector");
-        assertThat(results(Dyad::create)).isEqualTo(results(() -> Dyad.builder().backend("vector").build()));
+        assertThat(results(Dyad::create))
+                .isEqualTo(results(() -> Dyad.builder().backend("vector").build()));
     }
 
     @Test

@@ -217,55 +217,70 @@ public class Primitives {
     }
 
     /**
-     * In every lane, targetᵢ −= own(i, t)·sharedₜ for each t in turn. Consecutive i lie {@code step} apart in both the
-     * targets and the own factors; consecutive t lie {@code ownStep} and {@code sharedStep} apart.
+     * One step of unblocked LU on the rows under the one at {@code top}. In each, the entry in column k times {@code
+     * reciprocal} becomes the multiplier, and the later columns lose that multiple of the top row. Earlier columns may
+     * be rewritten with their own values.
      */
-    public void subtractInLanes(
-            int count,
-            int depth,
-            double[] x,
-            int targetAt,
-            int step,
-            int ownAt,
-            int ownStep,
-            int sharedAt,
-            int sharedStep) {
-        int lanes = blocking.lanes();
-        for (int i = 0; i < count; i++) {
-            int target = targetAt + i * step;
-            for (int t = 0; t < depth; t++) {
-                int own = ownAt + i * step + t * ownStep;
-                int shared = sharedAt + t * sharedStep;
-                for (int lane = 0; lane < lanes; lane++) {
-                    x[target + lane] = multiplyAdd(-x[shared + lane], x[own + lane], x[target + lane]);
-                }
-            }
-        }
-    }
-
-    /** In every lane, divides {@code count} entries by the divisor, unless that is zero. */
-    public void divideInLanes(int count, double[] x, int at, int step, int divisorAt) {
-        for (int lane = 0; lane < blocking.lanes(); lane++) {
-            double divisor = x[divisorAt + lane];
-            for (int i = 0; divisor != 0 && i < count; i++) {
-                x[at + i * step + lane] /= divisor;
+    public void eliminateBelow(int rows, int columns, int k, double reciprocal, double[] a, int top, int stride) {
+        for (int row = top + stride, end = row + rows * stride; row != end; row += stride) {
+            double multiplier = a[row + k] * reciprocal;
+            a[row + k] = multiplier;
+            for (int j = k + 1; j < columns; j++) {
+                a[row + j] = multiplyAdd(-multiplier, a[top + j], a[row + j]);
             }
         }
     }
 
     /**
-     * In every lane, finds the first of {@code count} entries that has the largest magnitude, as {@link
-     * #indexOfLargest} does, and writes its position to the entry at {@code resultAt}.
+     * In every lane, finds a column's pivot as {@link #indexOfLargest} does, writes its position to the entry at {@code
+     * indexAt}, swaps it to the top, and divides the other entries by it unless it is zero.
      */
-    public void indexOfLargestInLanes(int count, double[] x, int at, int step, int resultAt) {
+    public void pivotInLanes(int rows, double[] x, int at, int stride, int indexAt) {
         for (int lane = 0; lane < blocking.lanes(); lane++) {
-            long largest = -1;
-            for (int i = 0; i < count; i++) {
-                long magnitude = magnitudeBits(x[at + i * step + lane]);
-                if (magnitude > largest) {
-                    largest = magnitude;
-                    x[resultAt + lane] = i;
+            int top = at + lane;
+            int best = 0;
+            for (int i = 1; i < rows; i++) {
+                best = magnitudeBits(x[top + i * stride]) > magnitudeBits(x[top + best * stride]) ? i : best;
+            }
+            x[indexAt + lane] = best;
+            swap(1, x, top, top + best * stride);
+            for (int i = 1; i < rows && x[top] != 0; i++) {
+                x[top + i * stride] /= x[top];
+            }
+        }
+    }
+
+    /**
+     * In every lane, applies the step that {@link #pivotInLanes} prepared to other columns: swaps the pivot's row to the
+     * top, and subtracts its multiples from the rows below. The multipliers' column starts at {@code pivotAt}.
+     */
+    public void eliminateInLanes(
+            int rows, int columns, double[] x, int at, int stride, int pivotAt, int pivotStride, int indexAt) {
+        int lanes = blocking.lanes();
+        for (int lane = 0; lane < lanes; lane++) {
+            int distance = (int) x[indexAt + lane] * stride;
+            for (int j = 0, top = at + lane; j < columns; j++, top += lanes) {
+                double upper = x[top + distance];
+                x[top + distance] = x[top];
+                x[top] = upper;
+                for (int i = 1; i < rows; i++) {
+                    x[top + i * stride] = multiplyAdd(-x[pivotAt + lane + i * pivotStride], upper, x[top + i * stride]);
                 }
+            }
+        }
+    }
+
+    /** In every lane, overwrites one column with U⁻¹ times it. Each sum runs from the last unknown backwards. */
+    public void backSubstituteInLanes(int n, double[] x, int at, int stride, int upperAt, int upperStride) {
+        int lanes = blocking.lanes();
+        for (int lane = 0; lane < lanes; lane++) {
+            for (int i = n - 1; i >= 0; i--) {
+                int row = upperAt + i * upperStride + lane;
+                double value = x[at + i * stride + lane];
+                for (int j = n - 1; j > i; j--) {
+                    value = multiplyAdd(-x[row + j * lanes], x[at + j * stride + lane], value);
+                }
+                x[at + i * stride + lane] = value / x[row + i * lanes];
             }
         }
     }
@@ -279,22 +294,6 @@ public class Primitives {
                 largest = Math.max(largest, magnitudeBits(x[at + i * lanes + lane]));
             }
             x[resultAt + lane] = Double.longBitsToDouble(largest);
-        }
-    }
-
-    /**
-     * In every lane, exchanges the first of {@code rows} rows with the one whose position the entry at {@code indexAt}
-     * gives. A row is {@code length} consecutive entries.
-     */
-    public void swapInLanes(int rows, int length, double[] x, int at, int stride, int indexAt) {
-        int lanes = blocking.lanes();
-        for (int lane = 0; lane < lanes; lane++) {
-            int distance = (int) x[indexAt + lane] * stride;
-            for (int j = 0, first = at + lane; j < length; j++, first += lanes) {
-                double held = x[first];
-                x[first] = x[first + distance];
-                x[first + distance] = held;
-            }
         }
     }
 }

@@ -6,9 +6,12 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
 
-/** Sums of products along rows. Every length is a whole number of vectors. */
+/** Sums of products along rows. Every length is a whole number of vectors. Short loops are written as in {@link Lanes}. */
 final class Combinations {
+    private static final double[] LANE_NUMBERS = {0, 1, 2, 3, 4, 5, 6, 7};
+
     private Combinations() {}
 
     static void subtract(
@@ -22,6 +25,7 @@ final class Combinations {
             int stride,
             double[] y,
             int yAt) {
+        int end = weightsAt + count * weightStep;
         int j = 0;
         // Four independent sums hide the latency of the FMA.
         for (; j + 4 * LANES <= length; j += 4 * LANES) {
@@ -29,9 +33,8 @@ final class Combinations {
             DoubleVector y1 = fromArray(SPECIES, y, yAt + j + LANES);
             DoubleVector y2 = fromArray(SPECIES, y, yAt + j + 2 * LANES);
             DoubleVector y3 = fromArray(SPECIES, y, yAt + j + 3 * LANES);
-            for (int t = 0; t < count; t++) {
-                DoubleVector weight = broadcast(SPECIES, -weights[weightsAt + t * weightStep]);
-                int at = rowsAt + t * stride + j;
+            for (int w = weightsAt, at = rowsAt + j; w != end; w += weightStep, at += stride) {
+                DoubleVector weight = broadcast(SPECIES, -weights[w]);
                 y0 = weight.fma(fromArray(SPECIES, rows, at), y0);
                 y1 = weight.fma(fromArray(SPECIES, rows, at + LANES), y1);
                 y2 = weight.fma(fromArray(SPECIES, rows, at + 2 * LANES), y2);
@@ -44,9 +47,8 @@ final class Combinations {
         }
         for (; j < length; j += LANES) {
             DoubleVector sum = fromArray(SPECIES, y, yAt + j);
-            for (int t = 0; t < count; t++) {
-                DoubleVector weight = broadcast(SPECIES, -weights[weightsAt + t * weightStep]);
-                sum = weight.fma(fromArray(SPECIES, rows, rowsAt + t * stride + j), sum);
+            for (int w = weightsAt, at = rowsAt + j; w != end; w += weightStep, at += stride) {
+                sum = broadcast(SPECIES, -weights[w]).fma(fromArray(SPECIES, rows, at), sum);
             }
             sum.intoArray(y, yAt + j);
         }
@@ -75,17 +77,29 @@ final class Combinations {
         }
     }
 
-    /** Eight partial sums, on four or eight lanes. They are added by hand: {@code reduceLanes} has no fixed order. */
-    static double dot(int length, double[] a, int aAt, double[] x, int xAt) {
-        DoubleVector low = DoubleVector.zero(SPECIES);
-        DoubleVector high = low;
-        for (int j = 0; j < length; j += 8) {
-            low = fromArray(SPECIES, a, aAt + j).fma(fromArray(SPECIES, x, xAt + j), low);
-            if (LANES == 4) {
-                high = fromArray(SPECIES, a, aAt + j + 4).fma(fromArray(SPECIES, x, xAt + j + 4), high);
+    /** Works from the right end, so that only the last vector is partial, and that one masks the finished columns. */
+    static void eliminateBelow(int rows, int columns, int k, double reciprocal, double[] a, int top, int stride) {
+        int end = top + (rows + 1) * stride;
+        int done = columns;
+        for (; done - LANES > k; done -= LANES) {
+            int j = done - LANES;
+            DoubleVector upper = fromArray(SPECIES, a, top + j).neg();
+            for (int row = top + stride; row != end; row += stride) {
+                broadcast(SPECIES, a[row + k] * reciprocal)
+                        .fma(upper, fromArray(SPECIES, a, row + j))
+                        .intoArray(a, row + j);
             }
         }
-        DoubleVector sums = low.add(LANES == 4 ? high : low.rearrange(Transposes.SWAP_FOURS));
-        return (sums.lane(0) + sums.lane(2)) + (sums.lane(1) + sums.lane(3));
+        int j = Math.max(0, done - LANES);
+        DoubleVector lanes = fromArray(SPECIES, LANE_NUMBERS, 0);
+        VectorMask<Double> later =
+                broadcast(SPECIES, (double) (k - j)).lt(lanes).and(lanes.lt(broadcast(SPECIES, (double) (done - j))));
+        VectorMask<Double> own = lanes.eq(broadcast(SPECIES, (double) (k - j)));
+        DoubleVector upper = fromArray(SPECIES, a, top + j).neg();
+        for (int row = top + stride; row != end; row += stride) {
+            DoubleVector multiplier = broadcast(SPECIES, a[row + k] * reciprocal);
+            DoubleVector old = fromArray(SPECIES, a, row + j);
+            old.blend(multiplier, own).blend(multiplier.fma(upper, old), later).intoArray(a, row + j);
+        }
     }
 }

@@ -22,9 +22,15 @@ final class Hardware {
 
     static final int TILE_VECTORS = MANY_REGISTERS ? 4 : 2;
 
+    /** On two lanes the JIT leaves masks and integer maxima as slow library code, so only arithmetic uses vectors. */
+    static final boolean MASKS = LANES >= 4;
+
     private Hardware() {}
 
-    /** The packed block takes half the level-2 cache of processors that have vectors of this width. */
+    /**
+     * The packed block takes half the level-2 cache of processors that have vectors of this width. The lane limits are
+     * the measured crossovers with the blocked kernel.
+     */
     static Blocking blocking() {
         return new Blocking(
                 TILE_ROWS,
@@ -33,7 +39,7 @@ final class Hardware {
                 256,
                 LANES == 8 ? 256 : 128,
                 8,
-                LANES == 8 ? 48 : LANES == 4 ? 32 : 16);
+                LANES == 8 ? 88 : LANES == 4 ? 52 : 0);
     }
 
     private static @Nullable String problem() {

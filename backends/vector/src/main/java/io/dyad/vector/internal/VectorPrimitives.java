@@ -1,5 +1,6 @@
 package io.dyad.vector.internal;
 
+import static io.dyad.vector.internal.Hardware.MASKS;
 import static io.dyad.vector.internal.Simd.LANES;
 
 import io.dyad.scalar.internal.ScalarPrimitives;
@@ -99,31 +100,36 @@ final class VectorPrimitives extends ScalarPrimitives {
             super.subtractDots(length, count, a, aAt, stride, x, xAt, y, yAt);
             return;
         }
-        for (int i = 0; i < count; i++) {
-            int row = aAt + i * stride;
-            y[yAt + i] -= finishDot(Combinations.dot(whole, a, row, x, xAt), whole, length, a, row, x, xAt);
+        for (int i = 0; i < count; i += 4) {
+            Dots.subtractFour(this, length, count - i, a, aAt + i * stride, stride, x, xAt, y, yAt + i);
         }
+    }
+
+    double finish(double sum, int length, double[] a, int aAt, double[] x, int xAt) {
+        return finishDot(sum, length & -DOT_SUMS, length, a, aAt, x, xAt);
     }
 
     @Override
     public int indexOfLargest(int length, double[] x, int at) {
-        return length < LANES
+        return !MASKS || length < LANES
                 ? super.indexOfLargest(length, x, at)
                 : Sweeps.indexOf(Sweeps.largestBits(length, x, at), length, x, at);
     }
 
     @Override
     public double largest(int length, double[] x, int at) {
-        return length < LANES
+        return !MASKS || length < LANES
                 ? super.largest(length, x, at)
                 : Double.longBitsToDouble(Sweeps.largestBits(length, x, at));
     }
 
     @Override
     public double addMagnitudes(int length, double[] x, int at, double[] sums, int sumsAt) {
-        int whole = length & WHOLE;
+        int whole = MASKS ? length & WHOLE : 0;
         double largest = whole == 0 ? 0 : Double.longBitsToDouble(Sweeps.addMagnitudes(whole, x, at, sums, sumsAt));
-        return whole == length ? largest : Math.max(largest, super.addMagnitudes(length - whole, x, at + whole, sums, sumsAt + whole));
+        return whole == length
+                ? largest
+                : Math.max(largest, super.addMagnitudes(length - whole, x, at + whole, sums, sumsAt + whole));
     }
 
     @Override
@@ -166,43 +172,38 @@ final class VectorPrimitives extends ScalarPrimitives {
     }
 
     @Override
-    public void subtractInLanes(
-            int count,
-            int depth,
-            double[] x,
-            int targetAt,
-            int step,
-            int ownAt,
-            int ownStep,
-            int sharedAt,
-            int sharedStep) {
-        if (depth > 0) {
-            Lanes.subtract(count, depth, x, targetAt, step, ownAt, ownStep, sharedAt, sharedStep);
+    public void eliminateBelow(int rows, int columns, int k, double reciprocal, double[] a, int top, int stride) {
+        if (MASKS && columns >= LANES) {
+            Combinations.eliminateBelow(rows, columns, k, reciprocal, a, top, stride);
+        } else {
+            super.eliminateBelow(rows, columns, k, reciprocal, a, top, stride);
         }
     }
 
     @Override
-    public void divideInLanes(int count, double[] x, int at, int step, int divisorAt) {
-        Lanes.divide(count, x, at, step, divisorAt);
+    public void pivotInLanes(int rows, double[] x, int at, int stride, int indexAt) {
+        Lanes.pivot(rows, x, at, stride, indexAt);
     }
 
     @Override
-    public void indexOfLargestInLanes(int count, double[] x, int at, int step, int resultAt) {
-        Lanes.indexOfLargest(count, x, at, step, resultAt);
+    public void eliminateInLanes(
+            int rows, int columns, double[] x, int at, int stride, int pivotAt, int pivotStride, int indexAt) {
+        int j = 0;
+        for (; j + 4 <= columns; j += 4) {
+            Lanes.eliminateFour(rows, x, at + j * LANES, stride, pivotAt, pivotStride, indexAt);
+        }
+        for (; j < columns; j++) {
+            Lanes.eliminateOne(rows, x, at + j * LANES, stride, pivotAt, pivotStride, indexAt);
+        }
+    }
+
+    @Override
+    public void backSubstituteInLanes(int n, double[] x, int at, int stride, int upperAt, int upperStride) {
+        Lanes.backSubstitute(n, x, at, stride, upperAt, upperStride);
     }
 
     @Override
     public void largestInLanes(int count, double[] x, int at, int resultAt) {
         Lanes.largest(count, x, at, resultAt);
-    }
-
-    @Override
-    public void swapInLanes(int rows, int length, double[] x, int at, int stride, int indexAt) {
-        // A masked pass over every row does not depend on the pivots, but its cost grows with the rows.
-        if (rows <= 2 * LANES) {
-            Lanes.swap(rows, length, x, at, stride, indexAt);
-        } else {
-            super.swapInLanes(rows, length, x, at, stride, indexAt);
-        }
     }
 }

@@ -10,7 +10,7 @@ import io.dyad.spi.Blocking;
  */
 final class BlockedLu {
     /** Up to this many entries the textbook loops beat any set-up. */
-    private static final int TINY = 144;
+    private static final int TINY = 1024;
 
     private BlockedLu() {}
 

@@ -22,6 +22,9 @@ final class LaneWorker implements BatchWorker {
     /** The most right sides that a group holds at once, which bounds the work area. */
     private static final int SIDES = 32;
 
+    /** Columns that go through all the steps together, so that they stay in the level-1 cache. */
+    private static final int BAND = 8;
+
     private LaneWorker() {}
 
     @Override
@@ -46,10 +49,10 @@ final class LaneWorker implements BatchWorker {
         for (int first = from; first < to; first += lanes) {
             int used = Math.min(lanes, to - first);
             factorGroup(primitives, work, a, first, used, rule, factors.statuses());
-            primitives.transpose(n * n, used, work, matrixAt(n, lanes), lanes, factors.lu(), first * n * n, n * n);
+            store(primitives, used, n, n, work, matrixAt(n, lanes), pitch(n), factors.lu(), first * n * n, n);
             for (int lane = 0; lane < used; lane++) {
                 for (int k = 0; k < n; k++) {
-                    factors.pivots()[(first + lane) * n + k] = k + (int) work[pivotAt(k, lanes) + lane];
+                    factors.pivots()[(first + lane) * n + k] = k < n - 1 ? k + (int) work[pivotAt(k, lanes) + lane] : k;
                 }
             }
         }
@@ -61,10 +64,11 @@ final class LaneWorker implements BatchWorker {
         int lanes = scratch.blocking.lanes();
         int n = factors.n();
         double[] work = workArea(scratch, n);
+        Batch kept = Batch.rowMajor(b.count(), n, n, factors.lu());
         System.arraycopy(factors.statuses(), from, statuses, from, to - from);
         for (int first = from; first < to; first += lanes) {
             int used = Math.min(lanes, to - first);
-            primitives.transpose(used, n * n, factors.lu(), first * n * n, n * n, work, matrixAt(n, lanes), lanes);
+            load(primitives, kept, first, used, 0, n, work, matrixAt(n, lanes), pitch(n));
             for (int lane = 0; lane < lanes; lane++) {
                 for (int k = 0; k < n; k++) {
                     work[pivotAt(k, lanes) + lane] = lane < used ? factors.pivots()[(first + lane) * n + k] - k : 0;
@@ -75,7 +79,12 @@ final class LaneWorker implements BatchWorker {
     }
 
     private static double[] workArea(Scratch scratch, int n) {
-        return scratch.members((1 + n + n * n + n * SIDES) * scratch.blocking.lanes());
+        return scratch.members((1 + n + n * pitch(n) + n * SIDES) * scratch.blocking.lanes());
+    }
+
+    /** Entries from one row of the matrix to the next. An odd number spreads a long column over the cache sets. */
+    private static int pitch(int n) {
+        return n < 32 ? n : n | 1;
     }
 
     private static int pivotAt(int step, int lanes) {
@@ -86,25 +95,35 @@ final class LaneWorker implements BatchWorker {
         return pivotAt(n, lanes);
     }
 
-    /** Crout's order: each entry is loaded and stored once, and gathers all its products in a register. */
+    /** A step's swap moves only the later columns, so the multipliers stay in the order of their own step. */
     private static void factorGroup(
             Primitives primitives, double[] work, Batch a, int first, int used, PivotRule rule, Status[] statuses) {
         int lanes = primitives.blocking().lanes();
         int n = a.rows();
         int at = matrixAt(n, lanes);
-        int stride = n * lanes;
-        load(primitives, a, first, used, 0, n, work, at);
-        primitives.largestInLanes(n * n, work, at, ALIGNED);
-        for (int k = 0; k < n; k++) {
-            int row = at + k * stride;
-            int diagonal = row + k * lanes;
-            primitives.subtractInLanes(n - k, k, work, diagonal, stride, row, lanes, at + k * lanes, stride);
-            primitives.indexOfLargestInLanes(n - k, work, diagonal, stride, pivotAt(k, lanes));
-            if (k < n - 1) {
-                primitives.swapInLanes(n - k, n, work, row, stride, pivotAt(k, lanes));
-                primitives.divideInLanes(n - k - 1, work, diagonal + stride, stride, diagonal);
-                primitives.subtractInLanes(
-                        n - k - 1, k, work, diagonal + lanes, lanes, at + (k + 1) * lanes, stride, row, lanes);
+        int stride = pitch(n) * lanes;
+        load(primitives, a, first, used, 0, n, work, at, pitch(n));
+        for (int i = 0; i < n && pitch(n) > n; i++) {
+            // The padding repeats an entry, so that it cannot change the largest.
+            System.arraycopy(work, at + i * stride, work, at + i * stride + n * lanes, lanes);
+        }
+        primitives.largestInLanes(n * pitch(n), work, at, ALIGNED);
+        for (int left = 0; left < n; left += BAND) {
+            int right = Math.min(n, left + BAND);
+            for (int k = 0, diagonal = at; k < Math.min(right, n - 1); k++, diagonal += stride + lanes) {
+                int from = Math.max(left, k + 1);
+                if (k >= left) {
+                    primitives.pivotInLanes(n - k, work, diagonal, stride, pivotAt(k, lanes));
+                }
+                primitives.eliminateInLanes(
+                        n - k,
+                        right - from,
+                        work,
+                        diagonal + (from - k) * lanes,
+                        stride,
+                        diagonal,
+                        stride,
+                        pivotAt(k, lanes));
             }
         }
         for (int lane = 0; lane < used; lane++) {
@@ -117,26 +136,12 @@ final class LaneWorker implements BatchWorker {
         int lanes = primitives.blocking().lanes();
         int n = b.rows();
         int size = n * b.columns();
-        int at = matrixAt(n, lanes) + n * n * lanes;
+        int at = matrixAt(n, lanes) + n * pitch(n) * lanes;
         for (int side = 0; side < b.columns(); side += SIDES) {
             int sides = Math.min(SIDES, b.columns() - side);
-            load(primitives, b, first, used, side, sides, work, at);
+            load(primitives, b, first, used, side, sides, work, at, sides);
             substitute(primitives, work, n, sides, at);
-            if (sides == b.columns()) {
-                primitives.transpose(size, used, work, at, lanes, x, first * size, size);
-            } else {
-                for (int i = 0; i < n; i++) {
-                    primitives.transpose(
-                            sides,
-                            used,
-                            work,
-                            at + i * sides * lanes,
-                            lanes,
-                            x,
-                            first * size + i * b.columns() + side,
-                            size);
-                }
-            }
+            store(primitives, used, n, sides, work, at, sides, x, first * size + side, b.columns());
         }
         for (int member = first; member < first + used; member++) {
             statuses[member] = PivotRule.settle(statuses[member], b, member, x);
@@ -146,32 +151,40 @@ final class LaneWorker implements BatchWorker {
     private static void substitute(Primitives primitives, double[] work, int n, int sides, int at) {
         int lanes = primitives.blocking().lanes();
         int lu = matrixAt(n, lanes);
-        int luStride = n * lanes;
+        int luStride = pitch(n) * lanes;
         int stride = sides * lanes;
         for (int k = 0; k < n - 1; k++) {
-            primitives.swapInLanes(n - k, sides, work, at + k * stride, stride, pivotAt(k, lanes));
+            primitives.eliminateInLanes(
+                    n - k,
+                    sides,
+                    work,
+                    at + k * stride,
+                    stride,
+                    lu + k * (luStride + lanes),
+                    luStride,
+                    pivotAt(k, lanes));
         }
-        for (int i = 1; i < n; i++) {
-            primitives.subtractInLanes(sides, i, work, at + i * stride, lanes, at, stride, lu + i * luStride, lanes);
-        }
-        int last = at + (n - 1) * stride;
-        for (int i = n - 1; i >= 0; i--) {
-            int row = lu + i * luStride;
-            // The newest unknown comes last in the sum, so that one row's sum overlaps with the next.
-            primitives.subtractInLanes(
-                    sides, n - 1 - i, work, at + i * stride, lanes, last, -stride, row + (n - 1) * lanes, -lanes);
-            primitives.divideInLanes(sides, work, at + i * stride, lanes, row + i * lanes);
+        for (int side = 0; side < sides; side++) {
+            primitives.backSubstituteInLanes(n, work, at + side * lanes, stride, lu, luStride);
         }
     }
 
     /** Spreads some columns of each member over the lanes. Unused lanes keep old values, which nobody reads. */
     private static void load(
-            Primitives primitives, Batch batch, int first, int used, int column, int columns, double[] work, int at) {
+            Primitives primitives,
+            Batch batch,
+            int first,
+            int used,
+            int column,
+            int columns,
+            double[] work,
+            int at,
+            int pitch) {
         int lanes = primitives.blocking().lanes();
         int rows = batch.rows();
         int size = rows * batch.columns();
         int start = first * size;
-        if (columns == batch.columns() && (batch.isRowMajor() || columns == 1)) {
+        if (columns == batch.columns() && pitch == columns && (batch.isRowMajor() || columns == 1)) {
             primitives.transpose(used, size, batch.data(), start, size, work, at, lanes);
         } else if (batch.isRowMajor()) {
             for (int i = 0; i < rows; i++) {
@@ -182,7 +195,7 @@ final class LaneWorker implements BatchWorker {
                         start + i * batch.columns() + column,
                         size,
                         work,
-                        at + i * columns * lanes,
+                        at + i * pitch * lanes,
                         lanes);
             }
         } else {
@@ -195,8 +208,31 @@ final class LaneWorker implements BatchWorker {
                         size,
                         work,
                         at + j * lanes,
-                        columns * lanes);
+                        pitch * lanes);
             }
+        }
+    }
+
+    /** Gathers some columns from the lanes into row-major members that are {@code width} wide. */
+    private static void store(
+            Primitives primitives,
+            int used,
+            int rows,
+            int columns,
+            double[] work,
+            int at,
+            int pitch,
+            double[] to,
+            int toAt,
+            int width) {
+        int lanes = primitives.blocking().lanes();
+        if (columns == width && pitch == width) {
+            primitives.transpose(rows * width, used, work, at, lanes, to, toAt, rows * width);
+            return;
+        }
+        for (int i = 0; i < rows; i++) {
+            primitives.transpose(
+                    columns, used, work, at + i * pitch * lanes, lanes, to, toAt + i * width, rows * width);
         }
     }
 }

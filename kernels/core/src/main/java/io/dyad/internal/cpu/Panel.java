@@ -16,6 +16,12 @@ final class Panel {
     /** The most doubles that a leaf's transposed copy may take, which keeps working memory under 16 MB. */
     private static final int LEAF_BUDGET = 1 << 20;
 
+    /** Up to this height, eliminating in place beats transposing. */
+    private static final int SHORT = 64;
+
+    /** Up to this height pivots are divided by, so that rows which are multiples of one another cancel exactly. */
+    private static final int EXACT = 8;
+
     private Panel() {}
 
     /** Factors a panel, exchanging rows only inside it. */
@@ -35,8 +41,10 @@ final class Panel {
             int stride,
             int[] pivots) {
         int width = to - from;
-        int leaf = Math.min(scratch.blocking.leafColumns(), LEAF_BUDGET / (m - from));
-        if (width > Math.max(leaf, 1)) {
+        int height = m - from;
+        int leaf = Math.min(scratch.blocking.leafColumns(), LEAF_BUDGET / height);
+        boolean small = height <= SHORT && width <= 2 * scratch.blocking.leafColumns();
+        if (width > Math.max(leaf, 1) && !small) {
             int half = firstHalf(scratch.blocking, width);
             int middle = from + half;
             int diagonal = at + from * (stride + 1);
@@ -57,10 +65,10 @@ final class Panel {
             return;
         }
         Primitives primitives = scratch.primitives();
-        if (leaf == 0) {
+        if (leaf == 0 || small) {
             factorUnblocked(primitives, m, from, to, a, at, stride, pivots);
         } else {
-            factorLeaf(scratch, m - from, width, a, at + from * (stride + 1), stride, pivots, from);
+            factorLeaf(scratch, height, width, a, at + from * (stride + 1), stride, pivots, from);
         }
         Swaps.apply(primitives, pivots, from, to, from - left, a, at + left, stride);
         Swaps.apply(primitives, pivots, from, to, right - to, a, at + to, stride);
@@ -86,6 +94,7 @@ final class Panel {
                 t[ALIGNED + j * pitch + height + i] = 0;
             }
         }
+
         for (int k = 0; k < width; k++) {
             int column = ALIGNED + k * pitch;
             int length = Product.roundUp(height - k, lanes);
@@ -111,47 +120,49 @@ final class Panel {
 
     /** Turns a column into multipliers. A zero pivot stands for an all-zero column, which is left alone. */
     static void divide(Primitives primitives, int length, double pivot, double[] x, int at) {
-        double magnitude = Math.abs(pivot);
-        if (magnitude >= Double.MIN_NORMAL && magnitude <= 1 / Double.MIN_NORMAL) {
+        if (hasReciprocal(pivot)) {
             primitives.scale(length, 1 / pivot, x, at);
         } else if (pivot != 0) {
-            // The reciprocal would overflow or lose digits.
+
             for (int i = 0; i < length; i++) {
                 x[at + i] /= pivot;
             }
         }
     }
 
+    /** False where the reciprocal would overflow or lose digits. */
+    private static boolean hasReciprocal(double pivot) {
+        return Math.abs(pivot) >= Double.MIN_NORMAL && Math.abs(pivot) <= 1 / Double.MIN_NORMAL;
+    }
+
     /** The textbook loops, in place: for matrices too small to repay a copy, and columns too long for one. */
     static void factorUnblocked(
             Primitives primitives, int m, int left, int right, double[] a, int at, int stride, int[] pivots) {
+        int end = at + m * stride;
         for (int k = left; k < Math.min(m, right); k++) {
             int top = at + k * stride;
             int best = k;
             double largest = Math.abs(a[top + k]);
-            for (int i = k + 1; i < m; i++) {
-                double magnitude = Math.abs(a[at + i * stride + k]);
+            for (int i = k + 1, entry = top + stride + k; entry != end + k; i++, entry += stride) {
+                double magnitude = Math.abs(a[entry]);
                 if (magnitude > largest) {
                     largest = magnitude;
                     best = i;
                 }
             }
             pivots[k] = best;
-            if (largest == 0) {
+            if (largest == 0 || k == m - 1) {
                 continue;
             }
-            for (int j = left; j < right; j++) {
-                Swaps.exchange(a, top + j, at + best * stride + j);
-            }
-            double pivot = a[top + k];
-            for (int i = k + 1; i < m; i++) {
-                int row = at + i * stride;
-                double multiplier = a[row + k] / pivot;
-                a[row + k] = multiplier;
-                for (int j = k + 1; j < right; j++) {
-                    a[row + j] = primitives.multiplyAdd(-multiplier, a[top + j], a[row + j]);
+            double pivot = a[at + best * stride + k];
+            primitives.swap(right - left, a, top + left, at + best * stride + left);
+            if (m <= EXACT || !hasReciprocal(pivot)) {
+                for (int entry = top + stride + k; entry != end + k; entry += stride) {
+                    a[entry] /= pivot;
                 }
+                pivot = 1;
             }
+            primitives.eliminateBelow(m - k - 1, right - left, k - left, 1 / pivot, a, top + left, stride);
         }
     }
 }

@@ -14,16 +14,46 @@ public record Magnitudes(double largest, double relativeNorm) {
     private static final int BAND = 1 << 12;
 
     /** The most columns whose sums are kept at once. */
-    private static final int WIDTH = 1 << 16;
+    private static final int WIDTH = 1 << 14;
+
+    /** The fewest columns that are worth a thread of their own. */
+    private static final int SHARE = 256;
+
+    /** What copying an entry from memory costs, in operations at the speed of the tile. */
+    private static final double COPY_COST = 50;
 
     /** Copies A into a row-major matrix, measuring it on the way, and refuses entries that are not finite. */
     public static Magnitudes copy(Compute compute, String name, Dense a, Dense to) {
         Primitives primitives = compute.primitivesFor(a);
+        double[] largestAndNorm = new double[2];
+        double cost = COPY_COST * a.rows * a.columns;
+        int threads = compute.host.threadsFor(cost, a.columns / SHARE);
+        if (threads == 1) {
+            copyColumns(primitives, a, to, 0, a.columns, largestAndNorm);
+        } else {
+            compute.host.forRanges(
+                    a.columns,
+                    (a.columns / threads + 8) & ~7,
+                    cost,
+                    (scratch, from, end) -> copyColumns(primitives, a, to, from, end, largestAndNorm));
+        }
+        double largest = largestAndNorm[0];
+        if (!Double.isFinite(largest)) {
+            compute.requireFinite(name, a);
+        }
+        if (largestAndNorm[1] > Double.MAX_VALUE) {
+            return new Magnitudes(largest, Norms.columnSum(to, 0x1p-64) / (largest * 0x1p-64));
+        }
+        return new Magnitudes(largest, largest == 0 ? 0 : largestAndNorm[1] / largest);
+    }
+
+    private static void copyColumns(
+            Primitives primitives, Dense a, Dense to, int from, int end, double[] largestAndNorm) {
         double largest = 0;
         double norm = 0;
-        double[] sums = new double[Math.min(WIDTH, a.columns)];
-        for (int j = 0; j < a.columns; j += WIDTH) {
-            int width = Math.min(WIDTH, a.columns - j);
+        double[] sums = new double[Math.min(WIDTH, end - from)];
+        for (int j = from; j < end; j += WIDTH) {
+            int width = Math.min(WIDTH, end - j);
             int band = Math.max(a.isRowMajor() ? 1 : 16, BAND / width);
             Arrays.fill(sums, 0);
             for (int top = 0; top < a.rows; top += band) {
@@ -35,12 +65,9 @@ public record Magnitudes(double largest, double relativeNorm) {
             }
             norm = Math.max(norm, primitives.largest(width, sums, 0));
         }
-        if (!Double.isFinite(largest)) {
-            compute.requireFinite(name, a);
+        synchronized (largestAndNorm) {
+            largestAndNorm[0] = Math.max(largestAndNorm[0], largest);
+            largestAndNorm[1] = Math.max(largestAndNorm[1], norm);
         }
-        if (norm > Double.MAX_VALUE) {
-            return new Magnitudes(largest, Norms.columnSum(to, 0x1p-64) / (largest * 0x1p-64));
-        }
-        return new Magnitudes(largest, largest == 0 ? 0 : norm / largest);
     }
 }

@@ -1,0 +1,59 @@
+package io.dyad.vector.internal;
+
+import static io.dyad.vector.internal.Simd.LANES;
+import static io.dyad.vector.internal.Simd.SPECIES;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
+import jdk.incubator.vector.DoubleVector;
+
+/** Dot products with eight partial sums each, on four or eight lanes. */
+final class Dots {
+    private Dots() {}
+
+    /** Up to four rows side by side, which hides the FMA's latency. A missing row repeats the last. */
+    static void subtractFour(
+            VectorPrimitives tails,
+            int length,
+            int count,
+            double[] a,
+            int row0,
+            int stride,
+            double[] x,
+            int xAt,
+            double[] y,
+            int yAt) {
+        int row1 = row0 + Math.min(1, count - 1) * stride;
+        int row2 = row0 + Math.min(2, count - 1) * stride;
+        int row3 = row0 + Math.min(3, count - 1) * stride;
+        DoubleVector zero = DoubleVector.zero(SPECIES);
+        DoubleVector low0 = zero, low1 = zero, low2 = zero, low3 = zero;
+        DoubleVector high0 = zero, high1 = zero, high2 = zero, high3 = zero;
+        for (int j = 0; j < (length & -8); j += 8) {
+            DoubleVector shared = fromArray(SPECIES, x, xAt + j);
+            low0 = fromArray(SPECIES, a, row0 + j).fma(shared, low0);
+            low1 = fromArray(SPECIES, a, row1 + j).fma(shared, low1);
+            low2 = fromArray(SPECIES, a, row2 + j).fma(shared, low2);
+            low3 = fromArray(SPECIES, a, row3 + j).fma(shared, low3);
+            if (LANES == 4) {
+                shared = fromArray(SPECIES, x, xAt + j + 4);
+                high0 = fromArray(SPECIES, a, row0 + j + 4).fma(shared, high0);
+                high1 = fromArray(SPECIES, a, row1 + j + 4).fma(shared, high1);
+                high2 = fromArray(SPECIES, a, row2 + j + 4).fma(shared, high2);
+                high3 = fromArray(SPECIES, a, row3 + j + 4).fma(shared, high3);
+            }
+        }
+        // Summed by hand, because reduceLanes has no fixed order.
+        DoubleVector s0 = low0.add(LANES == 4 ? high0 : low0.rearrange(Transposes.SWAP_FOURS));
+        DoubleVector s1 = low1.add(LANES == 4 ? high1 : low1.rearrange(Transposes.SWAP_FOURS));
+        DoubleVector s2 = low2.add(LANES == 4 ? high2 : low2.rearrange(Transposes.SWAP_FOURS));
+        DoubleVector s3 = low3.add(LANES == 4 ? high3 : low3.rearrange(Transposes.SWAP_FOURS));
+        double sum0 = (s0.lane(0) + s0.lane(2)) + (s0.lane(1) + s0.lane(3));
+        double sum1 = (s1.lane(0) + s1.lane(2)) + (s1.lane(1) + s1.lane(3));
+        double sum2 = (s2.lane(0) + s2.lane(2)) + (s2.lane(1) + s2.lane(3));
+        double sum3 = (s3.lane(0) + s3.lane(2)) + (s3.lane(1) + s3.lane(3));
+        for (int i = 0; i < Math.min(4, count); i++) {
+            double sum = i == 0 ? sum0 : i == 1 ? sum1 : i == 2 ? sum2 : sum3;
+            y[yAt + i] -= tails.finish(sum, length, a, row0 + i * stride, x, xAt);
+        }
+    }
+}
