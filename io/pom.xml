@@ -1,0 +1,35 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.dyad</groupId>
+    <artifactId>dyad-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../pom.xml</relativePath>
+  </parent>
+  <artifactId>dyad-io</artifactId>
+  <description>Matrix Market, CSV and text, and .npy files</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.dyad</groupId>
+      <artifactId>dyad-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>ch.randelshofer</groupId>
+      <artifactId>fastdoubleparser</artifactId>
+      <version>2.0.1</version>
+    </dependency>
+  </dependencies>
+
+  <properties>
+    <!-- A known heap, for the tests of files that claim more. -->
+    <test.flags>-Xmx512m</test.flags>
+  </properties>
+</project>

@@ -1,0 +1,95 @@
+package io.dyad.io;
+
+import io.dyad.Matrix;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a table's cells into entries, and sees to it that the whole file has one decimal mark. */
+final class Cells<T> {
+    static final String SAY_THE_MARK = "say which with --decimal point or --decimal comma";
+
+    private static final int HEAP_CHECK_INTERVAL = 1 << 16;
+
+    final Numeral numeral;
+    private final Origin origin;
+    private final Entries<T> entries;
+    private long count;
+
+    /** The first cell with a point and the first with a comma, and whether any with each mark was beyond doubt. */
+    private final @Nullable Sighting[] first = new Sighting[2];
+
+    private final boolean[] certain = new boolean[2];
+
+    Cells(Origin origin, Entries<T> entries, char givenMark) {
+        this.origin = origin;
+        this.entries = entries;
+        numeral = new Numeral(givenMark);
+    }
+
+    static MatrixFormatException notANumber(Origin origin, Row row, int index) {
+        String cell = row.cell(index);
+        String cause = cell.isEmpty()
+                ? "the cell is empty; write 0 for a zero"
+                : cell.length() > Numeral.MAX_DIGITS
+                        ? Origin.quote(cell) + " is past the limit of " + Numeral.MAX_DIGITS + " digits"
+                        : Row.isMissing(cell)
+                                ? Origin.quote(cell) + " is not a finite number"
+                                : cell.matches(".*\\d[ij]\\)?")
+                                        ? Origin.quote(cell) + " is complex, and only real matrices are supported"
+                                        : Origin.quote(cell) + " is not a number";
+        return origin.error(row.line, index + 1, cause);
+    }
+
+    static MatrixFormatException refused(Origin origin, Row row, int index, Numeral.Refused reason) {
+        return origin.error(row.line, index + 1, Origin.quote(row.cell(index)) + " " + reason.getMessage());
+    }
+
+    void append(Row row, int index) throws MatrixFormatException {
+        if (!row.scan(index, numeral)) {
+            throw notANumber(origin, row, index);
+        }
+        if (numeral.mark() != Numeral.NO_MARK) {
+            int mark = numeral.mark() == ',' ? 1 : 0;
+            certain[mark] |= !numeral.isDoubtful();
+            if (first[mark] == null) {
+                first[mark] = new Sighting(row.line, index + 1, row.cell(index));
+                Sighting other = first[1 - mark];
+                if (other != null) {
+                    throw origin.error(
+                            row.line,
+                            index + 1,
+                            Origin.quote(row.cell(index)) + " and " + Origin.quote(other.text) + " on line "
+                                    + other.line + " have different decimal marks; if one separates thousands, "
+                                    + SAY_THE_MARK);
+                }
+            }
+        }
+        if (++count % HEAP_CHECK_INTERVAL == 0 || count > Matrix.MAX_ENTRIES) {
+            origin.requireRoom(row.line, count, 1, 0);
+            origin.requireHeap(row.line, "reading the " + count + " entries so far", 2 * count * entries.bytesEach());
+        }
+        try {
+            entries.append(numeral);
+        } catch (Numeral.Refused reason) {
+            throw refused(origin, row, index, reason);
+        }
+    }
+
+    boolean hasDecimalCommas() {
+        return first[1] != null;
+    }
+
+    /** @param usualMark the mark that goes with the file's delimiter; the other needs a cell that proves it */
+    T finish(int rows, int columns, char usualMark) throws MatrixFormatException {
+        int unusual = usualMark == ',' ? 0 : 1;
+        Sighting doubt = first[unusual];
+        if (doubt != null && !certain[unusual]) {
+            throw origin.error(
+                    doubt.line,
+                    doubt.column,
+                    Origin.quote(doubt.text) + " may have a decimal mark or a thousands separator: " + SAY_THE_MARK);
+        }
+        return entries.finish(rows, columns, true);
+    }
+
+    private record Sighting(long line, int column, String text) {}
+}

@@ -1,0 +1,28 @@
+package io.dyad.io;
+
+import java.math.BigInteger;
+
+/**
+ * Where a parser puts numbers, so that each format is written once for both doubles and fractions. A parser either
+ * appends, or allocates and then puts.
+ *
+ * @param <T> the finished matrix
+ */
+interface Entries<T> {
+    /** A rough count of the heap that one entry takes. */
+    int bytesEach();
+
+    void append(Numeral value) throws Numeral.Refused;
+
+    /** Starts from so many zeros. */
+    void allocate(int count);
+
+    /** Adds the value, or its negative, to an entry. */
+    void add(int index, Numeral value, boolean negated) throws Numeral.Refused;
+
+    void put(int index, double value);
+
+    void put(int index, BigInteger value);
+
+    T finish(int rows, int columns, boolean rowMajor);
+}

@@ -1,0 +1,204 @@
+package io.dyad.io;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads Matrix Market files. */
+final class MarketParser<T> {
+    private static final Pattern BANNER = Pattern.compile("(?i)\\s*+%%?\\h*MatrixMarket(.*)");
+
+    private final Origin origin;
+    private final Entries<T> entries;
+    private final Rows lines;
+    private final Row row = new Row();
+    private final Numeral numeral = new Numeral(Numeral.NO_MARK);
+    private final boolean coordinate;
+    private final String field;
+    private final boolean skew;
+    private final boolean mirrored;
+    private int rows;
+    private int columns;
+    private long lastLine;
+
+    private MarketParser(Origin origin, Reader text, String sample, Entries<T> entries) throws MatrixFormatException {
+        this.origin = origin;
+        this.entries = entries;
+        lines = new Rows(origin, text, Rows.BLANKS, '%');
+        Matcher banner = BANNER.matcher(sample);
+        String[] words = (banner.lookingAt() ? banner.group(1) : "")
+                .strip()
+                .toLowerCase(Locale.ROOT)
+                .split("\\s+", -1);
+        if (List.of(words).contains("complex")) {
+            throw origin.error(1, 0, "the matrix is complex, and only real matrices are supported");
+        }
+        word(words, 0, "matrix");
+        coordinate = word(words, 1, "coordinate", "array").equals("coordinate");
+        field = coordinate
+                ? word(words, 2, "real", "double", "integer", "pattern")
+                : word(words, 2, "real", "double", "integer");
+        String symmetry = word(words, 3, "general", "symmetric", "skew-symmetric", "hermitian");
+        skew = symmetry.equals("skew-symmetric");
+        mirrored = !symmetry.equals("general");
+    }
+
+    static boolean recognises(String sample) {
+        return BANNER.matcher(sample).lookingAt();
+    }
+
+    static <T> T parse(Origin origin, Reader text, String sample, Entries<T> entries) throws IOException {
+        return new MarketParser<>(origin, text, sample, entries).parse();
+    }
+
+    private String word(String[] words, int index, String... allowed) throws MatrixFormatException {
+        String word = index < words.length ? words[index] : "";
+        if (!List.of(allowed).contains(word)) {
+            throw origin.error(
+                    1,
+                    index + 2,
+                    "the banner has " + (word.isEmpty() ? "nothing" : Origin.quote(word)) + " where it needs "
+                            + String.join(" or ", allowed));
+        }
+        return word;
+    }
+
+    private T parse() throws IOException {
+        if (!lines.next(row)) {
+            throw origin.error("the file ends before the line with the sizes");
+        }
+        requireCells(coordinate ? 3 : 2, coordinate ? "rows, columns and entries" : "rows and columns");
+        origin.requireRoom(row.line, integer(0), integer(1), entries.bytesEach());
+        rows = (int) integer(0);
+        columns = (int) integer(1);
+        if (mirrored && rows != columns) {
+            throw origin.error(
+                    row.line, 0, "a symmetric or skew-symmetric matrix must be square, not " + rows + "x" + columns);
+        }
+        entries.allocate(rows * columns);
+        if (coordinate) {
+            readCoordinates(integer(2));
+        } else {
+            readArray(mirrored ? rows * (rows + (skew ? -1L : 1L)) / 2 : (long) rows * columns);
+        }
+        return entries.finish(rows, columns, true);
+    }
+
+    private void readArray(long expected) throws IOException {
+        long seen = 0;
+        int i = skew ? 1 : 0;
+        int j = 0;
+        while (lines.next(row)) {
+            if (row.count > 1) {
+                throw origin.error(
+                        row.line,
+                        2,
+                        "an array has one entry a line, column after column, but this line has " + row.count);
+            }
+            requireRoomFor(seen++, expected);
+            put(i, j, 0);
+            if (++i == rows) {
+                j++;
+                i = mirrored ? j + (skew ? 1 : 0) : 0;
+            }
+        }
+        requireAll(seen, expected);
+    }
+
+    private void readCoordinates(long expected) throws IOException {
+        boolean pattern = field.equals("pattern");
+        long seen = 0;
+        int side = 0;
+        while (lines.next(row)) {
+            requireRoomFor(seen++, expected);
+            requireCells(pattern ? 2 : 3, pattern ? "a row and a column" : "a row, a column and a value");
+            int i = index(0, rows, "row");
+            int j = index(1, columns, "column");
+            if (mirrored && side * Integer.signum(i - j) < 0) {
+                throw origin.error(
+                        row.line,
+                        0,
+                        "a symmetric or skew-symmetric file lists one triangle, but this one has entries on both sides of the diagonal");
+            }
+            side = i == j ? side : Integer.signum(i - j);
+            put(i, j, pattern ? -1 : 2);
+        }
+        requireAll(seen, expected);
+    }
+
+    /** Adds the value in a cell, or 1 if the cell is −1, to an entry and its mirror image. */
+    private void put(int i, int j, int cell) throws MatrixFormatException {
+        if (!(cell < 0 ? numeral.scan("1") : row.scan(cell, numeral))
+                || numeral.mark() == ','
+                || (cell >= 0 && numeral.mark() == '.' && row.cell(cell).indexOf(',') >= 0)) {
+            throw Cells.notANumber(origin, row, cell);
+        }
+        try {
+            if (field.equals("integer")
+                    && numeral.toFraction()
+                                    .numerator()
+                                    .mod(numeral.toFraction().denominator())
+                                    .signum()
+                            != 0) {
+                throw new Numeral.Refused("is not an integer, as the banner promises");
+            }
+            if (skew && i == j && numeral.toFraction().numerator().signum() != 0) {
+                throw new Numeral.Refused("is on the diagonal, which is zero in a skew-symmetric matrix");
+            }
+            entries.add(i * columns + j, numeral, false);
+            if (mirrored && i != j) {
+                entries.add(j * columns + i, numeral, skew);
+            }
+        } catch (Numeral.Refused reason) {
+            throw Cells.refused(origin, row, Math.max(0, cell), reason);
+        }
+    }
+
+    private int index(int cell, int size, String what) throws MatrixFormatException {
+        long index = integer(cell);
+        if (index < 1 || index > size) {
+            throw origin.error(row.line, cell + 1, what + " " + index + " is outside 1 to " + size);
+        }
+        return (int) index - 1;
+    }
+
+    private long integer(int cell) throws MatrixFormatException {
+        try {
+            long value = Long.parseLong(row.cell(cell));
+            if (value >= 0) {
+                return value;
+            }
+        } catch (NumberFormatException notAnInteger) {
+            // Refused below, like a negative one.
+        }
+        throw origin.error(row.line, cell + 1, Origin.quote(row.cell(cell)) + " is not a size or an index");
+    }
+
+    private void requireCells(int count, String what) throws MatrixFormatException {
+        if (row.count != count) {
+            throw origin.error(
+                    row.line,
+                    Math.min(count, row.count) + 1,
+                    "the line needs " + what + ", but has " + row.count + " cells");
+        }
+    }
+
+    private void requireRoomFor(long seen, long expected) throws MatrixFormatException {
+        lastLine = row.line;
+        if (seen == expected) {
+            throw origin.error(row.line, 1, "there are more entries than the " + expected + " that the sizes promise");
+        }
+    }
+
+    private void requireAll(long seen, long expected) throws MatrixFormatException {
+        if (seen < expected) {
+            throw origin.error(
+                    lastLine,
+                    0,
+                    "the file ends after " + seen + " of the " + expected + " entries that the sizes promise");
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package io.dyad.io;
+
+import io.dyad.Matrix;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.GZIPOutputStream;
+
+/**
+ * Writes matrices in the format that a file's extension names: {@code .csv}, {@code .tsv}, {@code .txt}, {@code .mtx}
+ * or {@code .npy}, each perhaps followed by {@code .gz}. Doubles read back bit for bit, in any locale. A failed or
+ * interrupted write leaves an older file as it was.
+ */
+public final class MatrixWriter {
+    private static final Pattern EXTENSION = Pattern.compile("(?is).*\\.(csv|tsv|txt|mtx|npy)(\\.gz)?");
+
+    private MatrixWriter() {}
+
+    /** Whether the file's extension names a format. */
+    public static boolean canWrite(Path file) {
+        return EXTENSION.matcher(file.toString()).matches();
+    }
+
+    /** Writes a matrix. Only {@code .npy} takes NaN and infinities. */
+    public static void write(Matrix a, Path file) throws IOException {
+        if (format(file).equals("npy")) {
+            write(file, out -> {
+                NpyWriter npy = new NpyWriter(out, a.rows(), a.columns());
+                double[] row = new double[a.columns()];
+                for (int i = 0; i < a.rows(); i++) {
+                    for (int j = 0; j < row.length; j++) {
+                        row[j] = a.get(i, j);
+                    }
+                    npy.write(row, row.length);
+                }
+                npy.finish();
+            });
+            return;
+        }
+        writeText(file, a.rows(), a.columns(), "real", (i, j) -> {
+            if (!Double.isFinite(a.get(i, j))) {
+                throw new IllegalArgumentException("row " + i + ", column " + j + " (counted from 0) is " + a.get(i, j)
+                        + ", which only .npy can hold");
+            }
+            return Double.toString(a.get(i, j));
+        });
+    }
+
+    /** Writes exact numbers as integers and as a/b. Matrix Market holds only the former, and {@code .npy} neither. */
+    public static void write(FractionTable a, Path file) throws IOException {
+        String format = format(file);
+        String advice = file + " cannot hold these exact numbers: use .csv, .tsv or .txt";
+        if (format.equals("npy")) {
+            throw new IllegalArgumentException(advice);
+        }
+        writeText(file, a.rows(), a.columns(), "integer", (i, j) -> {
+            BigInteger[] division = a.numerator(i, j).divideAndRemainder(a.denominator(i, j));
+            if (division[1].signum() != 0 && format.equals("mtx")) {
+                throw new IllegalArgumentException(advice);
+            }
+            return division[1].signum() == 0 ? division[0].toString() : a.numerator(i, j) + "/" + a.denominator(i, j);
+        });
+    }
+
+    private static void writeText(Path file, int rows, int columns, String field, Spelling spelling)
+            throws IOException {
+        String format = format(file);
+        write(file, out -> {
+            Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.US_ASCII));
+            if (format.equals("mtx")) {
+                text.write("%%MatrixMarket matrix array " + field + " general\n" + rows + " " + columns + "\n");
+                for (int k = 0; k < rows * columns; k++) {
+                    text.append(spelling.of(k % rows, k / rows)).append('\n');
+                }
+            } else {
+                char delimiter = format.equals("csv") ? ',' : format.equals("tsv") ? '\t' : ' ';
+                for (int k = 0; k < rows * columns; k++) {
+                    text.append(spelling.of(k / columns, k % columns))
+                            .append(k % columns == columns - 1 ? '\n' : delimiter);
+                }
+            }
+            text.flush();
+        });
+    }
+
+    private static void write(Path file, Content content) throws IOException {
+        try (OutputFile output = new OutputFile(file)) {
+            if (file.toString().toLowerCase(Locale.ROOT).endsWith(".gz")) {
+                GZIPOutputStream compressed = new GZIPOutputStream(output.stream(), 1 << 16);
+                content.writeTo(compressed);
+                compressed.finish();
+            } else {
+                content.writeTo(output.stream());
+            }
+            output.commit();
+        }
+    }
+
+    private static String format(Path file) {
+        Matcher extension = EXTENSION.matcher(file.toString());
+        if (!extension.matches()) {
+            throw new IllegalArgumentException(file + " names no format: end it in .csv, .tsv, .txt, .mtx or .npy");
+        }
+        return extension.group(1).toLowerCase(Locale.ROOT);
+    }
+
+    private interface Spelling {
+        String of(int row, int column);
+    }
+
+    private interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
+}

@@ -1,0 +1,50 @@
+package io.dyad.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+
+/** Reads a {@code .npy} file of up to two dimensions as a matrix. One dimension gives a column. */
+final class NpyParser {
+    private static final int BUFFER = 1 << 16;
+
+    private NpyParser() {}
+
+    /** @param size the length of the stream, or −1 if that is not known */
+    static <T> T parse(Origin origin, InputStream bytes, long size, Entries<T> entries) throws IOException {
+        NpyHeader header = new NpyHeader(origin, bytes);
+        if (header.shape.length > 2) {
+            throw origin.error("the array has shape " + NpyHeader.describe(header.shape)
+                    + ", and a matrix has at most two dimensions; a batch is solved with dyad batch");
+        }
+        long rows = header.shape.length > 0 ? header.shape[0] : 1;
+        long columns = header.shape.length > 1 ? header.shape[1] : 1;
+        origin.requireRoom(0, rows, columns, entries.bytesEach());
+        if (size >= 0) {
+            header.requireDataLength(origin, size - header.length);
+        }
+        int count = (int) (rows * columns);
+        entries.allocate(count);
+        long seen = 0;
+        int index = 0;
+        for (byte[] chunk = bytes.readNBytes(BUFFER); chunk.length > 0; chunk = bytes.readNBytes(BUFFER)) {
+            seen += chunk.length;
+            ByteBuffer data = ByteBuffer.wrap(chunk).order(header.order);
+            for (; data.remaining() >= header.width && index < count; index++) {
+                if (header.isWideInteger()) {
+                    entries.put(index, header.nextWideInteger(data));
+                    continue;
+                }
+                double value = header.next(data);
+                if (!Double.isFinite(value)) {
+                    throw origin.error("row " + ((header.fortranOrder ? index % rows : index / columns) + 1)
+                            + ", column " + ((header.fortranOrder ? index / rows : index % columns) + 1) + " is "
+                            + value + ", not a finite number");
+                }
+                entries.put(index, value);
+            }
+        }
+        header.requireDataLength(origin, seen);
+        return entries.finish((int) rows, (int) columns, !header.fortranOrder);
+    }
+}

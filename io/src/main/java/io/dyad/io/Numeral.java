@@ -1,0 +1,207 @@
+package io.dyad.io;
+
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.nio.CharBuffer;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Recognises one written number at a time, and holds it in Java's spelling. The grammar is checked here because the
+ * parsers behind it also take NaN, hexadecimal and suffixes such as 1f, which in a table are slips of the finger.
+ */
+final class Numeral {
+    static final int MAX_DIGITS = 10_000;
+    static final char NO_MARK = 0;
+
+    /** Groups of three digits, then perhaps a decimal mark that is not the separator. */
+    private static final Pattern GROUPED = Pattern.compile(
+            "([-+\u2212]?[1-9]\\d{0,2})([.,'\u2019\u00A0\u202F])(\\d{3}(?:\\2\\d{3}){0,100})((?!\\2)[.,]\\d*)?");
+
+    private final char[] spelling = new char[MAX_DIGITS + 32];
+
+    /** The decimal mark that the user gave, if any. */
+    private final char givenMark;
+
+    private int length;
+    private int slash;
+    private boolean nonZero;
+    private char mark;
+    private boolean doubtful;
+
+    Numeral(char givenMark) {
+        this.givenMark = givenMark;
+    }
+
+    /** The decimal mark that the number has, or that its thousands separators imply. */
+    char mark() {
+        return mark;
+    }
+
+    /** Whether that mark could as well separate thousands, as in 1,234. */
+    boolean isDoubtful() {
+        return doubtful;
+    }
+
+    boolean scan(String text) {
+        return scan(text.toCharArray(), 0, text.length());
+    }
+
+    /** Whether the characters are a number. If so, it becomes the current one. */
+    boolean scan(char[] text, int from, int to) {
+        if (to - from > spelling.length) {
+            return false;
+        }
+        if (scanPlain(text, from, to) && (givenMark == NO_MARK || mark == NO_MARK || mark == givenMark)) {
+            doubtful &= givenMark == NO_MARK;
+            return true;
+        }
+        Matcher grouped = GROUPED.matcher(CharBuffer.wrap(text, from, to - from));
+        if (!grouped.matches() || grouped.group(2).charAt(0) == givenMark) {
+            return false;
+        }
+        String separator = grouped.group(2);
+        String plain = grouped.group(1)
+                + grouped.group(3).replace(separator, "")
+                + Objects.requireNonNullElse(grouped.group(4), "");
+        boolean valid = scanPlain(plain.toCharArray(), 0, plain.length());
+        mark = separator.equals(",") ? '.' : separator.equals(".") ? ',' : mark;
+        doubtful = false;
+        return valid && (givenMark == NO_MARK || mark == NO_MARK || mark == givenMark);
+    }
+
+    private boolean scanPlain(char[] text, int from, int to) {
+        length = 0;
+        slash = -1;
+        nonZero = false;
+        mark = NO_MARK;
+        doubtful = false;
+        int at = scanDecimal(text, from, to);
+        if (at >= 0 && at < to && (text[at] == '/' || text[at] == '\u2044')) {
+            slash = length;
+            at = scanDecimal(text, at + 1, to);
+        }
+        return at == to;
+    }
+
+    /** Returns where the decimal ends, or −1 if there is none. */
+    private int scanDecimal(char[] text, int from, int to) {
+        int start = scanSign(text, from, to);
+        int at = scanDigits(text, start, to);
+        int whole = at - start;
+        int fractional = 0;
+        if (at < to && (text[at] == '.' || text[at] == ',')) {
+            if (mark != NO_MARK && mark != text[at]) {
+                return -1;
+            }
+            mark = text[at];
+            spelling[length++] = '.';
+            int end = scanDigits(text, at + 1, to);
+            fractional = end - at - 1;
+            at = end;
+            doubtful = fractional == 3 && whole >= 1 && whole <= 3 && text[start] != '0' && at == to;
+        }
+        if (whole + fractional == 0 || (mark == ',' && text[at - 1] == ',')) {
+            return -1;
+        }
+        for (int i = start; i < at && !nonZero; i++) {
+            nonZero = text[i] >= '1';
+        }
+        if (at < to && ((text[at] | 0x20) == 'e' || (text[at] | 0x20) == 'd')) {
+            spelling[length++] = 'e';
+            int digits = scanSign(text, at + 1, to);
+            at = scanDigits(text, digits, to);
+            return at == digits ? -1 : at;
+        }
+        return at;
+    }
+
+    private int scanSign(char[] text, int at, int to) {
+        if (at == to || !(text[at] == '+' || isMinus(text[at]))) {
+            return at;
+        }
+        spelling[length++] = text[at] == '+' ? '+' : '-';
+        return at + 1;
+    }
+
+    /** The hyphen, the minus sign, and the dashes that word processors put for them. */
+    private static boolean isMinus(char c) {
+        return c == '-' || c == '\u2212' || (c >= '\u2010' && c <= '\u2013') || c == '\uFF0D';
+    }
+
+    private int scanDigits(char[] text, int from, int to) {
+        int at = from;
+        while (at < to && text[at] >= '0' && text[at] <= '9') {
+            at++;
+        }
+        System.arraycopy(text, from, spelling, length, at - from);
+        length += at - from;
+        return at;
+    }
+
+    double toDouble() throws Refused {
+        double value;
+        if (slash < 0) {
+            value = JavaDoubleParser.parseDouble(spelling, 0, length);
+        } else {
+            Fraction fraction = toFraction();
+            value = new BigDecimal(fraction.numerator)
+                    .divide(new BigDecimal(fraction.denominator), new MathContext(60))
+                    .doubleValue();
+            nonZero = fraction.numerator.signum() != 0;
+        }
+        if (Double.isInfinite(value) || (value == 0 && nonZero)) {
+            throw new Refused("is outside the range of a double, whose magnitudes run from 4.9e-324 to 1.8e308");
+        }
+        return value;
+    }
+
+    Fraction toFraction() throws Refused {
+        Fraction top = decimal(0, slash < 0 ? length : slash);
+        if (slash < 0) {
+            return top;
+        }
+        Fraction bottom = decimal(slash, length);
+        if (bottom.numerator.signum() == 0) {
+            throw new Refused("divides by zero");
+        }
+        BigInteger sign = BigInteger.valueOf(bottom.numerator.signum());
+        return new Fraction(
+                top.numerator.multiply(bottom.denominator).multiply(sign),
+                top.denominator.multiply(bottom.numerator.abs()));
+    }
+
+    private Fraction decimal(int from, int to) throws Refused {
+        try {
+            BigDecimal value = new BigDecimal(spelling, from, to - from);
+            if (Math.abs((long) value.scale()) <= MAX_DIGITS
+                    && value.precision() - (long) value.scale() <= MAX_DIGITS) {
+                return Fraction.of(value);
+            }
+        } catch (NumberFormatException exponentPastAnInt) {
+            // Refused below, like any other number that is too large.
+        }
+        throw new Refused("is past the limit of " + MAX_DIGITS + " digits on either side of the decimal mark");
+    }
+
+    /** A value with a positive denominator, not reduced. */
+    record Fraction(BigInteger numerator, BigInteger denominator) {
+        static Fraction of(BigDecimal value) {
+            return value.scale() <= 0
+                    ? new Fraction(value.toBigInteger(), BigInteger.ONE)
+                    : new Fraction(value.unscaledValue(), BigInteger.TEN.pow(value.scale()));
+        }
+    }
+
+    /** A well-formed number that cannot be used. The message follows the number in a sentence. */
+    static final class Refused extends Exception {
+        private static final long serialVersionUID = 1;
+
+        Refused(String predicate) {
+            super(predicate);
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package io.dyad.io;
+
+import io.dyad.Matrix;
+import java.util.function.Consumer;
+
+/**
+ * The file being read, for errors and notes that name it.
+ *
+ * @param notes receives what was skipped or assumed
+ */
+record Origin(String name, Consumer<String> notes) {
+    private static final int QUOTED_LENGTH = 40;
+
+    MatrixFormatException error(String cause) {
+        return error(0, 0, cause);
+    }
+
+    MatrixFormatException error(long line, int column, String cause) {
+        return new MatrixFormatException(name, line, column, cause);
+    }
+
+    void note(String note) {
+        notes.accept(name + ": " + note);
+    }
+
+    /** Text from a file, cut short and with nothing in it that could steer a terminal. */
+    static String quote(String text) {
+        String shown = text.length() > QUOTED_LENGTH ? text.substring(0, QUOTED_LENGTH) + "..." : text;
+        return "'" + shown.replaceAll("[\\p{Cc}\\p{Cf}]", "?") + "'";
+    }
+
+    /** Refuses a claimed size, before anything is allocated for it. */
+    void requireRoom(long line, long rows, long columns, int bytesEach) throws MatrixFormatException {
+        String what = "a " + rows + "x" + columns + " matrix";
+        if (Math.max(rows, columns) > Matrix.MAX_ENTRIES || rows * columns > Matrix.MAX_ENTRIES) {
+            throw error(line, 0, what + " is past the limit of " + Matrix.MAX_ENTRIES + " entries");
+        }
+        requireHeap(line, what, rows * columns * bytesEach);
+    }
+
+    void requireHeap(long line, String what, long bytes) throws MatrixFormatException {
+        long heap = Runtime.getRuntime().maxMemory();
+        if (bytes > heap * 0.9) {
+            throw error(
+                    line,
+                    0,
+                    what + " needs " + (bytes >> 20) + " MB, but the heap has " + (heap >> 20)
+                            + " MB: raise it with the JVM flag -Xmx" + (3 * bytes / (1 << 30) + 1)
+                            + "g (for the dyad command, in DYAD_OPTS)");
+        }
+    }
+}

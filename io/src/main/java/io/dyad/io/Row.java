@@ -1,0 +1,136 @@
+package io.dyad.io;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** One line's cells, trimmed, in a buffer that is used again for a later line. */
+final class Row {
+    /** The most characters in the cells of one line, counting one for each separator. */
+    static final int MAX_LENGTH = 1 << 26;
+
+    /** What spreadsheets, R and Python write where a number is missing. */
+    private static final Pattern MISSING =
+            Pattern.compile("(?i)[-+]?(nan|inf|infinity|\u221E)|n/?a|null|none|#(n/a|[a-z/0]+[!?])");
+
+    /** Text that is within a slip of a number: look-alike letters, stray punctuation, or one letter after a digit. */
+    private static final Pattern MISTYPED = Pattern.compile(
+            "(?=.*\\d)[\\P{L}OolI]*|\\P{L}*\\d\\P{L}*(\\p{L}\\P{L}*|[eEdD]\\P{L}*\\p{L}\\P{L}*)|[^\\p{L}\\d]+");
+
+    /** The labels that R prints beside a matrix. */
+    private static final Pattern R_LABEL = Pattern.compile("\\[(,\\d+|\\d+,)]");
+
+    /** What a cell holds. */
+    enum Kind {
+        EMPTY,
+        NUMBER,
+        WORD,
+        BROKEN
+    }
+
+    long line;
+    int count;
+    private char[] text = new char[256];
+    private int[] ends = new int[17];
+    private final BitSet quoted = new BitSet();
+
+    void clear(long line) {
+        this.line = line;
+        count = 0;
+        quoted.clear();
+    }
+
+    /** False if the line has grown past the limit. */
+    boolean add(char[] source, int from, int to, boolean inQuotes) {
+        while (from < to && isBlank(source[from])) {
+            from++;
+        }
+        while (to > from && isBlank(source[to - 1])) {
+            to--;
+        }
+        int end = ends[count] + to - from;
+        if (end + count > MAX_LENGTH) {
+            return false;
+        }
+        if (end > text.length) {
+            text = Arrays.copyOf(text, 2 * end);
+        }
+        if (count + 1 == ends.length) {
+            ends = Arrays.copyOf(ends, 2 * ends.length);
+        }
+        System.arraycopy(source, from, text, ends[count], to - from);
+        if (inQuotes) {
+            quoted.set(count);
+        }
+        ends[++count] = end;
+        return true;
+    }
+
+    /** Spaces of every kind, a stray byte-order mark, and the end-of-file mark of DOS. */
+    static boolean isBlank(char c) {
+        return c == ' '
+                || c == '\t'
+                || c == '\f'
+                || c == 0x1A
+                || (c >= 0xA0 && (Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B'));
+    }
+
+    String cell(int index) {
+        return new String(text, ends[index], ends[index + 1] - ends[index]);
+    }
+
+    boolean isEmpty(int index) {
+        return ends[index] == ends[index + 1];
+    }
+
+    boolean isQuoted(int index) {
+        return quoted.get(index);
+    }
+
+    boolean scan(int index, Numeral numeral) {
+        return numeral.scan(text, ends[index], ends[index + 1]);
+    }
+
+    Kind kind(int index, Numeral numeral) {
+        if (isEmpty(index) || scan(index, numeral)) {
+            return isEmpty(index) ? Kind.EMPTY : Kind.NUMBER;
+        }
+        String cell = cell(index);
+        String start = cell.substring(0, Math.min(cell.length(), 64));
+        return !R_LABEL.matcher(start).matches()
+                        && (isMissing(start) || MISTYPED.matcher(start).matches())
+                ? Kind.BROKEN
+                : Kind.WORD;
+    }
+
+    static boolean isMissing(String cell) {
+        return MISSING.matcher(cell).matches();
+    }
+
+    /** The first cell that is not empty, or {@link #count}. */
+    int start() {
+        int index = 0;
+        while (index < count && isEmpty(index)) {
+            index++;
+        }
+        return index;
+    }
+
+    /** One past the last cell that is not empty. */
+    int end() {
+        int index = count;
+        while (index > 0 && isEmpty(index - 1)) {
+            index--;
+        }
+        return index;
+    }
+
+    /** The start of the line, for a note. */
+    String preview() {
+        return Origin.quote(IntStream.range(start(), Math.min(end(), start() + 20))
+                .mapToObj(this::cell)
+                .collect(Collectors.joining(" ")));
+    }
+}

@@ -1,0 +1,55 @@
+package io.dyad.io;
+
+import io.dyad.Matrix;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.zip.GZIPOutputStream;
+
+/** Small files in memory. */
+final class Samples {
+    static final Matrix EXPECTED = Matrix.of(new double[][] {{1.5, 2}, {3, -4}});
+
+    private Samples() {}
+
+    static byte[] utf8(String text) {
+        return text.getBytes(StandardCharsets.UTF_8);
+    }
+
+    static Matrix read(byte[] bytes) throws IOException {
+        return new MatrixReader().read(new ByteArrayInputStream(bytes), "a");
+    }
+
+    static Matrix read(MatrixReader reader, String text) throws IOException {
+        return reader.read(new ByteArrayInputStream(utf8(text)), "a");
+    }
+
+    static byte[] gzip(byte[] bytes) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try (GZIPOutputStream gzip = new GZIPOutputStream(out)) {
+            gzip.write(bytes);
+        }
+        return out.toByteArray();
+    }
+
+    static byte[] npy(int version, String type, boolean fortran, String shape, byte[] data) {
+        byte[] header = utf8("{'descr': " + type + ", 'fortran_order': " + (fortran ? "True" : "False") + ", 'shape': "
+                + shape + ", }\n");
+        ByteBuffer file = ByteBuffer.allocate((version == 1 ? 10 : 12) + header.length + data.length)
+                .order(ByteOrder.LITTLE_ENDIAN);
+        file.put((byte) 0x93).put(utf8("NUMPY")).put((byte) version).put((byte) 0);
+        return (version == 1 ? file.putShort((short) header.length) : file.putInt(header.length))
+                .put(header)
+                .put(data)
+                .array();
+    }
+
+    static byte[] doubles(double... values) {
+        ByteBuffer data = ByteBuffer.allocate(8 * values.length).order(ByteOrder.LITTLE_ENDIAN);
+        data.asDoubleBuffer().put(values);
+        return data.array();
+    }
+}
