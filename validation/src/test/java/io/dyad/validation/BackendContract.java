@@ -13,7 +13,13 @@ import org.junit.jupiter.api.TestInstance;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @AddLifecycleHook(value = BackendContract.SkipUnavailable.class, propagateTo = PropagationMode.ALL_DESCENDANTS)
 abstract class BackendContract
-        implements LuContract, SolveContract, RankContract, StructureContract, BatchContract, PropertyContract {
+        implements LuContract,
+                SolveContract,
+                RankContract,
+                StructureContract,
+                BatchContract,
+                ExactContract,
+                PropertyContract {
     private final Ratios ratios = new Ratios();
 
     @java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME)

@@ -1,0 +1,242 @@
+package io.dyad.exact;
+
+import io.dyad.Inertia;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.concurrent.CancellationException;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/**
+ * The one elimination, over any {@link Field}: Bareiss's, on rows scaled to integers. After k steps each remaining
+ * entry is a minor of order k + 1, so dividing by the previous pivot is exact and no common factor is ever sought.
+ * Entries under a pivot stay as they were, and give L.
+ */
+final class Elimination {
+    final int[] rowOrder;
+    int rank;
+
+    private final Field field;
+    private final BigInteger[][] a;
+    private final BigInteger[] scales;
+    private final int columns;
+    private final int[] pivotColumns;
+    private int sign = 1;
+
+    Elimination(ExactMatrix matrix) {
+        IntegerRows integers = IntegerRows.of(matrix);
+        field = matrix.field();
+        a = integers.rows;
+        scales = integers.scales;
+        columns = matrix.columns();
+        rowOrder = IntStream.range(0, a.length).toArray();
+        pivotColumns = new int[Math.min(a.length, columns)];
+    }
+
+    static void checkInterrupt() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("interrupted");
+        }
+    }
+
+    /** Echelon form, with pivots in the first {@code pivotLimit} columns only. */
+    static Elimination echelon(ExactMatrix matrix, int pivotLimit) {
+        Elimination elimination = new Elimination(matrix);
+        for (int column = 0; column < pivotLimit && elimination.rank < matrix.rows(); column++) {
+            int row = elimination.largestIn(column);
+            if (row >= 0) {
+                elimination.swapRows(elimination.rank, row);
+                elimination.step(column);
+            }
+        }
+        return elimination;
+    }
+
+    /** Takes diagonal pivots, passing over all-zero columns, until a zero has a non-zero entry under it. */
+    static Elimination diagonal(ExactMatrix matrix) {
+        Elimination elimination = new Elimination(matrix);
+        for (int k = 0; k < elimination.pivotColumns.length; k++) {
+            if (elimination.a[k][k].signum() == 0 && elimination.largestIn(k) >= 0) {
+                break;
+            }
+            elimination.step(k);
+        }
+        return elimination;
+    }
+
+    /** Counts the pivots' signs under symmetric pivoting. The matrix must be of integers, so that no row is scaled. */
+    static Inertia inertia(ExactMatrix integers) {
+        Elimination elimination = new Elimination(integers);
+        int positive = 0;
+        while (elimination.makeDiagonalPivot()) {
+            int k = elimination.rank;
+            positive +=
+                    elimination.a[k][k].signum() == elimination.previousPivot(k).signum() ? 1 : 0;
+            elimination.step(k);
+        }
+        return new Inertia(positive, elimination.rank - positive, integers.rows() - elimination.rank);
+    }
+
+    /** Brings a non-zero to the next diagonal place by a congruence; false if all that remains is zero. */
+    private boolean makeDiagonalPivot() {
+        for (int i = rank; i < a.length; i++) {
+            int partner = largestIn(i);
+            if (partner < 0) {
+                continue;
+            }
+            // One of the two signs leaves 2·a(i, partner) ± a(partner, partner) non-zero.
+            if (a[i][i].signum() == 0) {
+                BigInteger factor =
+                        BigInteger.valueOf(a[i][partner].signum() == -a[partner][partner].signum() ? -1 : 1);
+                for (int j = rank; j < a.length; j++) {
+                    a[i][j] = a[i][j].add(factor.multiply(a[partner][j]));
+                }
+                for (int j = rank; j < a.length; j++) {
+                    a[j][i] = a[j][i].add(factor.multiply(a[j][partner]));
+                }
+            }
+            swapRows(rank, i);
+            for (BigInteger[] row : a) {
+                Collections.swap(Arrays.asList(row), rank, i);
+            }
+            return true;
+        }
+        return false;
+    }
+
+    /** The first remaining row of largest magnitude, as partial pivoting picks it; in GF(p) the first non-zero. */
+    private int largestIn(int column) {
+        int best = -1;
+        for (int i = rank; i < a.length; i++) {
+            if (a[i][column].signum() != 0
+                    && (best < 0
+                            || (field.isRational()
+                                    && a[i][column]
+                                                    .abs()
+                                                    .multiply(scales[best])
+                                                    .compareTo(a[best][column]
+                                                            .abs()
+                                                            .multiply(scales[i]))
+                                            > 0))) {
+                best = i;
+            }
+        }
+        return best;
+    }
+
+    private void swapRows(int first, int second) {
+        Collections.swap(Arrays.asList(a), first, second);
+        Collections.swap(Arrays.asList(scales), first, second);
+        int held = rowOrder[first];
+        rowOrder[first] = rowOrder[second];
+        rowOrder[second] = held;
+        sign = first == second ? sign : -sign;
+    }
+
+    private void step(int column) {
+        BigInteger[] top = a[rank];
+        UnaryOperator<BigInteger> divide = field.divider(previousPivot(rank));
+        for (int i = rank + 1; i < a.length && top[column].signum() != 0; i++) {
+            BigInteger[] row = a[i];
+            for (int j = column + 1; j < columns; j++) {
+                checkInterrupt();
+                row[j] = divide.apply(row[j].multiply(top[column]).subtract(row[column].multiply(top[j])));
+            }
+        }
+        pivotColumns[rank++] = column;
+    }
+
+    /** The last non-zero pivot before a step, or 1. */
+    private BigInteger previousPivot(int step) {
+        for (int k = step - 1; k >= 0; k--) {
+            if (a[k][pivotColumns[k]].signum() != 0) {
+                return a[k][pivotColumns[k]];
+            }
+        }
+        return BigInteger.ONE;
+    }
+
+    int[] pivotColumns() {
+        return Arrays.copyOf(pivotColumns, rank);
+    }
+
+    /** The minor in the first k pivots' rows and columns, in the pivots' order. */
+    BigFraction minor(int k) {
+        return k == 0
+                ? BigFraction.ONE
+                : field.quotient(
+                        a[k - 1][pivotColumns[k - 1]],
+                        Arrays.stream(scales, 0, k).reduce(BigInteger.ONE, BigInteger::multiply));
+    }
+
+    BigFraction determinant() {
+        return rank < a.length ? BigFraction.ZERO : field.element(minor(rank).multiply(sign));
+    }
+
+    ExactMatrix lower() {
+        return ExactMatrix.of(field, a.length, pivotColumns.length, (i, k) -> {
+            if (k >= rank || i <= k || a[i][pivotColumns[k]].signum() == 0) {
+                return i == k ? BigFraction.ONE : BigFraction.ZERO;
+            }
+            return BigFraction.of(a[i][pivotColumns[k]].multiply(scales[k]), a[k][pivotColumns[k]].multiply(scales[i]));
+        });
+    }
+
+    ExactMatrix upper() {
+        return ExactMatrix.of(
+                field,
+                pivotColumns.length,
+                columns,
+                (k, j) -> k >= rank || j < pivotColumns[k]
+                        ? BigFraction.ZERO
+                        : BigFraction.of(a[k][j], previousPivot(k).multiply(scales[k])));
+    }
+
+    /** Whether a column past the pivot limit is a combination of the pivot columns. */
+    boolean isSpanned(int column) {
+        return largestIn(column) < 0;
+    }
+
+    /** Columns in terms of the pivot columns. By Cramer's rule each, times the last pivot, is of integers. */
+    ExactMatrix coordinates(int from, int to) {
+        BigInteger last = previousPivot(rank);
+        BigInteger[][] x = new BigInteger[rank][to - from];
+        for (int k = rank - 1; k >= 0; k--) {
+            UnaryOperator<BigInteger> divide = field.divider(a[k][pivotColumns[k]]);
+            for (int j = from; j < to; j++) {
+                checkInterrupt();
+                BigInteger sum = j < pivotColumns[k] ? BigInteger.ZERO : a[k][j].multiply(last);
+                for (int t = k + 1; t < rank && pivotColumns[t] <= j; t++) {
+                    sum = sum.subtract(a[k][pivotColumns[t]].multiply(x[t][j - from]));
+                }
+                x[k][j - from] = divide.apply(sum);
+            }
+        }
+        return ExactMatrix.of(field, rank, to - from, (k, j) -> BigFraction.of(x[k][j], last));
+    }
+
+    /** The first n columns that hold no pivot. */
+    int[] freeColumns(int n) {
+        return IntStream.range(0, n).filter(j -> pivotOf(j) < 0).toArray();
+    }
+
+    /** The step whose pivot is in a column, or a negative number. */
+    int pivotOf(int column) {
+        return Arrays.binarySearch(pivotColumns, 0, rank, column);
+    }
+
+    /** A basis of the null space of the first n columns: for each free one a vector that is 1 there. */
+    ExactMatrix nullSpace(int n) {
+        ExactMatrix coordinates = coordinates(0, n);
+        int[] free = freeColumns(n);
+        return ExactMatrix.of(
+                field,
+                n,
+                free.length,
+                (i, j) -> pivotOf(i) >= 0
+                        ? coordinates.get(pivotOf(i), free[j]).negate()
+                        : i == free[j] ? BigFraction.ONE : BigFraction.ZERO);
+    }
+}

@@ -1,0 +1,63 @@
+package io.dyad.exact;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/** A = left·right with as many dyads as the true rank, and all that follows. A basis is the columns of a matrix. */
+public final class ExactRankFactorization {
+    private final ExactMatrix a;
+    private final Elimination elimination;
+
+    ExactRankFactorization(ExactMatrix a) {
+        this.a = a;
+        elimination = Elimination.echelon(a, a.columns());
+    }
+
+    /** The rank r. */
+    public int rank() {
+        return elimination.rank;
+    }
+
+    /** The dyads' columns, m×r: the pivot columns of A, which are a basis of its column space. */
+    public ExactMatrix left() {
+        return a.select(IntStream.range(0, a.rows()).toArray(), pivotColumns());
+    }
+
+    /** The dyads' rows, r×n: the non-zero rows of the echelon form, which span the row space. */
+    public ExactMatrix right() {
+        return elimination.coordinates(0, a.columns());
+    }
+
+    /** The reduced row echelon form: m×n. */
+    public ExactMatrix rref() {
+        ExactMatrix right = right();
+        return ExactMatrix.of(
+                a.field(), a.rows(), a.columns(), (i, j) -> i < rank() ? right.get(i, j) : BigFraction.ZERO);
+    }
+
+    /** The leftmost independent columns. Their unknowns are the bound ones. */
+    public int[] pivotColumns() {
+        return elimination.pivotColumns();
+    }
+
+    /** The other columns. Their unknowns are the free ones. */
+    public int[] freeColumns() {
+        return elimination.freeColumns(a.columns());
+    }
+
+    /** A basis of the x with Ax = 0: for each free unknown a column, which is 1 there and 0 at the other free ones. */
+    public ExactMatrix nullSpace() {
+        return elimination.nullSpace(a.columns());
+    }
+
+    /** A basis of the y with yᵀA = 0. */
+    public ExactMatrix leftNullSpace() {
+        return new ExactRankFactorization(left().transpose()).nullSpace();
+    }
+
+    /** A regular r×r block of A, and A's coordinates in it. */
+    public ExactBasisMinor basisMinor() {
+        return new ExactBasisMinor(this, a, Arrays.copyOf(elimination.rowOrder, rank()), elimination.minor(rank()));
+    }
+}
