@@ -12,6 +12,9 @@
     <module>kernels/core</module>
     <module>backends/scalar</module>
     <module>backends/vector</module>
+    <module>kernels/exact</module>
+    <module>io</module>
+    <module>cli</module>
     <module>validation</module>
   </modules>
 

@@ -1,0 +1,35 @@
+# shellcheck shell=sh
+# Finds the TornadoVM SDK, and the JDK 25 that it needs. Sourced by the scripts that build and start Dyad.
+
+is_jdk_25() {
+  grep -qs '^JAVA_VERSION="25[."]' "$1/release"
+}
+
+# Sets JAVA_HOME to a JDK 25 if one is installed.
+use_jdk_25() {
+  for jdk in "${JAVA_HOME:-}" "$(dirname "$(dirname "$(readlink -f "$(command -v java)")")")" \
+    "${SDKMAN_DIR:-${HOME:-}/.sdkman}"/candidates/java/* /usr/lib/jvm/* /Library/Java/JavaVirtualMachines/*/Contents/Home; do
+    if is_jdk_25 "$jdk"; then
+      export JAVA_HOME="$jdk"
+      return 0
+    fi
+  done
+  return 1
+}
+
+# With an SDK and a JDK 25, sets TORNADOVM_HOME, JAVA_HOME and tornado_argfile; otherwise empties the last.
+use_tornado_sdk() {
+  tornado_argfile=''
+  sdk=${TORNADOVM_HOME:-${SDKMAN_DIR:-${HOME:-}/.sdkman}/candidates/tornadovm/current}
+  [ -f "$sdk/tornado-argfile" ] || [ -f "$sdk/tornado-argfile.template" ] || return 0
+  use_jdk_25 || return 0
+  export TORNADOVM_HOME="$sdk"
+  tornado_argfile=$sdk/tornado-argfile
+  if [ ! -f "$tornado_argfile" ]; then
+    # A freshly unpacked SDK has only the template, and may be read-only.
+    tornado_argfile=${XDG_CACHE_HOME:-$HOME/.cache}/dyad/tornado-argfile
+    mkdir -p "$(dirname "$tornado_argfile")"
+    sed "s|\${TORNADOVM_HOME}|$(printf %s "$sdk" | sed 's/[&|\\]/\\&/g')|g" "$sdk/tornado-argfile.template" >"$tornado_argfile.$$"
+    mv "$tornado_argfile.$$" "$tornado_argfile"
+  fi
+}

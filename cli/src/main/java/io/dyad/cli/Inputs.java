@@ -1,0 +1,89 @@
+package io.dyad.cli;
+
+import io.dyad.Matrix;
+import io.dyad.exact.ExactMatrix;
+import io.dyad.exact.Field;
+import io.dyad.io.FractionTable;
+import io.dyad.io.MatrixReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Reads a command's matrices, with the options that settle what a text file leaves open. */
+final class Inputs {
+    /** The choices of {@code --decimal}. */
+    enum Mark {
+        POINT,
+        COMMA
+    }
+
+    @Option(
+            names = "--decimal",
+            paramLabel = "point|comma",
+            description = "The decimal mark in text; the other may then separate thousands.")
+    @Nullable
+    Mark decimal;
+
+    @Option(
+            names = "--header",
+            negatable = true,
+            description = "Whether text files start with a header. Default: by its looks.")
+    @Nullable
+    Boolean header;
+
+    @Option(
+            names = "--labels",
+            negatable = true,
+            description = "Whether their first column is row labels. Default: by its looks.")
+    @Nullable
+    Boolean labels;
+
+    private @Nullable MatrixReader reader;
+    private boolean readStandardInput;
+
+    Matrix read(Terminal terminal, Path file) throws IOException {
+        MatrixReader ready = reader(terminal, file);
+        return isStandardInput(file) ? ready.read(terminal.in, "standard input") : ready.read(file);
+    }
+
+    ExactMatrix readExact(Terminal terminal, Path file, Field field) throws IOException {
+        MatrixReader ready = reader(terminal, file);
+        FractionTable table =
+                isStandardInput(file) ? ready.readExact(terminal.in, "standard input") : ready.readExact(file);
+        try {
+            return ExactMatrix.of(
+                    field,
+                    table.rows(),
+                    table.columns(),
+                    (i, j) -> BigFraction.of(table.numerator(i, j), table.denominator(i, j)));
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(file + ": " + e.getMessage(), e);
+        }
+    }
+
+    private MatrixReader reader(Terminal terminal, Path file) {
+        if (isStandardInput(file) && readStandardInput) {
+            throw new IllegalArgumentException(
+                    "standard input can be read only once; --augmented takes both sides from one file");
+        }
+        readStandardInput |= isStandardInput(file);
+        // No bar while someone may be typing.
+        terminal.onProgress(isStandardInput(file) ? "" : "reading", Double.NaN);
+        if (reader == null) {
+            reader = new MatrixReader().notes(terminal::say);
+            Optional.ofNullable(decimal)
+                    .map(mark -> mark == Mark.COMMA ? ',' : '.')
+                    .ifPresent(reader::decimalMark);
+            Optional.ofNullable(header).ifPresent(reader::header);
+            Optional.ofNullable(labels).ifPresent(reader::labels);
+        }
+        return reader;
+    }
+
+    private static boolean isStandardInput(Path file) {
+        return file.toString().equals("-");
+    }
+}

@@ -1,0 +1,136 @@
+package io.dyad.cli;
+
+import io.dyad.Determinant;
+import io.dyad.Dyad;
+import io.dyad.Lu;
+import io.dyad.Matrix;
+import io.dyad.Pivoting;
+import io.dyad.SingularMatrixException;
+import io.dyad.Solution;
+import io.dyad.exact.Exact;
+import io.dyad.exact.ExactLu;
+import io.dyad.exact.ExactMatrix;
+import java.math.BigInteger;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The commands that rest on PA = LU. */
+final class LuCommands {
+    private LuCommands() {}
+
+    @Command(
+            description = "Factor A into lower and upper triangles, with rows and columns reordered.",
+            footer = "%nExample:%n  dyad lu A.csv --pivoting rook")
+    static final class Factor extends MatrixCommand {
+        @Option(
+                names = "--pivoting",
+                paramLabel = "KIND",
+                description = "One of partial (the default), rook, complete, none.")
+        Pivoting pivoting = Pivoting.PARTIAL;
+
+        Factor(Terminal terminal) {
+            super(terminal);
+        }
+
+        @Override
+        void run(Dyad dyad, Matrix a, Report report) {
+            Lu lu = dyad.lu(a, pivoting);
+            describe(report, lu.rowOrder(), lu.columnOrder(), Table.of(lu.lower()), Table.of(lu.upper()));
+            report.number("pivotGrowth", "pivot growth", lu.pivotGrowth());
+        }
+
+        @Override
+        void runExact(ExactMatrix a, Report report) {
+            ExactLu lu = Exact.lu(a, pivoting);
+            describe(
+                    report,
+                    lu.rowOrder(),
+                    IntStream.range(0, a.columns()).toArray(),
+                    Table.of(lu.lower()),
+                    Table.of(lu.upper()));
+        }
+
+        private static void describe(Report report, int[] rows, int[] columns, Table lower, Table upper) {
+            report.indexes("rowOrder", "row order", rows)
+                    .indexes("columnOrder", "column order", columns)
+                    .table("lower", "L", lower)
+                    .table("upper", "U", upper);
+        }
+    }
+
+    @Command(
+            description = "The determinant, with its sign and logarithm.",
+            footer = "%nExample:%n  dyad det A.csv --exact")
+    static final class Det extends MatrixCommand {
+        Det(Terminal terminal) {
+            super(terminal);
+        }
+
+        @Override
+        void run(Dyad dyad, Matrix a, Report report) {
+            Determinant determinant = dyad.determinant(a);
+            report.put("sign", determinant.sign()).put("logAbs", determinant.logAbs());
+            describe(report, "determinant", determinant);
+        }
+
+        /** A value out of range is null in JSON, whether too large or too small, and spelt out for people. */
+        static void describe(Report report, String title, Determinant determinant) {
+            double value = determinant.value();
+            if (determinant.sign() == 0 || (Double.isFinite(value) && value != 0)) {
+                report.put("value", value).line(title + ": " + Plain.number(value, 12));
+            } else {
+                double log10 = determinant.logAbs() / Math.log(10);
+                long exponent = (long) Math.floor(log10);
+                report.put("value", null)
+                        .line(title + ": " + Plain.number(determinant.sign() * Math.pow(10, log10 - exponent), 8) + "e"
+                                + exponent);
+            }
+        }
+
+        @Override
+        void runExact(ExactMatrix a, Report report) {
+            BigFraction value = Exact.determinant(a);
+            if (modulus == null) {
+                report.put("sign", value.signum())
+                        .put("logAbs", logAbs(value.getNumerator()) - logAbs(value.getDenominator()));
+            }
+            report.number("value", "determinant", value);
+        }
+
+        private static double logAbs(BigInteger value) {
+            int shift = Math.max(0, value.bitLength() - 1000);
+            return Math.log(value.abs().shiftRight(shift).doubleValue()) + shift * Math.log(2);
+        }
+    }
+
+    @Command(
+            description = "The inverse of a square matrix.",
+            footer = "%nExample:%n  dyad inverse A.mtx -o inverse.npy")
+    static final class Inverse extends MatrixCommand {
+        Inverse(Terminal terminal) {
+            super(terminal, Trait.MATRIX_RESULT, Trait.TOLERANCE);
+        }
+
+        @Override
+        void run(Dyad dyad, Matrix a, Report report) {
+            if (a.rows() != a.columns()) {
+                throw new IllegalArgumentException(
+                        "an inverse needs a square matrix, but this one is " + a.rows() + "x" + a.columns());
+            }
+            Solution solution = dyad.solve(a, Matrix.identity(a.rows()), options.tolerance());
+            if (solution.rank() < a.rows()) {
+                throw new SingularMatrixException(
+                        "the matrix is singular: its rank is " + solution.rank() + ", not " + a.rows());
+            }
+            SolveCommand.warnIfIllConditioned(terminal, solution.rcond());
+            report.result("inverse", "inverse", Table.of(solution.x())).number("rcond", "rcond", solution.rcond());
+        }
+
+        @Override
+        void runExact(ExactMatrix a, Report report) {
+            report.result("inverse", "inverse", Table.of(Exact.inverse(a)));
+        }
+    }
+}

@@ -1,0 +1,169 @@
+package io.dyad.cli;
+
+import io.dyad.BackendUnavailableException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The {@code dyad} command. It turns every failure into a message and an exit status. */
+@Command(
+        name = "dyad",
+        description = "Gaussian elimination: solve, factor, and find ranks.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        scope = CommandLine.ScopeType.INHERIT,
+        synopsisSubcommandLabel = "COMMAND",
+        abbreviateSynopsis = true,
+        sortOptions = false,
+        usageHelpWidth = 100,
+        footer = {
+            "%nExample:%n  dyad solve A.mtx b.csv%n",
+            "Run 'dyad COMMAND --help' for a command's options.",
+            "Exit status: 0 done, 1 no such answer, 2 bad input or usage, 3 backend unavailable."
+        })
+public final class Main {
+    static final int DONE = 0;
+    static final int NO_ANSWER = 1;
+    static final int BAD_INPUT = 2;
+    static final int UNAVAILABLE = 3;
+
+    /** A fault in Dyad itself, as in sysexits.h. */
+    private static final int INTERNAL = 70;
+
+    private static final Pattern PLACE =
+            Pattern.compile("(?<=row |column |pivot |step |\\(|\\d, )\\d+(?=.*\\(counted from 0\\))");
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        // Straight to the descriptor, because System.out hides failed writes.
+        OutputStream out = new FileOutputStream(FileDescriptor.out);
+        boolean terminal =
+                Boolean.parseBoolean(System.getProperty("dyad.terminal", Boolean.toString(Terminal.isAttached())));
+        System.exit(run(
+                new Terminal(System.in, out, new PrintWriter(System.err, true, Terminal.charset()), terminal),
+                arguments));
+    }
+
+    static int run(Terminal terminal, String... arguments) {
+        CommandLine line = new CommandLine(new Main());
+        Map<String, Supplier<Object>> commands = commands(terminal);
+        // Inspecting a command takes milliseconds, so the others are skipped when one is named.
+        boolean named =
+                arguments.length > 0 && commands.containsKey(arguments[0]) && !arguments[0].equals("completion");
+        commands.forEach((name, command) -> {
+            if (!named || name.equals(arguments[0])) {
+                line.addSubcommand(name, command.get());
+            }
+        });
+        line.setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setOut(new PrintWriter(new OutputStreamWriter(terminal.out, Terminal.charset()), true))
+                .setErr(terminal.err)
+                .setParameterExceptionHandler((e, given) -> usage(terminal, e))
+                .setExecutionExceptionHandler((e, command, parsed) -> fail(terminal, e));
+        try {
+            return line.execute(arguments);
+        } catch (OutOfMemoryError e) {
+            terminal.say("out of memory in a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
+                    + " MB: raise it, as in DYAD_OPTS=-Xmx"
+                    + (2 * Runtime.getRuntime().maxMemory() / (1 << 30) + 1) + "g");
+            return BAD_INPUT;
+        } finally {
+            terminal.endProgress();
+        }
+    }
+
+    private static Map<String, Supplier<Object>> commands(Terminal terminal) {
+        Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+        commands.put("solve", () -> new SolveCommand(terminal));
+        commands.put("lu", () -> new LuCommands.Factor(terminal));
+        commands.put("det", () -> new LuCommands.Det(terminal));
+        commands.put("inverse", () -> new LuCommands.Inverse(terminal));
+        commands.put("rank", () -> new RankCommand(terminal));
+        commands.put("rref", () -> new ReductionCommands.Rref(terminal));
+        commands.put("nullspace", () -> new ReductionCommands.NullSpace(terminal));
+        commands.put("dyads", () -> new ReductionCommands.Dyads(terminal));
+        commands.put("minor", () -> new ReductionCommands.Minor(terminal));
+        commands.put("inertia", () -> new InertiaCommand(terminal));
+        commands.put("batch", () -> new BatchCommand(terminal));
+        commands.put("minpoly", () -> new PolynomialCommands.Minpoly(terminal));
+        commands.put("jordan", () -> new PolynomialCommands.Jordan(terminal));
+        commands.put("hurwitz", () -> new PolynomialCommands.Hurwitz(terminal));
+        commands.put("convert", () -> new ConvertCommand(terminal));
+        commands.put("backends", () -> new BackendsCommand(terminal));
+        commands.put("completion", Completion::new);
+        return commands;
+    }
+
+    private static int usage(Terminal terminal, CommandLine.ParameterException e) {
+        terminal.say(String.valueOf(e.getMessage()));
+        CommandLine.UnmatchedArgumentException.printSuggestions(e, terminal.err);
+        terminal.err.println("Run '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help' for usage.");
+        return BAD_INPUT;
+    }
+
+    private static int fail(Terminal terminal, Exception e) {
+        int status = e instanceof BackendUnavailableException
+                ? UNAVAILABLE
+                : e instanceof ArithmeticException
+                        ? NO_ANSWER
+                        : e instanceof IOException || e instanceof IllegalArgumentException ? BAD_INPUT : INTERNAL;
+        String message = status == INTERNAL
+                ? "internal error: " + e
+                : e instanceof NoSuchFileException
+                        ? e.getMessage() + ": no such file"
+                        : e instanceof AccessDeniedException
+                                ? e.getMessage() + ": permission denied"
+                                : String.valueOf(e.getMessage());
+        // A reader such as head that has seen enough is no fault to report.
+        if (!message.equals("Broken pipe")) {
+            terminal.say(countedFromOne(message));
+        }
+        return status;
+    }
+
+    /** The library counts places from 0, and says so; the command's messages count from 1. */
+    private static String countedFromOne(String message) {
+        return PLACE.matcher(message)
+                .replaceAll(place -> Long.toString(Long.parseLong(place.group()) + 1))
+                .replace(" (counted from 0)", "");
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "dyad " + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+            };
+        }
+    }
+
+    @Command(
+            description = "Print a completion script for bash and zsh.",
+            footer = "%nExample:%n  source <(dyad completion)")
+    static final class Completion implements Runnable {
+        @CommandLine.Spec
+        CommandLine.Model.CommandSpec spec;
+
+        @Override
+        public void run() {
+            spec.commandLine()
+                    .getOut()
+                    .println(AutoComplete.bash("dyad", spec.root().commandLine()));
+        }
+    }
+}

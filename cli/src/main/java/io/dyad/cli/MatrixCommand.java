@@ -1,0 +1,109 @@
+package io.dyad.cli;
+
+import io.dyad.Dyad;
+import io.dyad.Matrix;
+import io.dyad.exact.ExactMatrix;
+import io.dyad.exact.Field;
+import io.dyad.io.MatrixWriter;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A command that reads a matrix A, works on it in doubles or exactly, and prints a {@link Report}. */
+abstract class MatrixCommand implements Callable<Integer> {
+    /** What a command can do beyond the least. */
+    enum Trait {
+        /** It has one matrix as its result, which {@code -o} can write. */
+        MATRIX_RESULT,
+        /** It has a use for a tolerance. */
+        TOLERANCE,
+        /** It is exact even without {@code --exact}. */
+        ALWAYS_EXACT
+    }
+
+    final Terminal terminal;
+    private final Set<Trait> traits;
+
+    @Parameters(index = "0", paramLabel = "A", description = "Matrix Market, CSV, text or .npy; - for standard input.")
+    Path file;
+
+    @Mixin
+    CommonOptions options;
+
+    @Option(names = "--exact", description = "Compute in fractions, without rounding.")
+    boolean exact;
+
+    @Option(names = "--mod", paramLabel = "P", description = "Compute modulo the prime P.")
+    @Nullable
+    BigInteger modulus;
+
+    @Mixin
+    Inputs inputs;
+
+    MatrixCommand(Terminal terminal, Trait... traits) {
+        this.terminal = terminal;
+        this.traits = Set.of(traits);
+    }
+
+    /** Commands that are always exact leave this out. */
+    void run(Dyad dyad, Matrix a, Report report) throws IOException {
+        throw new AssertionError("this command has no floating-point form");
+    }
+
+    abstract void runExact(ExactMatrix a, Report report) throws IOException;
+
+    /** Refuses options that do not go together, before any work. */
+    void checkOptions() {}
+
+    boolean isExact() {
+        return exact || modulus != null || traits.contains(Trait.ALWAYS_EXACT);
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        options.tolerance();
+        if (options.hasTolerance() && (isExact() || !traits.contains(Trait.TOLERANCE))) {
+            throw new IllegalArgumentException(
+                    (isExact() ? "exact arithmetic" : "this command") + " has no use for --rtol or --atol");
+        }
+        if (options.output != null
+                && !options.writesJson()
+                && !(traits.contains(Trait.MATRIX_RESULT) && MatrixWriter.canWrite(options.output))) {
+            throw new IllegalArgumentException(options.output
+                    + (traits.contains(Trait.MATRIX_RESULT)
+                            ? " names no format: end it in .csv, .tsv, .txt, .mtx, .npy or .json"
+                            : " must end in .json, since this command's result is not one matrix"));
+        }
+        checkOptions();
+        if (isExact()) {
+            if (options.backend != null) {
+                terminal.say("exact arithmetic runs on no backend, so --backend has no effect");
+            }
+            ExactMatrix a = inputs.readExact(terminal, file, modulus == null ? Field.RATIONALS : Field.modulo(modulus));
+            terminal.onProgress("working", Double.NaN);
+            Report report = new Report("exact");
+            runExact(a, report);
+            return report.print(terminal, options);
+        }
+        Matrix a = inputs.read(terminal, file);
+        terminal.onProgress("working", Double.NaN);
+        try (Dyad dyad = options.open(terminal)) {
+            Report report = new Report(dyad.backend());
+            run(dyad, a, report);
+            return report.print(terminal, options);
+        }
+    }
+
+    void warnIfAmbiguous(boolean ambiguous) {
+        if (ambiguous) {
+            terminal.say(
+                    "warning: the rank is ambiguous, with no clear gap at the tolerance; 'dyad rank --plot' shows the pivots, and --rtol sets the tolerance");
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package io.dyad.cli;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/** Output for people: aligned, counted from 1, to six digits, and cut short when large. */
+final class Plain {
+    static final int MAX_ROWS = 20;
+    static final int MAX_COLUMNS = 10;
+    static final String CUT_SHORT = "(cut short; --json or -o FILE gives everything)";
+
+    private static final int GAP = -1;
+
+    private Plain() {}
+
+    static String number(Number value) {
+        if (value instanceof BigFraction fraction) {
+            return fraction.toString().replace(" ", "");
+        }
+        return number(value.doubleValue(), 6);
+    }
+
+    static String number(double value, int digits) {
+        if (!Double.isFinite(value)) {
+            return Double.toString(value);
+        }
+        BigDecimal rounded =
+                new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+        int exponent = rounded.precision() - rounded.scale() - 1;
+        return exponent >= -4 && exponent < Math.max(digits, 6)
+                ? rounded.toPlainString()
+                : rounded.movePointLeft(exponent).toPlainString() + "e" + exponent;
+    }
+
+    static String indexes(String prefix, int[] indexes) {
+        return indexes.length == 0
+                ? "none"
+                : Arrays.stream(shown(indexes.length, 2 * MAX_ROWS))
+                        .mapToObj(k -> k == GAP ? "..." : prefix + (indexes[k] + 1))
+                        .collect(Collectors.joining(", "));
+    }
+
+    /** The first and the last of many indexes, with a negative one for the gap. */
+    static int[] shown(int count, int most) {
+        return count <= most
+                ? IntStream.range(0, count).toArray()
+                : IntStream.rangeClosed(0, most)
+                        .map(k -> k < most - 2 ? k : k == most - 2 ? GAP : count - 1 - most + k)
+                        .toArray();
+    }
+
+    static String table(String title, Table table) {
+        int[] rows = shown(table.rows(), MAX_ROWS);
+        int[] columns = shown(table.columns(), MAX_COLUMNS);
+        StringBuilder[] lines = new StringBuilder[columns.length == 0 ? 0 : rows.length];
+        Arrays.setAll(lines, i -> new StringBuilder());
+        for (int j : columns) {
+            List<String> cells = Arrays.stream(rows)
+                    .mapToObj(i -> i == GAP || j == GAP ? "..." : number(table.get(i, j)))
+                    .toList();
+            int width = cells.stream().mapToInt(String::length).max().orElse(0);
+            for (int i = 0; i < lines.length; i++) {
+                lines[i].append(" ".repeat(2 + width - cells.get(i).length())).append(cells.get(i));
+            }
+        }
+        boolean cut = table.rows() > MAX_ROWS || table.columns() > MAX_COLUMNS;
+        return title + " (" + table.rows() + "x" + table.columns() + "):"
+                + Arrays.stream(lines).map(line -> "\n" + line).collect(Collectors.joining())
+                + (cut ? "\n  " + CUT_SHORT : "");
+    }
+
+    /** Joins terms such as 2 and −3·x4 into "2 - 3 x4", leaving out zeros. An empty name marks the constant. */
+    static String sum(List<Number> coefficients, List<String> names) {
+        StringBuilder text = new StringBuilder();
+        for (int k = 0; k < names.size(); k++) {
+            String number = number(coefficients.get(k));
+            boolean negative = number.startsWith("-");
+            String magnitude = negative ? number.substring(1) : number;
+            if (!magnitude.equals("0")) {
+                text.append(text.isEmpty() ? (negative ? "-" : "") : negative ? " - " : " + ");
+                text.append(
+                        names.get(k).isEmpty()
+                                ? magnitude
+                                : magnitude.equals("1") ? names.get(k) : magnitude + " " + names.get(k));
+            }
+        }
+        return text.isEmpty() ? "0" : text.toString();
+    }
+}

@@ -1,0 +1,83 @@
+package io.dyad.cli;
+
+import io.dyad.exact.Exact;
+import io.dyad.exact.ExactMatrix;
+import io.dyad.exact.JordanForm;
+import io.dyad.exact.Polynomial;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
+
+/** The commands that are well posed only without rounding. */
+final class PolynomialCommands {
+    private PolynomialCommands() {}
+
+    @Command(description = "The minimal polynomial, exactly.", footer = "%nExample:%n  dyad minpoly A.csv")
+    static final class Minpoly extends MatrixCommand {
+        Minpoly(Terminal terminal) {
+            super(terminal, Trait.ALWAYS_EXACT);
+        }
+
+        @Override
+        void runExact(ExactMatrix a, Report report) {
+            Polynomial minimal = Exact.minimalPolynomial(a);
+            report.put("coefficients", minimal.coefficients()).line(minimal.toString());
+        }
+    }
+
+    @Command(
+            description = "The Jordan form and its transform, exactly, for rational eigenvalues.",
+            footer = "%nExample:%n  echo '[2 1; -1 4]' | dyad jordan -")
+    static final class Jordan extends MatrixCommand {
+        Jordan(Terminal terminal) {
+            super(terminal, Trait.ALWAYS_EXACT);
+        }
+
+        @Override
+        void runExact(ExactMatrix a, Report report) {
+            JordanForm jordan = Exact.jordanForm(a);
+            report.put(
+                    "blocks",
+                    jordan.blocks().stream()
+                            .map(block -> new TreeMap<>(Map.of("eigenvalue", block.eigenvalue(), "size", block.size())))
+                            .toList());
+            jordan.blocks()
+                    .forEach(block -> report.line(
+                            "eigenvalue " + Plain.number(block.eigenvalue()) + ": a block of size " + block.size()));
+            report.table("form", "form J", Table.of(jordan.form()))
+                    .table("transform", "transform T, with A T = T J", Table.of(jordan.transform()))
+                    .table("inverseTransform", "inverse of T", Table.of(jordan.inverseTransform()));
+        }
+    }
+
+    @Command(
+            description =
+                    "Whether all roots of a polynomial have negative real parts. A is one row of coefficients, highest power first.",
+            footer = "%nExample:%n  echo 1,10,35,50,24 | dyad hurwitz -")
+    static final class Hurwitz extends MatrixCommand {
+        Hurwitz(Terminal terminal) {
+            super(terminal, Trait.ALWAYS_EXACT);
+        }
+
+        @Override
+        void runExact(ExactMatrix a, Report report) {
+            ExactMatrix row = a.columns() == 1 ? a.transpose() : a;
+            if (row.rows() != 1) {
+                throw new IllegalArgumentException(
+                        "a polynomial is one row of coefficients, but " + file + " is " + a.rows() + "x" + a.columns());
+            }
+            Polynomial polynomial = Polynomial.of(
+                    a.field(),
+                    IntStream.range(0, row.columns())
+                            .mapToObj(k -> row.get(0, row.columns() - 1 - k))
+                            .toList());
+            boolean stable = Exact.isHurwitzStable(polynomial);
+            report.put("stable", stable)
+                    .line(polynomial
+                            + (stable
+                                    ? " is stable: every root has a negative real part."
+                                    : " is not stable: some root has a real part of zero or more."));
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package io.dyad.cli;
+
+import io.dyad.Dyad;
+import io.dyad.Matrix;
+import io.dyad.RankFactorization;
+import io.dyad.RankOptions;
+import io.dyad.Tolerance;
+import io.dyad.exact.ExactRankFactorization;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        description = "The rank, and the evidence for it.",
+        footer = "%nExample:%n  dyad rank A.mtx --rtol 1e-9 --plot pivots.svg")
+final class RankCommand extends ReductionCommand {
+    @Option(
+            names = "--plot",
+            paramLabel = "FILE.svg",
+            description = "Draw the pivots' magnitudes and the tolerance, to show where the gap is.")
+    @Nullable
+    Path plot;
+
+    RankCommand(Terminal terminal) {
+        super(terminal, false);
+    }
+
+    @Override
+    void checkOptions() {
+        super.checkOptions();
+        if (plot != null
+                && (isExact() || !plot.toString().toLowerCase(Locale.ROOT).endsWith(".svg"))) {
+            throw new IllegalArgumentException(
+                    isExact() ? "exact arithmetic has no tolerance to plot" : plot + " must end in .svg");
+        }
+    }
+
+    @Override
+    void describe(RankFactorization f, Report report) {
+        report.number("tolerance", "tolerance", f.tolerance());
+        report.put("smallestKept", f.smallestKept())
+                .line("smallest kept: " + (f.rank() == 0 ? "none" : Plain.number(f.smallestKept())));
+        report.number("largestDropped", "largest dropped", f.largestDropped());
+        report.put("pivots", Arrays.stream(f.pivotMagnitudes()).boxed().toList());
+    }
+
+    /** The plot shows the pivots under the tolerance too, which takes a second reduction that does not stop there. */
+    @Override
+    void follow(Dyad dyad, Matrix a, RankOptions used, RankFactorization f) throws IOException {
+        if (plot != null) {
+            boolean full = f.rank() == Math.min(a.rows(), a.columns());
+            double[] pivots = (full
+                            ? f
+                            : dyad.rankFactorization(
+                                    a, used.withTolerance(Tolerance.absolute(0)).withMaxRank(Integer.MAX_VALUE)))
+                    .pivotMagnitudes();
+            new PivotPlot(String.valueOf(file.getFileName()), f, pivots, Math.min(a.rows(), a.columns())).write(plot);
+        }
+    }
+
+    @Override
+    void describe(ExactRankFactorization f, Report report) {
+        // The rank, which every reduction reports, is all there is to say.
+    }
+}

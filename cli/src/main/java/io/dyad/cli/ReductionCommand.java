@@ -1,0 +1,68 @@
+package io.dyad.cli;
+
+import io.dyad.Dyad;
+import io.dyad.Matrix;
+import io.dyad.RankFactorization;
+import io.dyad.RankOptions;
+import io.dyad.exact.Exact;
+import io.dyad.exact.ExactMatrix;
+import io.dyad.exact.ExactRankFactorization;
+import java.io.IOException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** A command that shows one part of a rank reduction. */
+abstract class ReductionCommand extends MatrixCommand {
+    @Option(names = "--max-rank", paramLabel = "K", description = "Stop after K dyads, for a low-rank approximation.")
+    @Nullable
+    Integer maxRank;
+
+    @Option(names = "--equilibrate", description = "Balance rows and columns first, for data in mixed units.")
+    boolean equilibrate;
+
+    ReductionCommand(Terminal terminal, boolean matrixResult) {
+        super(
+                terminal,
+                matrixResult ? new Trait[] {Trait.TOLERANCE, Trait.MATRIX_RESULT} : new Trait[] {Trait.TOLERANCE});
+    }
+
+    abstract void describe(RankFactorization f, Report report);
+
+    abstract void describe(ExactRankFactorization f, Report report);
+
+    /** Any further work with the matrix. */
+    void follow(Dyad dyad, Matrix a, RankOptions used, RankFactorization f) throws IOException {}
+
+    @Override
+    void checkOptions() {
+        if (isExact() && (maxRank != null || equilibrate)) {
+            throw new IllegalArgumentException("exact arithmetic has no use for --max-rank or --equilibrate");
+        }
+    }
+
+    @Override
+    final void run(Dyad dyad, Matrix a, Report report) throws IOException {
+        int cap = Objects.requireNonNullElse(maxRank, Integer.MAX_VALUE);
+        RankOptions used = RankOptions.DEFAULT
+                .withTolerance(options.tolerance())
+                .withEquilibration(equilibrate)
+                .withMaxRank(cap);
+        RankFactorization f = dyad.rankFactorization(a, used);
+        report.number("rank", "rank", f.rank()).put("ambiguous", f.ambiguous());
+        if (f.rank() == cap && f.largestDropped() > f.tolerance()) {
+            terminal.say("stopped at --max-rank " + cap + "; what is left out has norm "
+                    + Plain.number(f.largestDropped(), 3));
+        } else {
+            warnIfAmbiguous(f.ambiguous());
+        }
+        describe(f, report);
+        follow(dyad, a, used, f);
+    }
+
+    @Override
+    final void runExact(ExactMatrix a, Report report) {
+        ExactRankFactorization f = Exact.rankFactorization(a);
+        describe(f, report.number("rank", "rank", f.rank()).put("ambiguous", false));
+    }
+}

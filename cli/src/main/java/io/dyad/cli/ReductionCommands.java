@@ -1,0 +1,135 @@
+package io.dyad.cli;
+
+import io.dyad.BasisMinor;
+import io.dyad.RankFactorization;
+import io.dyad.exact.ExactBasisMinor;
+import io.dyad.exact.ExactRankFactorization;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The commands that show what follows from a rank reduction. */
+final class ReductionCommands {
+    private ReductionCommands() {}
+
+    @Command(
+            description = "The reduced row echelon form, with the bound and the free unknowns.",
+            footer = "%nExample:%n  dyad rref A.csv --exact")
+    static final class Rref extends ReductionCommand {
+        Rref(Terminal terminal) {
+            super(terminal, true);
+        }
+
+        @Override
+        void describe(RankFactorization f, Report report) {
+            describe(report, f.pivotColumns(), f.freeColumns(), Table.of(f.rref()));
+        }
+
+        @Override
+        void describe(ExactRankFactorization f, Report report) {
+            describe(report, f.pivotColumns(), f.freeColumns(), Table.of(f.rref()));
+        }
+
+        private static void describe(Report report, int[] pivots, int[] free, Table rref) {
+            report.indexes("pivotColumns", "pivot columns (bound unknowns)", pivots)
+                    .indexes("freeColumns", "free columns", free)
+                    .result("rref", "reduced row echelon form", rref);
+        }
+    }
+
+    @Command(description = "A basis of the null space.", footer = "%nExample:%n  dyad nullspace A.csv -o basis.csv")
+    static final class NullSpace extends ReductionCommand {
+        @Option(names = "--left", description = "The left null space: the y with y'A = 0.")
+        boolean left;
+
+        NullSpace(Terminal terminal) {
+            super(terminal, true);
+        }
+
+        @Override
+        void describe(RankFactorization f, Report report) {
+            describe(report, Table.of(left ? f.leftNullSpace() : f.nullSpace()));
+        }
+
+        @Override
+        void describe(ExactRankFactorization f, Report report) {
+            describe(report, Table.of(left ? f.leftNullSpace() : f.nullSpace()));
+        }
+
+        private static void describe(Report report, Table basis) {
+            report.put("basis", basis.transpose())
+                    .result(
+                            basis,
+                            () -> basis.columns() == 0
+                                    ? "The null space holds only zero."
+                                    : Plain.table("basis, a vector to a column", basis));
+        }
+    }
+
+    @Command(
+            description = "A as a sum of as many dyads as its rank: A = left * right.",
+            footer = "%nExample:%n  dyad dyads A.npy --max-rank 5 -o dyads.json")
+    static final class Dyads extends ReductionCommand {
+        Dyads(Terminal terminal) {
+            super(terminal, false);
+        }
+
+        @Override
+        void describe(RankFactorization f, Report report) {
+            report.table("left", "left", Table.of(f.left())).table("right", "right", Table.of(f.right()));
+        }
+
+        @Override
+        void describe(ExactRankFactorization f, Report report) {
+            report.table("left", "left", Table.of(f.left())).table("right", "right", Table.of(f.right()));
+        }
+    }
+
+    @Command(
+            description = "A basis minor, its inverse, and all rows and columns in terms of it.",
+            footer = "%nExample:%n  dyad minor A.csv")
+    static final class Minor extends ReductionCommand {
+        Minor(Terminal terminal) {
+            super(terminal, false);
+        }
+
+        @Override
+        void describe(RankFactorization f, Report report) {
+            BasisMinor minor = f.basisMinor();
+            LuCommands.Det.describe(report, "value", minor.determinant());
+            describe(
+                    report,
+                    minor.rows(),
+                    minor.columns(),
+                    Table.of(minor.inverse()),
+                    Table.of(minor.rowCoordinates()),
+                    Table.of(minor.columnCoordinates()));
+        }
+
+        @Override
+        void describe(ExactRankFactorization f, Report report) {
+            ExactBasisMinor minor = f.basisMinor();
+            report.number("value", "value", minor.determinant());
+            describe(
+                    report,
+                    minor.rows(),
+                    minor.columns(),
+                    Table.of(minor.inverse()),
+                    Table.of(minor.rowCoordinates()),
+                    Table.of(minor.columnCoordinates()));
+        }
+
+        private static void describe(
+                Report report,
+                int[] rows,
+                int[] columns,
+                Table inverse,
+                Table rowCoordinates,
+                Table columnCoordinates) {
+            report.indexes("rows", "rows", rows)
+                    .indexes("columns", "columns", columns)
+                    .table("inverse", "inverse", inverse)
+                    .table("rowCoordinates", "row coordinates", rowCoordinates)
+                    .table("columnCoordinates", "column coordinates", columnCoordinates);
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package io.dyad.cli;
+
+import io.dyad.io.OutputFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A command's result, gathered once for JSON, for people and for {@code -o}. */
+final class Report {
+    private final Map<String, @Nullable Object> values = new LinkedHashMap<>();
+    private final List<Supplier<String>> lines = new ArrayList<>();
+
+    /** The lines that show the result itself, which a file takes the place of. */
+    private final Set<Supplier<String>> resultLines = new HashSet<>();
+
+    private @Nullable Table result;
+    private int status = Main.DONE;
+
+    Report(String backend) {
+        values.put("backend", backend);
+    }
+
+    /** A JSON key alone. */
+    Report put(String key, @Nullable Object value) {
+        values.put(key, value);
+        return this;
+    }
+
+    /** A line for people alone. */
+    Report line(String line) {
+        lines.add(() -> line);
+        return this;
+    }
+
+    Report number(String key, String title, Number value) {
+        return put(key, value).line(title + ": " + (value instanceof Integer ? value : Plain.number(value)));
+    }
+
+    Report indexes(String key, String title, int[] indexes) {
+        return put(key, indexes).line(title + ": " + Plain.indexes("", indexes));
+    }
+
+    Report table(String key, String title, Table table) {
+        lines.add(() -> Plain.table(title, table));
+        return put(key, table);
+    }
+
+    /** The matrix that {@code -o} writes, and how it is shown otherwise. */
+    Report result(Table table, Supplier<String> shown) {
+        result = table;
+        lines.add(shown);
+        resultLines.add(shown);
+        return this;
+    }
+
+    Report result(String key, String title, Table table) {
+        return put(key, table).result(table, () -> Plain.table(title, table));
+    }
+
+    Report noAnswer() {
+        status = Main.NO_ANSWER;
+        return this;
+    }
+
+    /** Returns the exit status. */
+    int print(Terminal terminal, CommonOptions options) throws IOException {
+        Path file = options.output;
+        boolean written = file != null && (options.writesJson() || result != null);
+        terminal.onProgress("writing", Double.NaN);
+        if (file != null && options.writesJson()) {
+            try (OutputFile output = new OutputFile(file)) {
+                Json.print(output.stream(), values);
+                output.commit();
+            }
+        } else if (file != null && result != null) {
+            result.write(file);
+        }
+        terminal.endProgress();
+        if (options.json) {
+            Json.print(terminal.out, values);
+        } else {
+            String text = lines.stream()
+                    .filter(line -> !(written && resultLines.contains(line)))
+                    .map(line -> line.get() + "\n")
+                    .collect(Collectors.joining());
+            terminal.out.write(text.getBytes(Terminal.charset()));
+        }
+        if (file != null && !written) {
+            terminal.say("there is no result, so " + file + " was not written");
+        }
+        return status;
+    }
+}

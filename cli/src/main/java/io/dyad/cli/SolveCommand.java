@@ -1,0 +1,213 @@
+package io.dyad.cli;
+
+import io.dyad.Dyad;
+import io.dyad.Matrix;
+import io.dyad.Solution;
+import io.dyad.Solutions;
+import io.dyad.exact.Exact;
+import io.dyad.exact.ExactMatrix;
+import io.dyad.exact.ExactSolution;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Solve A X = B for any shape and rank: one solution, many, or none.",
+        footer =
+                "%nExamples:%n  dyad solve A.mtx b.csv -o x.csv%n  echo '[1 1 3; 2 2 6]' | dyad solve --augmented --exact -")
+final class SolveCommand extends MatrixCommand {
+    /** Under this, fewer than six digits of a solution are sure. */
+    private static final double POOR_RCOND = 1e-10;
+
+    /** In the textbook form, a term this much smaller than the largest of its vector is shown as the zero it stands for. */
+    private static final double NOISE = 1e-14;
+
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "B",
+            description = "The right sides, as columns. A single one may be a row.")
+    @Nullable
+    Path sides;
+
+    @Option(names = "--augmented", description = "Take A's last column for the right side.")
+    boolean augmented;
+
+    SolveCommand(Terminal terminal) {
+        super(terminal, Trait.MATRIX_RESULT, Trait.TOLERANCE);
+    }
+
+    @Override
+    void checkOptions() {
+        if (augmented == (sides != null)) {
+            throw new IllegalArgumentException("give either a file of right sides or --augmented");
+        }
+    }
+
+    @Override
+    void run(Dyad dyad, Matrix given, Report report) throws IOException {
+        Matrix a = given;
+        Matrix b;
+        if (sides == null) {
+            double[] data = given.toRowMajor();
+            int unknowns = unknowns(given.columns());
+            a = Matrix.rowMajor(given.rows(), unknowns, data, 0, given.columns());
+            b = Matrix.rowMajor(given.rows(), 1, data, unknowns, given.columns());
+        } else {
+            b = inputs.read(terminal, sides);
+            b = isRow(a.rows(), b.rows(), b.columns()) ? b.transpose() : b;
+        }
+        Solution solution = dyad.solve(a, b, options.tolerance());
+        warnIfAmbiguous(solution.ambiguous());
+        report.put("rcond", solution.rcond())
+                .put("backwardError", solution.backwardError())
+                .put("ambiguous", solution.ambiguous());
+        Table x = Table.of(solution.x());
+        describe(
+                report,
+                solution.solutions(),
+                solution::solutions,
+                b.columns(),
+                solution.rank(),
+                x,
+                () -> Table.of(solution.nullSpace()),
+                solution.freeUnknowns());
+        report.line("rcond " + Plain.number(solution.rcond(), 2) + ", backward error "
+                + Plain.number(solution.backwardError(), 2) + ", backend " + solution.backend());
+        if (solution.solutions() != Solutions.NONE && solution.rank() > 0) {
+            warnIfIllConditioned(terminal, solution.rcond());
+        }
+    }
+
+    static void warnIfIllConditioned(Terminal terminal, double rcond) {
+        if (rcond < POOR_RCOND) {
+            terminal.say("warning: the matrix is ill-conditioned (rcond " + Plain.number(rcond, 2) + "), so as few as "
+                    + Math.max(0, (int) Math.log10(rcond * 0x1p52)) + " digits may be right");
+        }
+    }
+
+    @Override
+    void runExact(ExactMatrix given, Report report) throws IOException {
+        ExactMatrix a = given;
+        ExactMatrix b;
+        if (sides == null) {
+            int unknowns = unknowns(given.columns());
+            a = ExactMatrix.of(given.field(), given.rows(), unknowns, given::get);
+            b = ExactMatrix.of(given.field(), given.rows(), 1, (i, j) -> given.get(i, unknowns));
+        } else {
+            b = inputs.readExact(terminal, sides, a.field());
+            b = isRow(a.rows(), b.rows(), b.columns()) ? b.transpose() : b;
+        }
+        ExactSolution solution = Exact.solve(a, b);
+        Table x = solution.solutions() == Solutions.NONE ? null : Table.of(solution.x());
+        describe(
+                report,
+                solution.solutions(),
+                solution::solutions,
+                b.columns(),
+                solution.rank(),
+                x,
+                () -> Table.of(solution.nullSpace()),
+                solution.freeUnknowns());
+    }
+
+    private static int unknowns(int columns) {
+        if (columns < 2) {
+            throw new IllegalArgumentException("--augmented needs at least 2 columns, but the matrix has " + columns);
+        }
+        return columns - 1;
+    }
+
+    private static boolean isRow(int equations, int rows, int columns) {
+        if (rows == 1 && equations != 1 && columns != equations) {
+            throw new IllegalArgumentException(
+                    "the matrix has " + equations + " rows but the right side has " + columns + " entries");
+        }
+        return rows == 1 && equations != 1;
+    }
+
+    private static void describe(
+            Report report,
+            Solutions solutions,
+            IntFunction<Solutions> bySide,
+            int sides,
+            int rank,
+            @Nullable Table x,
+            Supplier<Table> nullSpace,
+            int[] free) {
+        report.put("solutions", solutions.name().toLowerCase(Locale.ROOT))
+                .put("rank", rank)
+                .put("x", x);
+        if (solutions == Solutions.NONE || x == null) {
+            int[] failed = IntStream.range(0, sides)
+                    .filter(side -> bySide.apply(side) == Solutions.NONE)
+                    .toArray();
+            report.noAnswer()
+                    .put("inconsistentSides", failed)
+                    .line("No solution: the equations contradict one another (rank " + rank + ")"
+                            + (sides > 1 ? " for right side " + Plain.indexes("", failed) : "") + ".");
+        } else if (solutions == Solutions.ONE) {
+            report.line("One solution (rank " + rank + ").")
+                    .result(x, () -> sides == 1 ? textbook(x, x, free) : Plain.table("X", x));
+        } else {
+            Table basis = nullSpace.get();
+            report.put("nullSpace", basis.transpose()).put("freeUnknowns", free);
+            report.line("Many solutions (rank " + rank + "). Free unknowns: " + Plain.indexes("x", free) + ".");
+            report.result(
+                    x,
+                    () -> sides == 1 && free.length <= Plain.MAX_COLUMNS
+                            ? textbook(x, basis, free)
+                            : Plain.table("a particular solution", x) + "\n"
+                                    + Plain.table("plus any combination of the columns of", basis));
+        }
+    }
+
+    /** One line an unknown, such as "x1 = 2 - 3 x4". */
+    private static String textbook(Table x, Table basis, int[] free) {
+        List<String> names = Stream.concat(Stream.of(""), Arrays.stream(free).mapToObj(j -> "x" + (j + 1)))
+                .toList();
+        double[] noise = IntStream.range(0, names.size())
+                .mapToDouble(k -> free.length == 0
+                        ? 0
+                        : NOISE
+                                * IntStream.range(0, x.rows())
+                                        .mapToDouble(i ->
+                                                Math.abs(term(x, basis, i, k).doubleValue()))
+                                        .max()
+                                        .orElse(0))
+                .toArray();
+        int width = ("x" + x.rows()).length();
+        String lines = Arrays.stream(Plain.shown(x.rows(), Plain.MAX_ROWS))
+                .mapToObj(i -> {
+                    if (i < 0) {
+                        return "  ...";
+                    }
+                    List<Number> terms = IntStream.range(0, names.size())
+                            .<Number>mapToObj(
+                                    k -> term(x, basis, i, k) instanceof Double value && Math.abs(value) < noise[k]
+                                            ? 0
+                                            : term(x, basis, i, k))
+                            .toList();
+                    String name = "x" + (i + 1);
+                    return "  " + name + " ".repeat(width - name.length())
+                            + (Arrays.binarySearch(free, i) >= 0 ? " is free" : " = " + Plain.sum(terms, names));
+                })
+                .collect(Collectors.joining("\n"));
+        return x.rows() > Plain.MAX_ROWS ? lines + "\n  " + Plain.CUT_SHORT : lines;
+    }
+
+    private static Number term(Table x, Table basis, int unknown, int k) {
+        return k == 0 ? x.get(unknown, 0) : basis.get(unknown, k - 1);
+    }
+}

@@ -1,0 +1,96 @@
+package io.dyad.cli;
+
+import io.dyad.Matrix;
+import io.dyad.exact.ExactMatrix;
+import io.dyad.io.FractionTable;
+import io.dyad.io.MatrixWriter;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/** A matrix of doubles or of exact numbers, as output sees it. */
+interface Table {
+    int rows();
+
+    int columns();
+
+    /** A {@link Double} or a {@link BigFraction}. */
+    Number get(int row, int column);
+
+    Table transpose();
+
+    void write(Path file) throws IOException;
+
+    static Table of(Matrix a) {
+        return new Rounded(a);
+    }
+
+    static Table of(ExactMatrix a) {
+        return new Unrounded(a);
+    }
+
+    record Rounded(Matrix a) implements Table {
+        @Override
+        public int rows() {
+            return a.rows();
+        }
+
+        @Override
+        public int columns() {
+            return a.columns();
+        }
+
+        @Override
+        public Number get(int row, int column) {
+            return a.get(row, column);
+        }
+
+        @Override
+        public Table transpose() {
+            return of(a.transpose());
+        }
+
+        @Override
+        public void write(Path file) throws IOException {
+            MatrixWriter.write(a, file);
+        }
+    }
+
+    record Unrounded(ExactMatrix a) implements Table {
+        @Override
+        public int rows() {
+            return a.rows();
+        }
+
+        @Override
+        public int columns() {
+            return a.columns();
+        }
+
+        @Override
+        public Number get(int row, int column) {
+            return a.get(row, column);
+        }
+
+        @Override
+        public Table transpose() {
+            return of(a.transpose());
+        }
+
+        @Override
+        public void write(Path file) throws IOException {
+            List<BigFraction> entries = IntStream.range(0, rows() * columns())
+                    .mapToObj(k -> a.get(k / columns(), k % columns()))
+                    .toList();
+            MatrixWriter.write(
+                    FractionTable.rowMajor(
+                            rows(),
+                            columns(),
+                            entries.stream().map(BigFraction::getNumerator).toList(),
+                            entries.stream().map(BigFraction::getDenominator).toList()),
+                    file);
+        }
+    }
+}

@@ -1,0 +1,195 @@
+package io.dyad.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.dyad.Dyad;
+import io.dyad.Matrix;
+import io.dyad.io.NpyWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CommandTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "[0 1; 2 3] | lu - | \"rowOrder\":[1,0],\"columnOrder\":[0,1],\"lower\":[[1.0,0.0],[0.0,1.0]],\"upper\":[[2.0,3.0],[0.0,1.0]]",
+                "[1 3; 4 2] | lu - --exact | \"lower\":[[\"1\",\"0\"],[\"1/4\",\"1\"]]",
+                "[1 3; 4 2] | det - | \"sign\":-1",
+                "[1e200 0; 0 1e200] | det - | \"value\":null",
+                "[1e-200 0; 0 1e-200] | det - | \"value\":null",
+                "[1 3; 4 2] | det - --mod 7 | \"value\":\"4\"",
+                "[2 0; 0 4] | inverse - | \"inverse\":[[0.5,0.0],[0.0,0.25]],\"rcond\":0.5",
+                "[1 1 2] | solve - --augmented | \"solutions\":\"many\",\"rank\":1,\"x\":[[2.0],[0.0]],\"nullSpace\":[[-1.0,1.0]]",
+                "[1 0; 0 1e-5] | rank - --atol 1e-3 | \"rank\":1,\"ambiguous\":false,\"tolerance\":0.001,\"smallestKept\":1.0,\"largestDropped\":1.0E-5",
+                "[0 2 4] | rref - | \"pivotColumns\":[1],\"freeColumns\":[0,2],\"rref\":[[0.0,1.0,2.0]]",
+                "[1; 2] | nullspace - --left --exact | \"basis\":[[\"-2\",\"1\"]]",
+                "[1 2; 2 4] | dyads - | \"left\":[[0.5],[1.0]],\"right\":[[2.0,4.0]]",
+                "[1 2; 2 4] | minor - | \"value\":4.0,\"rows\":[1],\"columns\":[1],\"inverse\":[[0.25]]",
+                "[0 3; 3 0] | inertia - | \"positive\":1,\"negative\":1,\"zero\":0",
+                "[2 1; 1 2] | minpoly - | \"coefficients\":[\"3\",\"-4\",\"1\"]",
+                "[2 1; -1 4] | jordan - | \"blocks\":[{\"eigenvalue\":\"3\",\"size\":2}]",
+                "[1 2 1] | hurwitz - | \"stable\":true",
+                "[0.1] | convert - --exact | {\"backend\":\"exact\",\"matrix\":[[\"1/10\"]]}",
+                "[1] | backends --backend scalar | {\"backend\":\"scalar\",\"backends\":[{\"name\":\"vector\""
+            })
+    void eachCommandHasItsJsonAndItsPlainForm(String input, String line, String json) {
+        Run run = Run.line(input, line + " --json");
+        assertThat(run.err()).isEmpty();
+        assertThat(run.out()).contains(json).endsWith("}\n");
+        Run plain = Run.line(input, line);
+        assertThat(plain.status()).isZero();
+        assertThat(plain.out()).isNotBlank().doesNotContain("{");
+        assertThat(Run.of("", line.split(" ", -1)[0], "--help").out())
+                .containsPattern("Examples?:\\R .*dyad " + line.split(" ", -1)[0]);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "[1 2; 2 4] | inverse - | 1 | singular",
+                "[0 1; 1 0] | lu - --pivoting none | 1 | pivot of step 1 is zero",
+                "[0 2; 1 0] | jordan - | 1 | x^2 - 2",
+                "[1 2; 3 4] | inertia - | 2 | entry (2, 1) is 3.0 but (1, 2) is 2.0",
+                "[1 0.5] | rank - --mod 2 | 2 | row 1, column 2 has the denominator 2",
+                "[1 2] | det - | 2 | 1x2",
+                "[1] | rank - --rtol=-1 | 2 | negative",
+                "[1] | rank - --rtol 1 --atol 1 | 2 | not both",
+                "[1] | rank - --exact --rtol 1 | 2 | no use",
+                "[1] | rank - --threads 0 | 2 | at least 1",
+                "[1] | rank - --device 0 | 2 | GPU backend",
+                "[1] | rank - --backend fast | 2 | choose among",
+                "[1] | rank - --backend tornado | 3 | TornadoVM",
+                "[1] | lu - -o a.csv | 2 | .json",
+                "[1] | convert - -o a.xls | 2 | no format",
+                "[1] | convert - -o nowhere/a.csv | 2 | folder does not exist",
+                "[1] | solve - - | 2 | only once",
+                "[1] | solve - | 2 | --augmented",
+                "[1] | rank missing.csv | 2 | missing.csv: no such file",
+                "[1] | nulspace - | 2 | Did you mean"
+            })
+    void failuresHaveTheirStatusAndNoStackTrace(String input, String line, int status, String message) {
+        Run run = Run.line(input, line);
+        assertThat(run.err()).startsWith("dyad: ").contains(message).doesNotContain("\tat ");
+        assertThat(run.status()).isEqualTo(status);
+        assertThat(run.out()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", " --exact"})
+    void solveReadsLikeATextbook(String arithmetic) {
+        assertThat(Run.line("[1 -1 2 0 1; 2 -1 5 2 2; 3 -3 6 2 7; 1 -2 1 -5 -5]", "solve - --augmented" + arithmetic)
+                        .out())
+                .startsWith("""
+                Many solutions (rank 3). Free unknowns: x3.
+                  x1 = -3 - 3 x3
+                  x2 = -4 - x3
+                  x3 is free
+                  x4 = 2
+                """);
+        Run none = Run.line("[1 1; 1 2]", "solve - --augmented --json" + arithmetic);
+        assertThat(none.status()).isEqualTo(1);
+        assertThat(none.out()).contains("\"solutions\":\"none\"");
+    }
+
+    @Test
+    void aRightSideMayBeARowAndTheAnswerMayGoToAFile() throws IOException {
+        Path x = folder.resolve("x.csv");
+        assertThat(Run.of("4,9\n", "solve", Files.writeString(folder.resolve("a.csv"), "2,0\n0,3\n"), "-", "-o", x)
+                        .status())
+                .isZero();
+        assertThat(x).hasContent("2.0\n3.0\n");
+        assertThat(Run.of("[1 1; 1 2]", "solve", "-", "--augmented", "-o", x).err())
+                .contains("was not written");
+        assertThat(x).hasContent("2.0\n3.0\n");
+    }
+
+    @Test
+    void doubtsAreWarnedOfAndLargeOutputIsCutShort() {
+        assertThat(Run.line("[1 0; 0 2e-15]", "rank -").err()).contains("ambiguous");
+        assertThat(Run.line("[1 1 2; 1 1.000000000001 2]", "solve - --augmented")
+                        .err())
+                .contains("ill-conditioned");
+        assertThat(Run.line(("7,".repeat(99) + "7\n").repeat(100), "convert -").out())
+                .contains("100x100", "cut short")
+                .hasLineCount(23);
+        assertThat(Run.line("", "completion").out()).contains("nullspace", "--pivoting");
+    }
+
+    @Test
+    void thePlotIsWellFormedWhateverTheFileIsCalled() throws Exception {
+        Path file = Files.writeString(folder.resolve("a&b'.csv"), "1,0,0\n0,1e-20,0\n0,0,0\n");
+        Path plot = folder.resolve("plot.svg");
+        assertThat(Run.of("", "rank", file, "--plot", plot).status()).isZero();
+        var svg = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(plot.toFile());
+        assertThat(svg.getDocumentElement().getTextContent())
+                .contains("a&b'.csv: rank 1", "tolerance 6.7e-16", "1 exactly zero");
+        try (Dyad dyad = Dyad.create()) {
+            new PivotPlot("<script>\u0001", dyad.rankFactorization(Matrix.identity(0)), new double[0], 0).write(plot);
+        }
+        assertThat(DocumentBuilderFactory.newInstance()
+                        .newDocumentBuilder()
+                        .parse(plot.toFile())
+                        .getDocumentElement()
+                        .getTextContent())
+                .contains("<script>?");
+    }
+
+    private Path npy(String name, double[] values, long... shape) throws IOException {
+        try (OutputStream out = Files.newOutputStream(folder.resolve(name))) {
+            new NpyWriter(out, shape).write(values, values.length);
+        }
+        return folder.resolve(name);
+    }
+
+    @Test
+    void aBatchReportsEachFailureAndStillWritesTheRest() throws IOException {
+        Path a = npy("a.npy", new double[] {2, 0, Double.NaN, 4}, 4, 1, 1);
+        Path x = folder.resolve("x.npy");
+        Run run = Run.of("", "batch", a, npy("b.npy", new double[] {1, 1, 1, 1}, 4, 1), "-o", x, "--json");
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.out())
+                .contains("\"x\":[[0.5],[null],[null],[0.25]],\"status\":[\"ok\",\"singular\",\"non-finite\",\"ok\"]");
+        assertThat(run.err()).contains("1 singular, counted from 1: 2", "1 non-finite, counted from 1: 3");
+        assertThat(x)
+                .hasSameBinaryContentAs(npy("expected.npy", new double[] {0.5, Double.NaN, Double.NaN, 0.25}, 4, 1));
+        Path untouched = folder.resolve("y.npy");
+        assertThat(Run.of("", "batch", a, npy("c.npy", new double[3], 3, 1), "-o", untouched)
+                        .err())
+                .contains("4 matrices", "3 right sides");
+        assertThat(Run.of("", "batch", a, npy("d.npy", new double[3], 4, 1), "-o", untouched)
+                        .err())
+                .contains("truncated", "32", "24");
+        assertThat(untouched).doesNotExist();
+    }
+
+    @Test
+    @Timeout(20)
+    void theBarIsDrawnOnATerminalAndTakenAway() throws InterruptedException {
+        StringWriter err = new StringWriter();
+        Terminal terminal = new Terminal(
+                InputStream.nullInputStream(), OutputStream.nullOutputStream(), new PrintWriter(err), true);
+        terminal.onProgress("factor", 0.5);
+        while (!err.toString().contains("factor [###############---------------] 50%")) {
+            Thread.sleep(50);
+        }
+        terminal.endProgress();
+        assertThat(err.toString()).endsWith("  \r");
+    }
+}
