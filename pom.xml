@@ -12,6 +12,8 @@
     <module>kernels/core</module>
     <module>backends/scalar</module>
     <module>backends/vector</module>
+    <module>backends/device</module>
+    <module>backends/opencl</module>
     <module>kernels/exact</module>
     <module>io</module>
     <module>cli</module>
@@ -140,6 +142,18 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>tornado</id>
+      <activation>
+        <jdk>[25,26)</jdk>
+        <property>
+          <name>env.TORNADOVM_HOME</name>
+        </property>
+      </activation>
+      <modules>
+        <module>backends/tornado</module>
+      </modules>
+    </profile>
     <profile>
       <!-- Spotless and Error Prone on all code, NullAway on the source. -->
       <id>lint</id>

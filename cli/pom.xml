@@ -13,6 +13,11 @@
   <dependencies>
     <dependency>
       <groupId>io.dyad</groupId>
+      <artifactId>dyad-opencl</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.dyad</groupId>
       <artifactId>dyad-vector</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -98,4 +103,23 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>tornado</id>
+      <activation>
+        <jdk>[25,26)</jdk>
+        <property>
+          <name>env.TORNADOVM_HOME</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>io.dyad</groupId>
+          <artifactId>dyad-tornado</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -13,6 +13,12 @@
   <dependencies>
     <dependency>
       <groupId>io.dyad</groupId>
+      <artifactId>dyad-opencl</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.dyad</groupId>
       <artifactId>dyad-vector</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
@@ -40,6 +46,7 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <widths.skip>false</widths.skip>
+    <tornado.argfile>${env.TORNADOVM_HOME}/tornado-argfile</tornado.argfile>
   </properties>
 
   <build>
@@ -82,4 +89,56 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>tornado</id>
+      <activation>
+        <jdk>[25,26)</jdk>
+        <property>
+          <name>env.TORNADOVM_HOME</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>io.dyad</groupId>
+          <artifactId>dyad-tornado</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-test</id>
+                <configuration>
+                  <excludes>
+                    <exclude>**/Tornado*Test.java</exclude>
+                    <exclude>**/*$*</exclude>
+                  </excludes>
+                </configuration>
+              </execution>
+              <execution>
+                <!-- TornadoVM needs a JVM that was started with its SDK's flags. -->
+                <id>tornado</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>"@${tornado.argfile}" -Dtornado.recover.bailout=false</argLine>
+                  <includes>
+                    <include>**/Tornado*Test.java</include>
+                  </includes>
+                  <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.dyad</groupId>
+    <artifactId>dyad-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>dyad-device</artifactId>
+  <description>Host logic that the GPU backends share</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.dyad</groupId>
+      <artifactId>dyad-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

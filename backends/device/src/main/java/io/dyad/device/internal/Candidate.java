@@ -1,0 +1,39 @@
+package io.dyad.device.internal;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * A device that a driver reports.
+ *
+ * @param memory its memory, in bytes
+ * @param largestBuffer the most bytes that one buffer may have
+ * @param limitAdvice how to raise that limit, or empty
+ */
+public record Candidate(
+        String name,
+        boolean gpu,
+        boolean doubles,
+        long memory,
+        long largestBuffer,
+        String limitAdvice,
+        long localMemory,
+        long largestGroup,
+        Supplier<Device> opener) {
+    /** Why it cannot run the kernels, if it cannot. */
+    Optional<String> problem() {
+        if (!doubles) {
+            return Optional.of("it has no double precision (fp64)");
+        }
+        if (localMemory < Kernel.LOCAL_BYTES || largestGroup < Kernel.MAX_GROUP) {
+            return Optional.of("it lacks " + (Kernel.LOCAL_BYTES >> 10) + " KB of local memory or groups of "
+                    + Kernel.MAX_GROUP + " threads");
+        }
+        return Optional.empty();
+    }
+
+    String describe() {
+        return name + ", " + (gpu ? "GPU" : "not a GPU") + ", " + (memory >> 20) + " MB"
+                + problem().map(why -> ", unusable: " + why).orElse(", fp64");
+    }
+}

@@ -1,0 +1,67 @@
+package io.dyad.device.internal;
+
+import io.dyad.BackendUnavailableException;
+import io.dyad.spi.Backend;
+import io.dyad.spi.Engine;
+import io.dyad.spi.Settings;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A backend on a device: it chooses one among its driver's, and runs the shared host logic there. */
+public abstract class DeviceBackend implements Backend {
+    protected DeviceBackend() {}
+
+    /** The driver's devices, at least one, or else a {@link BackendUnavailableException}. */
+    protected abstract List<Candidate> candidates();
+
+    @Override
+    public final int priority() {
+        return -1;
+    }
+
+    @Override
+    public final List<String> devices() {
+        List<Candidate> candidates = candidates();
+        choose(candidates, null);
+        return candidates.stream().map(Candidate::describe).toList();
+    }
+
+    @Override
+    public final Engine open(Settings settings) {
+        Candidate chosen = choose(candidates(), settings.device());
+        long own = Math.min(chosen.largestBuffer(), chosen.memory() / 4 * 3);
+        String advice = settings.deviceMemory() < own ? "raise the cap on device memory, " : chosen.limitAdvice();
+        Link link = new Link(chosen.opener().get());
+        return new DeviceEngine(
+                link, new Residency(link, Math.min(own, settings.deviceMemory()), advice), settings.listener());
+    }
+
+    /** The wanted device, or else the usable GPU with the most memory, or else any that is usable. */
+    private Candidate choose(List<Candidate> all, @Nullable String wanted) {
+        List<Candidate> matching = IntStream.range(0, all.size())
+                .filter(index -> wanted == null || matches(all.get(index), index, wanted))
+                .mapToObj(all::get)
+                .toList();
+        return matching.stream()
+                .filter(candidate -> candidate.problem().isEmpty())
+                .max(Comparator.comparing(Candidate::gpu).thenComparingLong(Candidate::memory))
+                .orElseThrow(() -> new BackendUnavailableException(
+                        "the " + name() + " backend found no " + (matching.isEmpty() ? "" : "usable ") + "device"
+                                + (wanted == null ? "" : " '" + wanted + "'") + " among "
+                                + IntStream.range(0, all.size())
+                                        .mapToObj(index -> "[" + index + ": "
+                                                + all.get(index).describe() + "]")
+                                        .collect(Collectors.joining(" "))
+                                + ": choose one with fp64, or use a CPU backend"));
+    }
+
+    private static boolean matches(Candidate candidate, int index, String wanted) {
+        return wanted.matches("\\d{1,2}")
+                ? Integer.parseInt(wanted) == index
+                : candidate.name().toLowerCase(Locale.ROOT).contains(wanted.toLowerCase(Locale.ROOT));
+    }
+}
