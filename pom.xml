@@ -29,6 +29,8 @@
     <lwjgl.version>3.4.3</lwjgl.version>
     <!-- JVM flags for tests; a module adds its own. -->
     <test.flags>--add-modules jdk.incubator.vector</test.flags>
+    <!-- The TornadoVM SDK's modules, less those that would hide our own EJML and JMH. -->
+    <tornado.modules>${maven.multiModuleProjectDirectory}/backends/tornado/target/sdk-modules</tornado.modules>
     <!-- JMH writes Java sources that are not ours to mend. -->
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
   </properties>

@@ -128,7 +128,10 @@
                   <goal>test</goal>
                 </goals>
                 <configuration>
-                  <argLine>"@${tornado.argfile}" -Dtornado.recover.bailout=false</argLine>
+                  <argLine>"@${tornado.argfile}" --module-path "${tornado.modules}" -Dtornado.recover.bailout=false</argLine>
+                  <environmentVariables>
+                    <POCL_SIGFPE_HANDLER>0</POCL_SIGFPE_HANDLER>
+                  </environmentVariables>
                   <includes>
                     <include>**/Tornado*Test.java</include>
                   </includes>

@@ -1,11 +1,13 @@
 package io.dyad.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.dyad.Matrix;
 import io.dyad.io.MatrixReader;
 import io.dyad.io.NpyWriter;
 import java.io.BufferedOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.FileSystems;
@@ -82,7 +84,57 @@ class DistributionIT {
     void aCpuBackendLoadsNoGpuCode() throws Exception {
         assertThat(run("-Xlog:class+load", SCRIPT, "det", CIRCUIT).out())
                 .contains("io.dyad.Dyad ")
-                .doesNotContain("org.lwjgl", "io.dyad.device", "uk.ac.manchester");
+                .doesNotContain("org.lwjgl", "DeviceEngine", "uk.ac.manchester");
+    }
+
+    @Test
+    void withoutADriverOpenClSaysWhatToInstall() throws Exception {
+        Run run = run(
+                "",
+                "env",
+                "OCL_ICD_VENDORS=" + Files.createDirectory(folder.resolve("none")),
+                SCRIPT,
+                "det",
+                CIRCUIT,
+                "--backend",
+                "opencl");
+        assumeTrue(run.status() != 0, "this system's OpenCL loader does not heed OCL_ICD_VENDORS");
+        assertThat(run.status()).isEqualTo(3);
+        assertThat(run.err()).contains("no OpenCL driver", "pocl").doesNotContain("\tat ");
+    }
+
+    @Test
+    void withoutAnSdkTornadoSaysWhatToInstall() throws Exception {
+        Run run = run("", "env", "TORNADOVM_HOME=" + folder, SCRIPT, "det", CIRCUIT, "--backend", "tornado");
+        assertThat(run.status()).isEqualTo(3);
+        assertThat(run.err()).contains("TORNADOVM_HOME");
+    }
+
+    @Test
+    void tornadoStartsFromItsSdkAndNeverFallsBack() throws Exception {
+        assumeTrue(
+                Arrays.stream(new File("target/dyad/lib").list()).anyMatch(name -> name.startsWith("dyad-tornado")),
+                "built without a TornadoVM SDK");
+        assertThat(run("", SCRIPT, "det", CIRCUIT, "--backend", "tornado", "--json")
+                        .out())
+                .contains("\"backend\":\"tornado\",\"sign\":1");
+        Run lenient = run("-Dtornado.recover.bailout=true", SCRIPT, "det", CIRCUIT, "--backend", "tornado");
+        assertThat(lenient.status()).isEqualTo(3);
+        assertThat(lenient.err()).contains("-Dtornado.recover.bailout=false");
+        assumeTrue(run("", SCRIPT, "backends").out().contains("pthread"), "only PoCL can be made to refuse a kernel");
+        Run broken = run(
+                "",
+                "env",
+                "POCL_EXTRA_BUILD_FLAGS=-Dreturn=broken",
+                SCRIPT,
+                "det",
+                CIRCUIT,
+                "--backend",
+                "tornado",
+                "--device",
+                "pthread");
+        assertThat(broken.status()).as(broken.err()).isEqualTo(3);
+        assertThat(broken.err()).contains("TornadoVM failed").doesNotContain("\tat ");
     }
 
     /** Member m is (m + 1)·I with right sides of m + 1, so every answer is 1. */

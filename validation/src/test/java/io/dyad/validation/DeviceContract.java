@@ -157,6 +157,12 @@ abstract class DeviceContract extends BackendContract {
     }
 
     @Test
+    void theDriverLeavesIntegerDivisionByZeroToTheJvm() {
+        int zero = dyad().rankFactorization(Matrices.diagonal(0)).rank();
+        assertThatThrownBy(() -> assertThat(1 / zero).isNotNull()).isInstanceOf(ArithmeticException.class);
+    }
+
+    @Test
     void anUnknownDeviceIsRefusedWithTheList() {
         assertThatThrownBy(() -> Dyad.builder()
                         .backend(backend())

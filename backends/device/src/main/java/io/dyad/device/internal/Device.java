@@ -15,6 +15,11 @@ public interface Device extends AutoCloseable {
     /** Replaces the buffer by one of this many doubles. What it held is lost. */
     void reserve(int doubles);
 
+    /** Whether the buffer should be replaced before the next job, to free what has built up around it. */
+    default boolean needsRenewal() {
+        return false;
+    }
+
     /** Sends the doubles that {@code filler} puts into a buffer, and returns how many crossed the bus. */
     int upload(int to, int count, Consumer<DoubleBuffer> filler);
 

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A backend on a device: it chooses one among its driver's, and runs the shared host logic there. */
 public abstract class DeviceBackend implements Backend {
+    /** The environment variable that, at 0, keeps PoCL from swallowing integer division by zero. */
+    public static final String POCL_TRAP = "POCL_SIGFPE_HANDLER";
+
     protected DeviceBackend() {}
 
     /** The driver's devices, at least one, or else a {@link BackendUnavailableException}. */
@@ -25,19 +28,40 @@ public abstract class DeviceBackend implements Backend {
 
     @Override
     public final List<String> devices() {
-        List<Candidate> candidates = candidates();
+        List<Candidate> candidates = load();
         choose(candidates, null);
         return candidates.stream().map(Candidate::describe).toList();
     }
 
     @Override
     public final Engine open(Settings settings) {
-        Candidate chosen = choose(candidates(), settings.device());
+        Candidate chosen = choose(load(), settings.device());
         long own = Math.min(chosen.largestBuffer(), chosen.memory() / 4 * 3);
         String advice = settings.deviceMemory() < own ? "raise the cap on device memory, " : chosen.limitAdvice();
         Link link = new Link(chosen.opener().get());
         return new DeviceEngine(
                 link, new Residency(link, Math.min(own, settings.deviceMemory()), advice), settings.listener());
+    }
+
+    private List<Candidate> load() {
+        List<Candidate> candidates = candidates();
+        if (!dividingByZeroThrows(0)) {
+            System.getLogger("io.dyad")
+                    .log(
+                            System.Logger.Level.WARNING,
+                            "an OpenCL driver has stopped integer division by zero from throwing in this JVM: start it with "
+                                    + POCL_TRAP + "=0 in the environment");
+        }
+        return candidates;
+    }
+
+    private static boolean dividingByZeroThrows(int zero) {
+        try {
+            int unused = 1 / zero;
+            return false;
+        } catch (ArithmeticException expected) {
+            return true;
+        }
     }
 
     /** The wanted device, or else the usable GPU with the most memory, or else any that is usable. */

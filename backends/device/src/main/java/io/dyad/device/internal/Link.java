@@ -40,6 +40,10 @@ final class Link implements AutoCloseable {
         counters.merge(name, amount, Long::sum);
     }
 
+    boolean needsRenewal() {
+        return device.needsRenewal();
+    }
+
     void reserve(int doubles) {
         finish();
         long start = System.nanoTime();

@@ -43,6 +43,10 @@ final class Residency {
      */
     Lease lease(double @Nullable [] key, long size, long scratch) {
         require(size + scratch);
+        if (link.needsRenewal()) {
+            places.clear();
+            capacity = 0;
+        }
         Integer place = key == null ? null : places.get(key);
         if (place != null && place != CLEARED && used + scratch <= capacity) {
             return new Lease(place, (int) size, used, true);

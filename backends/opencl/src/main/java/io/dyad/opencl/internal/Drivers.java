@@ -15,16 +15,22 @@ import static org.lwjgl.opencl.CL10.clGetDeviceInfo;
 import static org.lwjgl.opencl.CL10.clGetPlatformIDs;
 
 import io.dyad.device.internal.Candidate;
+import io.dyad.device.internal.DeviceBackend;
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.BufferUtils;
 import org.lwjgl.PointerBuffer;
+import org.lwjgl.system.JNI;
+import org.lwjgl.system.MemoryStack;
 import org.lwjgl.system.MemoryUtil;
+import org.lwjgl.system.Platform;
+import org.lwjgl.system.linux.DynamicLinkLoader;
 
 /** Lists the devices of every installed OpenCL platform. */
 final class Drivers {
@@ -32,7 +38,8 @@ final class Drivers {
 
     private Drivers() {}
 
-    static List<Candidate> candidates() {
+    static List<Candidate> candidates(Supplier<String> source) {
+        keepPoclOffTheDivisionTrap();
         List<Candidate> candidates = new ArrayList<>();
         for (long platform : list((ids, count) -> clGetPlatformIDs(ids, count))) {
             for (long device : list((ids, count) -> clGetDeviceIDs(platform, CL_DEVICE_TYPE_ALL, ids, count))) {
@@ -45,10 +52,29 @@ final class Drivers {
                         "",
                         number(device, CL_DEVICE_LOCAL_MEM_SIZE),
                         number(device, CL_DEVICE_MAX_WORK_GROUP_SIZE),
-                        () -> new OpenClDevice(platform, device, OpenClDevice.source())));
+                        () -> new OpenClDevice(platform, device, source.get())));
             }
         }
         return candidates;
+    }
+
+    /**
+     * When PoCL loads, it takes over the signal by which the JVM throws on integer division by zero, for the whole
+     * process. Only an environment variable stops it, and Java cannot set one, so this calls the C library.
+     */
+    private static synchronized void keepPoclOffTheDivisionTrap() {
+        if (Platform.get() != Platform.LINUX || System.getenv(DeviceBackend.POCL_TRAP) != null) {
+            return;
+        }
+        long setenv = DynamicLinkLoader.dlsym(
+                DynamicLinkLoader.dlopen((CharSequence) null, DynamicLinkLoader.RTLD_LAZY), "setenv");
+        try (MemoryStack stack = MemoryStack.stackPush()) {
+            JNI.invokePPI(
+                    MemoryUtil.memAddress(stack.ASCII(DeviceBackend.POCL_TRAP)),
+                    MemoryUtil.memAddress(stack.ASCII("0")),
+                    0,
+                    setenv);
+        }
     }
 
     /** OpenCL reports an empty list as an error. */

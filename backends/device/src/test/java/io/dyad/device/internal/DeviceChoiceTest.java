@@ -1,0 +1,55 @@
+package io.dyad.device.internal;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.dyad.BackendUnavailableException;
+import io.dyad.spi.Settings;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** Devices that this machine does not have. Opening one throws its name, which shows the choice. */
+class DeviceChoiceTest {
+    private static Candidate candidate(String name, boolean gpu, boolean doubles, long gigabytes) {
+        return new Candidate(name, gpu, doubles, gigabytes << 30, 1 << 30, "", 48 << 10, 1024, () -> {
+            throw new UnsupportedOperationException(name);
+        });
+    }
+
+    private static void open(String wanted, Candidate... candidates) {
+        new DeviceBackend() {
+            @Override
+            public String name() {
+                return "test";
+            }
+
+            @Override
+            protected List<Candidate> candidates() {
+                return List.of(candidates);
+            }
+        }.open(new Settings(1, null, null, wanted, Long.MAX_VALUE, true));
+    }
+
+    @Test
+    void theLargestGpuWithDoublesWinsUnlessAnotherIsNamed() {
+        Candidate[] all = {
+            candidate("Host CPU", false, true, 64),
+            candidate("Laptop", true, false, 32),
+            candidate("Small 2080", true, true, 8),
+            candidate("Large", true, true, 16)
+        };
+        assertThatThrownBy(() -> open(null, all)).hasMessage("Large");
+        assertThatThrownBy(() -> open("0", all)).hasMessage("Host CPU");
+        assertThatThrownBy(() -> open("2080", all)).hasMessage("Small 2080");
+        assertThatThrownBy(() -> open("host", all)).hasMessage("Host CPU");
+        assertThatThrownBy(() -> open("1", all))
+                .isInstanceOf(BackendUnavailableException.class)
+                .hasMessageContaining("no usable device '1'");
+    }
+
+    @Test
+    void withoutDoublesTheErrorSaysSo() {
+        assertThatThrownBy(() -> open(null, candidate("Laptop", true, false, 4)))
+                .isInstanceOf(BackendUnavailableException.class)
+                .hasMessageContainingAll("no double precision", "CPU backend");
+    }
+}

@@ -1,0 +1,235 @@
+package io.dyad.tornado.internal;
+
+import uk.ac.manchester.tornado.api.KernelContext;
+import uk.ac.manchester.tornado.api.math.TornadoMath;
+import uk.ac.manchester.tornado.api.types.arrays.DoubleArray;
+import uk.ac.manchester.tornado.api.types.arrays.IntArray;
+
+/** Blocked PLU and solves, 32 columns at a time. */
+public final class BlockedKernels {
+    private BlockedKernels() {}
+
+    public static void measure(KernelContext context, DoubleArray x, IntArray p) {
+        int size = p.get(0);
+        int a = p.get(1);
+        int summary = p.get(2);
+        int summaryStep = p.get(3);
+        double[] partial = context.allocateDoubleLocalArray(256);
+        int t = context.localIdx;
+        int member = context.groupIdx;
+        double largest = 0;
+        double poison = 0;
+        for (int k = t; k < size; k += 256) {
+            double value = x.get(a + member * size + k);
+            largest = TornadoMath.max(largest, TornadoMath.abs(value));
+            poison += value * 0.0;
+        }
+        partial[t] = largest + poison;
+        context.localBarrier();
+        if (t == 0) {
+            for (int k = 1; k < 256; k++) {
+                largest = TornadoMath.max(largest, partial[k]);
+                poison += partial[k] * 0.0;
+            }
+            x.set(summary + member * summaryStep, largest + poison);
+        }
+    }
+
+    public static void factorPanel(KernelContext context, DoubleArray x, IntArray p) {
+        int m = p.get(0);
+        int n = p.get(1);
+        int pivots = p.get(3);
+        int summary = p.get(4);
+        int steps = p.get(5);
+        int left = p.get(6);
+        int width = p.get(7);
+        double[] best = context.allocateDoubleLocalArray(256);
+        int[] place = context.allocateIntLocalArray(256);
+        int t = context.localIdx;
+        int member = context.groupIdx;
+        int a = p.get(2) + member * m * n;
+        int j = left + t % 32;
+        int inside = t % 32 < width ? m : 0;
+        for (int k = left; k < left + width; k++) {
+            int own = Groups.firstLargest(x, a + k, n, k + t, m);
+            place[t] = TornadoMath.min(own, m - 1);
+            best[t] = own < m ? TornadoMath.abs(x.get(a + k + place[t] * n)) : -1;
+            for (int span = context.localGroupSizeX / 16; span > 0; span /= 16) {
+                context.localBarrier();
+                int last = t < span ? 16 * span : 0;
+                for (int other = t + span; other < last; other += span) {
+                    if (Groups.wins(best[other], place[other], best[t], place[t]) > 0) {
+                        best[t] = best[other];
+                        place[t] = place[other];
+                    }
+                }
+            }
+            context.localBarrier();
+            int row = place[0];
+            if (t < width) {
+                Groups.exchange(x, a + k * n + j, a + row * n + j);
+            }
+            context.localBarrier();
+            context.globalBarrier();
+            double pivot = x.get(a + k * n + k);
+            if (t == 0) {
+                x.set(pivots + member * steps + k, row);
+                x.set(summary + member * (steps + 1) + 1 + k, pivot);
+            }
+            double divisor = pivot == 0 ? 1 : pivot;
+            for (int i = k + 1 + t; i < m; i += 256) {
+                x.set(a + i * n + k, x.get(a + i * n + k) / divisor);
+            }
+            context.globalBarrier();
+            int end = j > k ? inside : 0;
+            for (int i = k + 1 + t / 32; i < end; i += 8) {
+                x.set(a + i * n + j, x.get(a + i * n + j) - x.get(a + i * n + k) * x.get(a + k * n + j));
+            }
+            context.globalBarrier();
+        }
+    }
+
+    public static void swapRows(KernelContext context, DoubleArray x, IntArray p) {
+        int count = p.get(0);
+        int width = p.get(1);
+        int at = p.get(2);
+        int size = p.get(3);
+        int pivots = p.get(4);
+        int steps = p.get(5);
+        int first = p.get(6);
+        int swaps = p.get(7);
+        int direction = p.get(8);
+        int skipFrom = p.get(9);
+        int skipTo = p.get(10);
+        int member = context.globalIdx / width;
+        int j = context.globalIdx % width;
+        int column = at + member * size + j;
+        int own = swaps * (member < count ? 1 : 0) * ((j < skipFrom ? 1 : 0) + (j >= skipTo ? 1 : 0));
+        for (int s = 0; s < own; s++) {
+            int k = first + s * direction;
+            Groups.exchange(x, column + k * width, column + (int) x.get(pivots + member * steps + k) * width);
+        }
+    }
+
+    public static void solveTriangle(KernelContext context, DoubleArray x, IntArray p) {
+        int order = p.get(0);
+        int columns = p.get(1);
+        int tAt = p.get(2);
+        int tSize = p.get(3);
+        int tRowStep = p.get(4);
+        int tColumnStep = p.get(5);
+        int unit = p.get(6);
+        int xAt = p.get(7);
+        int xSize = p.get(8);
+        int xStride = p.get(9);
+        double[] triangle = context.allocateDoubleLocalArray(32 * 32);
+        double[] solved = context.allocateDoubleLocalArray(32 * 64);
+        int t = context.localIdx;
+        int perMember = (columns + 63) / 64;
+        int member = context.groupIdx / perMember;
+        int j = context.groupIdx % perMember * 64 + t;
+        for (int k = t; k < order * order; k += 64) {
+            triangle[k] = x.get(tAt + member * tSize + k / order * tRowStep + k % order * tColumnStep);
+        }
+        context.localBarrier();
+        int rows = j < columns ? order : 0;
+        for (int i = 0; i < rows; i++) {
+            int entry = xAt + member * xSize + i * xStride + j;
+            double value = x.get(entry);
+            for (int k = 0; k < i; k++) {
+                value -= triangle[i * order + k] * solved[k * 64 + t];
+            }
+            value /= unit == 1 ? 1 : triangle[i * order + i];
+            solved[i * 64 + t] = value;
+            x.set(entry, value);
+        }
+    }
+
+    /** A thread holds four rows by four columns, 16 apart, so that neighbours read and write neighbouring columns. */
+    public static void updateTile(KernelContext context, DoubleArray x, IntArray p) {
+        int rows = p.get(0);
+        int columns = p.get(1);
+        int depth = p.get(2);
+        int aSize = p.get(4);
+        int aRowStep = p.get(5);
+        int aColumnStep = p.get(6);
+        int xSize = p.get(9);
+        int xStride = p.get(10);
+        double[] left = context.allocateDoubleLocalArray(64 * 17);
+        double[] right = context.allocateDoubleLocalArray(16 * 64);
+        int t = context.localIdx;
+        int across = (columns + 63) / 64;
+        int perMember = (rows + 63) / 64 * across;
+        int member = context.groupIdx / perMember;
+        int down = t / 16;
+        int along = t % 16;
+        int i = context.groupIdx % perMember / across * 64 + down;
+        int j = context.groupIdx % across * 64 + along;
+        int a = p.get(3) + member * aSize;
+        int b = p.get(7) + member * xSize;
+        int c = p.get(8) + member * xSize + i * xStride + j;
+        int inside = j < columns ? 16 : 0;
+        double s00 = 0, s01 = 0, s02 = 0, s03 = 0;
+        double s10 = 0, s11 = 0, s12 = 0, s13 = 0;
+        double s20 = 0, s21 = 0, s22 = 0, s23 = 0;
+        double s30 = 0, s31 = 0, s32 = 0, s33 = 0;
+        for (int first = 0; first < depth; first += 16) {
+            // Places past an edge repeat the edge, and their sums are dropped.
+            for (int q = 0; q < 64; q += 16) {
+                left[(down + q) * 17 + along] = x.get(a
+                        + TornadoMath.min(i + q, rows - 1) * aRowStep
+                        + TornadoMath.min(first + along, depth - 1) * aColumnStep);
+                right[down * 64 + along + q] = x.get(
+                        b + TornadoMath.min(first + down, depth - 1) * xStride + TornadoMath.min(j + q, columns - 1));
+            }
+            context.localBarrier();
+            int terms = TornadoMath.min(inside, depth - first);
+            for (int k = 0; k < terms; k++) {
+                double r0 = right[k * 64 + along];
+                double r1 = right[k * 64 + along + 16];
+                double r2 = right[k * 64 + along + 32];
+                double r3 = right[k * 64 + along + 48];
+                double l0 = left[down * 17 + k];
+                s00 += l0 * r0;
+                s01 += l0 * r1;
+                s02 += l0 * r2;
+                s03 += l0 * r3;
+                double l1 = left[(down + 16) * 17 + k];
+                s10 += l1 * r0;
+                s11 += l1 * r1;
+                s12 += l1 * r2;
+                s13 += l1 * r3;
+                double l2 = left[(down + 32) * 17 + k];
+                s20 += l2 * r0;
+                s21 += l2 * r1;
+                s22 += l2 * r2;
+                s23 += l2 * r3;
+                double l3 = left[(down + 48) * 17 + k];
+                s30 += l3 * r0;
+                s31 += l3 * r1;
+                s32 += l3 * r2;
+                s33 += l3 * r3;
+            }
+            context.localBarrier();
+        }
+        subtractRow(x, c, i < rows ? columns - j : 0, s00, s01, s02, s03);
+        subtractRow(x, c + 16 * xStride, i + 16 < rows ? columns - j : 0, s10, s11, s12, s13);
+        subtractRow(x, c + 32 * xStride, i + 32 < rows ? columns - j : 0, s20, s21, s22, s23);
+        subtractRow(x, c + 48 * xStride, i + 48 < rows ? columns - j : 0, s30, s31, s32, s33);
+    }
+
+    private static void subtractRow(DoubleArray x, int at, int room, double s0, double s1, double s2, double s3) {
+        if (room > 0) {
+            x.set(at, x.get(at) - s0);
+        }
+        if (room > 16) {
+            x.set(at + 16, x.get(at + 16) - s1);
+        }
+        if (room > 32) {
+            x.set(at + 32, x.get(at + 32) - s2);
+        }
+        if (room > 48) {
+            x.set(at + 48, x.get(at + 48) - s3);
+        }
+    }
+}

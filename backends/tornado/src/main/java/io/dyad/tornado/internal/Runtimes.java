@@ -1,0 +1,59 @@
+package io.dyad.tornado.internal;
+
+import io.dyad.device.internal.Candidate;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import uk.ac.manchester.tornado.api.TornadoRuntime;
+import uk.ac.manchester.tornado.api.common.TornadoDevice;
+import uk.ac.manchester.tornado.api.enums.TornadoDeviceType;
+import uk.ac.manchester.tornado.api.enums.TornadoVMBackendType;
+import uk.ac.manchester.tornado.api.runtime.TornadoRuntimeProvider;
+
+/** Lists the devices of TornadoVM's OpenCL and CUDA backends. */
+final class Runtimes {
+    private static final Set<TornadoVMBackendType> SUPPORTED =
+            Set.of(TornadoVMBackendType.OPENCL, TornadoVMBackendType.CUDA);
+
+    /** The share of TornadoVM's own allowance that the buffer may take; the staging arrays need the rest. */
+    private static final double BUFFER_SHARE = 0.9;
+
+    private Runtimes() {}
+
+    static List<Candidate> candidates() {
+        TornadoRuntime runtime = TornadoRuntimeProvider.getTornadoRuntime();
+        return IntStream.range(0, runtime.getNumBackends())
+                .filter(index -> SUPPORTED.contains(runtime.getBackendType(index)))
+                .mapToObj(runtime::getBackend)
+                .flatMap(backend -> backend.getAllDevices().stream())
+                .map(Runtimes::describe)
+                .toList();
+    }
+
+    private static Candidate describe(TornadoDevice device) {
+        // The buffer has a twin in the host's direct memory, which by default may be as large as the heap.
+        long largestBuffer = Math.min(
+                (long) (BUFFER_SHARE * Math.min(device.getMaxAllocMemory(), allowance())),
+                Runtime.getRuntime().maxMemory() / 2);
+        return new Candidate(
+                device.getPhysicalDevice().getDeviceName().strip() + " (" + device.getTornadoVMBackend() + ")",
+                device.getDeviceType() == TornadoDeviceType.GPU,
+                device.getDeviceContext().isFP64Supported(),
+                device.getMaxGlobalMemory(),
+                largestBuffer,
+                "raise -Xmx and -Dtornado.device.memory, ",
+                device.getDeviceLocalMemorySize(),
+                device.getPhysicalDevice().getDeviceMaxWorkGroupSize()[0],
+                () -> new TornadoPlan(device));
+    }
+
+    /** The property {@code tornado.device.memory}, such as 4GB, in the smaller of its two possible meanings. */
+    private static double allowance() {
+        Matcher size = Pattern.compile("(\\d+)([KMGT]?)").matcher(System.getProperty("tornado.device.memory", "4GB"));
+        return size.lookingAt()
+                ? Double.parseDouble(size.group(1)) * Math.pow(1000, " KMGT".indexOf(size.group(2)))
+                : Double.MAX_VALUE;
+    }
+}
