@@ -18,6 +18,7 @@
     <module>io</module>
     <module>cli</module>
     <module>validation</module>
+    <module>bench</module>
   </modules>
 
   <properties>
@@ -144,6 +145,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
     <profile>
       <id>tornado</id>
       <activation>

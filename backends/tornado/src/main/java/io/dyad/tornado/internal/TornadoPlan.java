@@ -25,8 +25,8 @@ import uk.ac.manchester.tornado.api.KernelContext;
 import uk.ac.manchester.tornado.api.TaskGraph;
 import uk.ac.manchester.tornado.api.TornadoExecutionPlan;
 import uk.ac.manchester.tornado.api.TornadoExecutionResult;
-import uk.ac.manchester.tornado.api.WorkerGrid1D;
 import uk.ac.manchester.tornado.api.WorkerGrid;
+import uk.ac.manchester.tornado.api.WorkerGrid1D;
 import uk.ac.manchester.tornado.api.common.TornadoDevice;
 import uk.ac.manchester.tornado.api.common.TornadoFunctions.Task3;
 import uk.ac.manchester.tornado.api.enums.DataTransferMode;
@@ -141,7 +141,9 @@ final class TornadoPlan implements Device {
                             + ": raise -Xmx and -Dtornado.device.memory, or lower the cap on device memory",
                     e);
         } catch (RuntimeException | TornadoInternalError | InternalError | LinkageError e) {
-            String cause = String.valueOf(e.getMessage()).replaceAll("\\e\\[\\d+m", "").lines()
+            String cause = String.valueOf(e.getMessage())
+                    .replaceAll("\\e\\[\\d+m", "")
+                    .lines()
                     .takeWhile(line -> !line.startsWith("Stacktrace"))
                     .limit(4)
                     .collect(Collectors.joining(" "));

@@ -114,8 +114,8 @@ public final class Dense {
         }
         if (!to.isRowMajor()) {
             transposed().copyTo(primitives, to.transposed());
-        } else if (columns == 1 && rowStep == 1 && to.rowStep == 1) {
-            System.arraycopy(data, offset, to.data, to.offset, rows);
+        } else if (isRowMajor() && rowStep == columns && to.rowStep == columns) {
+            System.arraycopy(data, offset, to.data, to.offset, rows * columns);
         } else if (isRowMajor()) {
             primitives.copy(rows, columns, data, offset, rowStep, to.data, to.offset, to.rowStep);
         } else {

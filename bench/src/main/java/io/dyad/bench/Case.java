@@ -1,0 +1,102 @@
+package io.dyad.bench;
+
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A job and its size, written as {@code lu:1024} or {@code solve:1000x500}.
+ *
+ * @param other the columns of an LU or the right sides of a solve; {@code n} if none is given
+ */
+record Case(String job, int n, int other) {
+    private static final Pattern FORM = Pattern.compile("([a-z0-9]+):(\\d{1,6})(?:x(\\d{1,6}))?");
+
+    static Case parse(String text) {
+        Matcher form = FORM.matcher(text);
+        if (!form.matches()) {
+            throw new IllegalArgumentException("'" + text + "' is not a case, such as lu:1000 or solve:1000x500");
+        }
+        int n = Integer.parseInt(form.group(2));
+        return new Case(form.group(1), n, form.group(3) == null ? n : Integer.parseInt(form.group(3)));
+    }
+
+    /** The contenders: first Dyad, then the peer that it is held against, then any others. */
+    List<String> contenders() {
+        return switch (job) {
+            case "lu" ->
+                n != other || n > 2048
+                        ? List.of("dyad", "openblas", "inplace", "peak")
+                        : List.of("dyad", "openblas", "inplace", "peak", "scalar", "ejml", "ojalgo");
+            case "small" -> List.of("inplace", "openblas", "peak");
+            case "solve", "inverse" -> List.of("dyad", "openblas", "peak");
+            case "rank" -> List.of("dyad", "openblas", "peak", "rank50", "dgeqp3", "svd");
+            case "batch" -> List.of("dyad", "openblas", "peak", "ejml", "call");
+            case "lu2" -> List.of("dyad", "openblas", "peak", "single");
+            case "batch2" -> List.of("dyad", "single", "peak");
+            case "read" -> List.of("dyad", "split");
+            case "exact" -> List.of("dyad", "hipparchus");
+            case "command" -> List.of("default", "scalar", "vector");
+            case "gpu" -> List.of("tornado", "opencl");
+            default -> throw new IllegalArgumentException("there is no job named " + job);
+        };
+    }
+
+    /** Whether one call takes seconds, so that fewer turns must do. */
+    boolean isSlow(String contender) {
+        return contender.equals("svd")
+                || contender.equals("hipparchus")
+                || contender.equals("dgeqp3")
+                || (job.equals("lu")
+                        && n >= 2000
+                        && Set.of("scalar", "ejml", "ojalgo").contains(contender));
+    }
+
+    /** The matrices of one call. Small cases go through many, so that no branch predictor learns their pivots. */
+    int count() {
+        return switch (job) {
+            case "small" -> Math.max(16, (1 << 15) / (n * n));
+            case "lu" -> Math.max(1, (1 << 16) / (n * other));
+            case "batch" -> Math.max(256, (1 << 20) / (n * n));
+            case "batch2" -> (1 << 23) / (n * n);
+            case "gpu" -> Math.max(1, (1 << 21) / (n * n));
+            default -> 1;
+        };
+    }
+
+    /** The floating-point operations for one matrix, by the usual counts. */
+    double flops() {
+        double cube = (double) n * n * n;
+        return switch (job) {
+            case "lu", "lu2", "small" ->
+                Math.pow(Math.min(n, other), 2) * (Math.max(n, other) - Math.min(n, other) / 3.0);
+            case "solve" -> 2.0 * n * n * other;
+            case "inverse" -> 4 * cube / 3;
+            case "batch", "batch2", "gpu" -> 2 * cube / 3 + 2.0 * n * n;
+            default -> 2 * cube / 3;
+        };
+    }
+
+    int threads() {
+        return job.endsWith("2") ? 2 : 1;
+    }
+
+    String title() {
+        return switch (job) {
+            case "lu" -> n == other ? "LU, n = " + n : "LU, " + n + "×" + other;
+            case "small" -> "LU in place, n = " + n;
+            case "lu2" -> "LU, 2 threads, n = " + n;
+            case "solve" -> "solve, n = " + n + ", " + other + (other == 1 ? " right side" : " right sides");
+            case "rank" -> "rank reduction, n = " + n;
+            case "batch2" -> "batch, 2 threads, n = " + n;
+            case "gpu" -> count() + " of n = " + n;
+            default -> job + ", n = " + n;
+        };
+    }
+
+    @Override
+    public String toString() {
+        return job + ":" + n + (other == n ? "" : "x" + other);
+    }
+}

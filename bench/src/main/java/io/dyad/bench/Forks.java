@@ -1,0 +1,127 @@
+package io.dyad.bench;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiPredicate;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.results.IterationResult;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Plans the turns of a JMH fork, runs it, and sorts its iterations back to their contenders. */
+final class Forks {
+    private static final int ROUNDS = 7;
+    private static final TimeValue TURN = TimeValue.milliseconds(120);
+
+    /** The stack is for OpenBLAS, whose threaded LU overflows the default one. */
+    static final List<String> FLAGS = List.of("--add-modules=jdk.incubator.vector", "-Xss64m", "-Dshut.up.ojAlgo=true");
+
+    private Forks() {}
+
+    static ChainedOptionsBuilder options(Class<?> benchmark, List<String> flags) {
+        return new OptionsBuilder()
+                .include(Pattern.quote(benchmark.getCanonicalName() + "."))
+                .forks(1)
+                .timeUnit(TimeUnit.NANOSECONDS)
+                .shouldFailOnError(true)
+                .jvmArgs(flags.toArray(String[]::new));
+    }
+
+    static List<String> warmUp(Case c, List<String> contenders, int dyadTurns) {
+        List<String> turns = new ArrayList<>();
+        for (String name : contenders) {
+            // Dyad's turns let the JIT finish and the heap reach its working size; a new page costs more than its use.
+            int count = name.equals(contenders.get(0)) && !c.job().equals("command")
+                    ? dyadTurns
+                    : c.isSlow(name) ? 0 : name.equals("openblas") || c.job().equals("command") ? 1 : 3;
+            turns.addAll(Collections.nCopies(count, c + "/" + name));
+        }
+        return turns;
+    }
+
+    /** Runs cases in one JVM, round after round, with those of their contenders that pass a filter. */
+    static void run(
+            Results results,
+            List<Case> cases,
+            BiPredicate<Case, String> included,
+            @Nullable String java,
+            List<String> flags)
+            throws RunnerException {
+        List<String> warmUp = new ArrayList<>();
+        List<String> measured = new ArrayList<>();
+        for (Case c : cases) {
+            warmUp.addAll(warmUp(
+                    c,
+                    c.contenders().stream()
+                            .filter(name -> included.test(c, name))
+                            .toList(),
+                    c.job().equals("gpu") ? 2 : cases.size() > 1 ? 8 : c.n() > 4000 ? 14 : 24));
+        }
+        for (int round = 0; round < ROUNDS; round++) {
+            for (Case c : cases) {
+                for (String name : c.contenders()) {
+                    if (included.test(c, name) && (round == 0 || !c.isSlow(name))) {
+                        measured.add(c + "/" + name);
+                    }
+                }
+            }
+        }
+        ChainedOptionsBuilder options = options(Turns.class, flags)
+                .mode(Mode.AverageTime)
+                .verbosity(VerboseMode.SILENT)
+                .param("schedule", String.join(" ", warmUp) + " " + String.join(" ", measured))
+                .warmupIterations(warmUp.size())
+                .warmupTime(TURN)
+                .measurementIterations(measured.size())
+                .measurementTime(TURN);
+        RunResult run = new Runner((java == null ? options : options.jvm(java)).build()).runSingle();
+        Iterator<String> turns = measured.iterator();
+        for (IterationResult iteration : run.getAggregatedResult().getIterationResults()) {
+            String[] turn = turns.next().split("/", -1);
+            Case c = Case.parse(turn[0]);
+            results.add(c, turn[1], iteration.getPrimaryResult().getScore() / c.count());
+            double calls = counter(iteration, "calls");
+            if (calls > 0) {
+                results.add(c, turn[1] + " transfer", counter(iteration, "transferNanos") / calls / c.count());
+                results.add(c, turn[1] + " kernel", counter(iteration, "kernelNanos") / calls / c.count());
+                results.add(c, turn[1] + " compile", counter(iteration, "compileNanos"));
+            }
+        }
+    }
+
+    private static double counter(IterationResult iteration, String name) {
+        return Objects.requireNonNull(iteration.getSecondaryResults().get(name)).getScore();
+    }
+
+    /** The median time of a single call in a fresh JVM, for each value of the benchmark's parameter. */
+    static Map<String, Double> oneShots(Class<?> benchmark, String parameter, int forks, List<String> flags)
+            throws RunnerException {
+        Map<String, Double> times = new LinkedHashMap<>();
+        for (RunResult run : new Runner(options(benchmark, flags)
+                        .mode(Mode.SingleShotTime)
+                        .forks(forks)
+                        .warmupIterations(0)
+                        .measurementIterations(1)
+                        .verbosity(VerboseMode.SILENT)
+                        .build())
+                .run()) {
+            times.put(
+                    run.getParams().getParam(parameter),
+                    run.getPrimaryResult().getStatistics().getPercentile(50));
+        }
+        return times;
+    }
+}

@@ -1,0 +1,108 @@
+package io.dyad.bench;
+
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgeqp3_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgesv_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrf_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetri_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrs_work;
+import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
+
+import java.nio.DoubleBuffer;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntFunction;
+import org.bytedeco.javacpp.DoublePointer;
+import org.bytedeco.javacpp.IntPointer;
+import org.bytedeco.javacpp.Loader;
+import org.bytedeco.openblas.global.openblas;
+
+/**
+ * OpenBLAS at its best: in its own column-major order, through the calls that check nothing, with one bulk copy of the
+ * input into native memory that was allocated beforehand.
+ */
+final class OpenBlas {
+    static final Set<String> NAMES = Set.of("openblas", "dgeqp3", "call");
+
+    private OpenBlas() {}
+
+    /** Prints the version and, when {@code OPENBLAS_VERBOSE} is 2, the kernels that the library chose. */
+    public static void main(String[] arguments) {
+        Loader.load(openblas.class);
+        System.out.println("Version: " + openblas.OPENBLAS_VERSION.strip());
+    }
+
+    static Contender create(Case c, String name) {
+        Loader.load(openblas.class);
+        Contender job = job(c, name);
+        return new Contender() {
+            @Override
+            public void begin() {
+                openblas.blas_set_num_threads(c.threads());
+            }
+
+            @Override
+            public Object run() throws Exception {
+                return job.run();
+            }
+        };
+    }
+
+    private static Contender job(Case c, String name) {
+        int n = c.n();
+        double[] data = Inputs.matrices(c);
+        int size = data.length / c.count();
+        DoublePointer a = new DoublePointer(size);
+        DoubleBuffer view = a.asBuffer();
+        IntPointer pivots = new IntPointer(n);
+        double[] sides = Inputs.sides(c);
+        DoublePointer b = new DoublePointer(sides.length);
+        DoubleBuffer bView = b.asBuffer();
+        int workSize = c.job().equals("inverse") || name.equals("dgeqp3") ? 256 * n : 1;
+        DoublePointer work = new DoublePointer(workSize);
+        if (name.equals("call")) {
+            return Contender.each(c, k -> checked(LAPACKE_dgesv_work(LAPACK_COL_MAJOR, 0, 1, a, 1, pivots, b, 1)));
+        }
+        if (name.equals("dgeqp3")) {
+            return () -> {
+                view.put(0, data);
+                return checked(LAPACKE_dgeqp3_work(LAPACK_COL_MAJOR, n, n, a, n, pivots.zero(), b, work, workSize));
+            };
+        }
+        if (c.job().equals("batch")) {
+            double[] x = new double[sides.length];
+            return Contender.each(c, k -> {
+                view.put(0, data, k * size, size);
+                bView.put(0, sides, k * n, n);
+                checked(LAPACKE_dgesv_work(LAPACK_COL_MAJOR, n, 1, a, n, pivots, b, n));
+                return bView.get(0, x, k * n, n);
+            });
+        }
+        IntFunction<Object> factor = k -> {
+            view.put(0, data, k * size, size);
+            return checked(LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, n, size / n, a, n, pivots));
+        };
+        if (c.job().equals("solve")) {
+            Objects.requireNonNull(factor.apply(0));
+            return () -> {
+                bView.put(0, sides);
+                return checked(LAPACKE_dgetrs_work(LAPACK_COL_MAJOR, (byte) 'N', n, c.other(), a, n, pivots, b, n));
+            };
+        }
+        if (c.job().equals("inverse")) {
+            Objects.requireNonNull(factor.apply(0));
+            view.get(0, data);
+            return () -> {
+                view.put(0, data);
+                return checked(LAPACKE_dgetri_work(LAPACK_COL_MAJOR, n, a, n, pivots, work, workSize));
+            };
+        }
+        return Contender.each(c, factor);
+    }
+
+    private static Integer checked(int info) {
+        if (info != 0) {
+            throw new IllegalStateException("LAPACK returned " + info);
+        }
+        return info;
+    }
+}

@@ -1,0 +1,181 @@
+package io.dyad.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Results as Markdown, and their place in the docs. */
+final class Tables {
+    private Tables() {}
+
+    /** Each case against its peer, with its share of the FMA peak, and its ratio in the mixed runs where those ran. */
+    static String main(List<Case> cases, Results alone, Results mixed, Results old) {
+        return table(
+                List.of(
+                        "job",
+                        "Dyad GFLOP/s",
+                        "of FMA peak",
+                        "OpenBLAS GFLOP/s",
+                        "× OpenBLAS",
+                        "in place",
+                        "mixed JVM",
+                        "JDK 17 ÷ 25"),
+                cases.stream().filter(c -> alone.has(c, "openblas")).map(c -> {
+                    String own = c.contenders().get(0);
+                    double share = alone.gigaflops(c, own) / alone.gigaflops(c, "peak") / c.threads();
+                    return List.of(
+                            c.title(),
+                            number(alone.gigaflops(c, own)),
+                            Math.round(100 * share) + "%",
+                            number(alone.gigaflops(c, "openblas")),
+                            "**" + ratio(alone.speedup(c, own, "openblas")) + "**",
+                            own.equals("inplace") ? "" : ratio(alone.speedup(c, "inplace", "openblas")),
+                            ratio(mixed.speedup(c, own, "openblas")),
+                            ratio(old.speedup(c, own, "openblas") / mixed.speedup(c, own, "openblas")));
+                }));
+    }
+
+    /** Every other contender, and how many times as fast Dyad is. */
+    static String others(List<Case> cases, Results results) {
+        return Stream.of(
+                        table(
+                                List.of(
+                                        "LU, 1 thread",
+                                        "vector × EJML",
+                                        "vector × ojAlgo",
+                                        "scalar × EJML",
+                                        "EJML GFLOP/s"),
+                                cases.stream()
+                                        .filter(c -> results.has(c, "ojalgo"))
+                                        .map(c -> List.of(
+                                                "n = " + c.n(),
+                                                ratio(results.speedup(c, "dyad", "ejml")),
+                                                ratio(results.speedup(c, "dyad", "ojalgo")),
+                                                ratio(results.speedup(c, "scalar", "ejml")),
+                                                number(results.gigaflops(c, "ejml"))))),
+                        table(
+                                List.of(
+                                        "batch, time a system",
+                                        "Dyad",
+                                        "`dgesv` loop",
+                                        "its empty call",
+                                        "EJML loop",
+                                        "× EJML"),
+                                cases.stream()
+                                        .filter(c -> results.has(c, "call"))
+                                        .map(c -> List.of(
+                                                "n = " + c.n(),
+                                                time(results.time(c, "dyad")),
+                                                time(results.time(c, "openblas")),
+                                                time(results.time(c, "call")),
+                                                time(results.time(c, "ejml")),
+                                                ratio(results.speedup(c, "dyad", "ejml"))))),
+                        table(
+                                List.of("job", "Dyad", "held against", "its time", "Dyad's speed-up"),
+                                cases.stream()
+                                        .flatMap(c -> c.contenders().stream()
+                                                .skip(1)
+                                                .filter(name ->
+                                                        !describe(c, name).isEmpty())
+                                                .map(name -> List.of(
+                                                        c.title(),
+                                                        time(results.time(
+                                                                        c,
+                                                                        c.contenders()
+                                                                                .get(0)))
+                                                                + bytesPerSecond(c, results),
+                                                        describe(c, name),
+                                                        time(results.time(c, name)),
+                                                        ratio(results.speedup(
+                                                                c,
+                                                                c.contenders().get(0),
+                                                                name)))))))
+                .filter(table -> !table.isEmpty())
+                .collect(Collectors.joining("\n"));
+    }
+
+    private static String describe(Case c, String contender) {
+        return switch (contender) {
+            case "single" -> "Dyad on 1 thread";
+            case "rank50" -> "Dyad at rank 50";
+            case "dgeqp3" -> "OpenBLAS `dgeqp3`";
+            case "svd" -> "EJML's SVD rank";
+            case "hipparchus" -> "Hipparchus `FieldLUDecomposition`";
+            case "split" -> "`String.split` and `parseDouble`";
+            default -> c.job().equals("command") ? "`--backend " + contender + "`" : "";
+        };
+    }
+
+    private static String bytesPerSecond(Case c, Results results) {
+        return c.job().equals("read")
+                ? " (" + number(1e3 * Inputs.file(c.n(), c.n()).toFile().length() / results.time(c, "dyad")) + " MB/s)"
+                : "";
+    }
+
+    static String gpu(List<Case> cases, Results results) {
+        return table(
+                List.of(
+                        "batch",
+                        "backend",
+                        "compile, once",
+                        "transfer",
+                        "kernels",
+                        "whole call",
+                        "GFLOP/s",
+                        "time ÷ OpenCL's"),
+                cases.stream()
+                        .flatMap(c -> Stream.of("opencl", "tornado")
+                                .filter(name -> results.has(c, name))
+                                .map(name -> List.of(
+                                        c.title(),
+                                        name,
+                                        time(results.time(c, name + " compile")),
+                                        time(c.count() * results.time(c, name + " transfer")),
+                                        time(c.count() * results.time(c, name + " kernel")),
+                                        time(c.count() * results.time(c, name)),
+                                        number(results.gigaflops(c, name)),
+                                        name.equals("opencl") ? "" : ratio(results.speedup(c, "opencl", name))))));
+    }
+
+    static String table(List<String> header, Stream<List<String>> rows) {
+        String body = rows.map(Tables::row).collect(Collectors.joining());
+        return body.isEmpty() ? "" : row(header) + row(Collections.nCopies(header.size(), "---")) + body;
+    }
+
+    private static String row(List<String> cells) {
+        return "| " + String.join(" | ", cells) + " |\n";
+    }
+
+    static String number(double value) {
+        return String.format(Locale.ROOT, value >= 100 ? "%.0f" : "%.1f", value);
+    }
+
+    static String ratio(double value) {
+        return Double.isNaN(value) ? "" : String.format(Locale.ROOT, value >= 10 ? "%.0f" : "%.2f", value);
+    }
+
+    static String time(double nanos) {
+        return nanos >= 1e9
+                ? ratio(nanos / 1e9) + " s"
+                : nanos >= 1e6
+                        ? number(nanos / 1e6) + " ms"
+                        : nanos >= 1e3 ? number(nanos / 1e3) + " µs" : Math.round(nanos) + " ns";
+    }
+
+    /** Replaces what stands between a page's two markers of one name. */
+    static void publish(Path page, String name, String text) throws IOException {
+        String start = "<!-- " + name + " -->\n";
+        String old = Files.readString(page);
+        int from = old.indexOf(start);
+        int to = old.indexOf("<!-- /" + name + " -->");
+        if (from < 0 || to < from) {
+            throw new IOException(page + " has no markers for " + name);
+        }
+        Files.writeString(page, old.substring(0, from) + start + text + old.substring(to));
+    }
+}
