@@ -2,12 +2,14 @@ package io.dyad;
 
 import io.dyad.internal.rank.RankRequest;
 import io.dyad.spi.PivotRule;
+import java.io.Serializable;
 
 /**
  * The size at or under which a quantity counts as zero. For a rank it bounds singular values, and a relative tolerance
  * is a share of ‖A‖₂. For the solves of a batch it bounds pivots, as a share of the member's largest entry.
  */
-public final class Tolerance {
+public final class Tolerance implements Serializable {
+    private static final long serialVersionUID = 1;
     /** The relative tolerance max(m, n)·2⁻⁵², which is that of NumPy and MATLAB. */
     public static final Tolerance DEFAULT = new Tolerance(Double.NaN, 0);
 
