@@ -67,9 +67,7 @@
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <!-- The FMA peak uses the Vector API, whose JDK-internal supertypes the release option hides. -->
-    <maven.compiler.release/>
-    <maven.compiler.source>17</maven.compiler.source>
-    <maven.compiler.target>17</maven.compiler.target>
+    <java.release/>
   </properties>
 
   <build>

@@ -32,6 +32,7 @@
 
   <properties>
     <test.flags>@${project.basedir}/src/test/jvm.flags</test.flags>
+    <legacyMode>true</legacyMode>
   </properties>
 
   <build>

@@ -26,9 +26,7 @@
 
   <properties>
     <!-- Java 17 bytecode, so that an older JDK can load the backend and say why it cannot run; but JDK 25's API. -->
-    <maven.compiler.release/>
-    <maven.compiler.source>17</maven.compiler.source>
-    <maven.compiler.target>17</maven.compiler.target>
+    <java.release/>
   </properties>
 
   <build>

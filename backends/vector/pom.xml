@@ -25,8 +25,8 @@
 
   <properties>
     <!-- The release option hides the JDK-internal supertypes of the incubator's classes. -->
-    <maven.compiler.release/>
-    <maven.compiler.source>17</maven.compiler.source>
-    <maven.compiler.target>17</maven.compiler.target>
+    <java.release/>
+    <!-- Javadoc always warns of the incubator. Doclint errors still fail the build. -->
+    <javadoc.strict>false</javadoc.strict>
   </properties>
 </project>

@@ -145,11 +145,11 @@ final class NpyHeader {
             return nextWideInteger(data).doubleValue();
         }
         long signed = width == 4 ? data.getInt() : width == 2 ? data.getShort() : data.get();
-        return (double) (kind == 'i' ? signed : signed & ((1L << 8 * width) - 1));
+        return (double) (kind == 'i' ? signed : signed & ((1L << (8 * width)) - 1));
     }
 
     private static double half(short bits) {
-        int exponent = bits >> 10 & 0x1F;
+        int exponent = (bits >> 10) & 0x1F;
         int fraction = bits & 0x3FF;
         double magnitude = exponent == 0x1F
                 ? (fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN)

@@ -159,7 +159,7 @@ abstract class DeviceContract extends BackendContract {
     @Test
     void theDriverLeavesIntegerDivisionByZeroToTheJvm() {
         int zero = dyad().rankFactorization(Matrices.diagonal(0)).rank();
-        assertThatThrownBy(() -> assertThat(1 / zero).isNotNull()).isInstanceOf(ArithmeticException.class);
+        assertThatThrownBy(() -> System.out.println(1 / zero)).isInstanceOf(ArithmeticException.class);
     }
 
     @Test

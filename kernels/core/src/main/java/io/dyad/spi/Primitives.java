@@ -258,7 +258,7 @@ public class Primitives {
             int rows, int columns, double[] x, int at, int stride, int pivotAt, int pivotStride, int indexAt) {
         int lanes = blocking.lanes();
         for (int lane = 0; lane < lanes; lane++) {
-            int distance = (int) x[indexAt + lane] * stride;
+            int distance = stride * (int) x[indexAt + lane];
             for (int j = 0, top = at + lane; j < columns; j++, top += lanes) {
                 double upper = x[top + distance];
                 x[top + distance] = x[top];

@@ -133,7 +133,7 @@ class EliminationTest {
             Polynomial product = Polynomial.of(Q, trial % 2 == 0 ? 3 : -2);
             boolean stable = true;
             for (int factors = random.nextInt(5); factors > 0; factors--) {
-                long real = random.nextInt(9) - 7;
+                long real = random.nextInt(9) - 7L;
                 product = product.times(
                         random.nextBoolean()
                                 ? Polynomial.of(Q, -real, 1)

@@ -21,7 +21,7 @@ final class DeviceEngine implements Engine {
     /** Doubles in a chunk: enough to fill a GPU, and few enough for progress and interrupts to be prompt. */
     private static final int CHUNK = (1 << 24) - 1;
 
-    private static final DoubleConsumer SILENT = fraction -> {};
+    private static final DoubleConsumer SILENT = DeviceEngine::ignore;
 
     private final Link link;
     private final Residency memory;
@@ -188,6 +188,8 @@ final class DeviceEngine implements Engine {
             statuses[member] = PivotRule.settle(statuses[member], b, member, x);
         }
     }
+
+    private static void ignore(double fraction) {}
 
     /** How many items go in a chunk beside {@code fixed} doubles. */
     private int chunk(int count, long each, long fixed) {

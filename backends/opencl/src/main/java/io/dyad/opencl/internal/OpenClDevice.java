@@ -6,7 +6,6 @@ import io.dyad.device.internal.Kernel;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
 import java.nio.IntBuffer;
@@ -20,6 +19,7 @@ import java.util.function.Consumer;
 import org.lwjgl.BufferUtils;
 import org.lwjgl.PointerBuffer;
 import org.lwjgl.opencl.CL10;
+import org.lwjgl.system.MemoryUtil;
 
 /** A context, an in-order queue and the compiled kernels on one OpenCL device. */
 final class OpenClDevice implements Device {
@@ -139,14 +139,17 @@ final class OpenClDevice implements Device {
     /** With no options, arithmetic is IEEE: NaN spreads and division is exact. */
     private long build() {
         // From a buffer, since LWJGL would put a string on its small stack.
-        byte[] bytes = source.getBytes(StandardCharsets.UTF_8);
-        ByteBuffer text = BufferUtils.createByteBuffer(bytes.length).put(bytes).flip();
-        long built = CL10.clCreateProgramWithSource(
-                context,
-                BufferUtils.createPointerBuffer(1).put(0, text),
-                BufferUtils.createPointerBuffer(1).put(0, bytes.length),
-                status);
-        Reference.reachabilityFence(text);
+        ByteBuffer text = MemoryUtil.memUTF8(source, false);
+        long built;
+        try {
+            built = CL10.clCreateProgramWithSource(
+                    context,
+                    BufferUtils.createPointerBuffer(1).put(0, text),
+                    BufferUtils.createPointerBuffer(1).put(0, text.remaining()),
+                    status);
+        } finally {
+            MemoryUtil.memFree(text);
+        }
         check(status.get(0), "loading the kernels");
         if (CL10.clBuildProgram(built, device, "", null, 0) != CL10.CL_SUCCESS) {
             String log = Drivers.text(

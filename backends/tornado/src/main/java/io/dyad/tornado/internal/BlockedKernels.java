@@ -107,7 +107,7 @@ public final class BlockedKernels {
         int own = swaps * (member < count ? 1 : 0) * ((j < skipFrom ? 1 : 0) + (j >= skipTo ? 1 : 0));
         for (int s = 0; s < own; s++) {
             int k = first + s * direction;
-            Groups.exchange(x, column + k * width, column + (int) x.get(pivots + member * steps + k) * width);
+            Groups.exchange(x, column + k * width, column + width * (int) x.get(pivots + member * steps + k));
         }
     }
 

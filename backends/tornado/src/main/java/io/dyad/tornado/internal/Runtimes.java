@@ -35,7 +35,7 @@ final class Runtimes {
     private static Candidate describe(TornadoDevice device) {
         // The buffer has a twin in the host's direct memory, which by default may be as large as the heap.
         long largestBuffer = Math.min(
-                (long) (BUFFER_SHARE * Math.min(device.getMaxAllocMemory(), allowance())),
+                (long) (BUFFER_SHARE * Math.min((double) device.getMaxAllocMemory(), allowance())),
                 Runtime.getRuntime().maxMemory() / 2);
         return new Candidate(
                 device.getPhysicalDevice().getDeviceName().strip() + " (" + device.getTornadoVMBackend() + ")",

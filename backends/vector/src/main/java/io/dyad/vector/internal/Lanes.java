@@ -64,7 +64,7 @@ final class Lanes {
         // Visits every row or every lane's pivot row, whichever are fewer.
         for (int t = Math.min(rows - 1, LANES); t != 0; t--) {
             double position = rows <= LANES ? t : x[indexAt + t - 1];
-            int row = at + (int) position * stride;
+            int row = at + stride * (int) position;
             VectorMask<Double> chosen = index.eq(broadcast(SPECIES, position));
             u0 = u0.blend(fromArray(SPECIES, x, row), chosen);
             u1 = u1.blend(fromArray(SPECIES, x, row + LANES), chosen);
@@ -105,7 +105,7 @@ final class Lanes {
         for (int t = Math.min(rows - 1, LANES); t != 0; t--) {
             double position = rows <= LANES ? t : x[indexAt + t - 1];
             upper = upper.blend(
-                    fromArray(SPECIES, x, at + (int) position * stride), index.eq(broadcast(SPECIES, position)));
+                    fromArray(SPECIES, x, at + stride * (int) position), index.eq(broadcast(SPECIES, position)));
         }
         upper.intoArray(x, at);
         DoubleVector position = one;

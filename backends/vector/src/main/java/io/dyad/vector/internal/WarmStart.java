@@ -75,7 +75,7 @@ final class WarmStart implements DoubleFunction<Primitives> {
         int n = 125;
         int order = 9;
         int count = 67;
-        double[] a = new SplittableRandom(1).doubles(n * n, -1, 1).toArray();
+        double[] a = new SplittableRandom(1).doubles((long) n * n, -1, 1).toArray();
         double[] lu = a.clone();
         double[] b = a.clone();
         int[] pivots = new int[n];

@@ -1,0 +1,127 @@
+package io.dyad.validation;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.lang.module.ModuleDescriptor;
+import java.lang.reflect.Modifier;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Who may depend on whom. */
+class ArchitectureTest {
+    private static final JavaClasses DYAD = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("io.dyad");
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "kernels/core    | ''                                                       | io.dyad io.dyad.spi",
+                "kernels/exact   | io.dyad.core org.apache.commons.numbers.fraction         | io.dyad.exact",
+                "backends/scalar | io.dyad.core                                             | ''",
+                "backends/vector | io.dyad.core io.dyad.scalar jdk.management               | ''",
+                "backends/device | io.dyad.core                                             | ''",
+                "backends/opencl | io.dyad.core io.dyad.device org.lwjgl org.lwjgl.opencl   | ''",
+                "io              | ch.randelshofer.fastdoubleparser de.siegmar.fastcsv io.dyad.core | io.dyad.io"
+            })
+    void eachModuleNeedsAndExportsJustThis(String folder, String requires, String exports) throws IOException {
+        ModuleDescriptor module = ModuleDescriptor.read(
+                ByteBuffer.wrap(Files.readAllBytes(Path.of("..", folder, "target/classes/module-info.class"))));
+        assertThat(module.requires().stream()
+                        .filter(needed -> !needed.modifiers().contains(ModuleDescriptor.Requires.Modifier.STATIC)
+                                && !needed.name().equals("java.base"))
+                        .map(ModuleDescriptor.Requires::name)
+                        .sorted()
+                        .collect(Collectors.joining(" ")))
+                .isEqualTo(requires);
+        assertThat(module.exports().stream()
+                        .filter(export -> !export.isQualified())
+                        .map(ModuleDescriptor.Exports::source)
+                        .sorted()
+                        .collect(Collectors.joining(" ")))
+                .isEqualTo(exports);
+    }
+
+    @Test
+    void coresPackagesDependOnlyDownwards() {
+        List<String> layers = Stream.of("run", "cpu", "dense", "lu", "rank", "solve")
+                .map(name -> "io.dyad.internal." + name)
+                .toList();
+        for (int k = 0; k < layers.size() - 1; k++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(layers.get(k))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(layers.subList(k + 1, layers.size()).toArray(String[]::new))
+                    .check(DYAD);
+        }
+        assertThat(DYAD.getPackage("io.dyad.internal").getSubpackages()).hasSameSizeAs(layers);
+    }
+
+    @Test
+    void algorithmsKnowNothingOfTheResultsThatWrapThem() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("io.dyad.internal..", "io.dyad.spi")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("io\\.dyad\\.(Dyad|Workspace|Lu|RankFactorization|Solution|Batch(Lu|Rank|Solution))")
+                .check(DYAD);
+    }
+
+    @Test
+    void onlyTheGuardedClassesTouchTheIncubator() {
+        noClasses()
+                .that()
+                .haveNameNotMatching(
+                        "io\\.dyad\\.vector\\.internal\\.(Simd|Tiles|Transposes|Combinations|Dots|Sweeps|Lanes)")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("jdk.incubator.vector")
+                .check(DYAD);
+    }
+
+    @Test
+    void noInternalTypeShowsInTheApi() {
+        classes()
+                .that()
+                .resideInAPackage("io.dyad.internal..")
+                .should()
+                .onlyHaveDependentClassesThat()
+                .resideInAnyPackage("io.dyad", "io.dyad.spi", "io.dyad.internal..")
+                .check(DYAD);
+        assertThat(DYAD.stream()
+                        .filter(type -> !type.getName().contains(".internal.")
+                                && Modifier.isPublic(type.reflect().getModifiers()))
+                        .flatMap(type -> Stream.of(
+                                        type.reflect().getMethods(),
+                                        type.reflect().getConstructors(),
+                                        type.reflect().getFields())
+                                .flatMap(Arrays::stream))
+                        .map(Object::toString))
+                .isNotEmpty()
+                .noneMatch(signature -> signature.contains(".internal."));
+    }
+
+    @Test
+    void thereIsNoGlobalMutableState() {
+        fields().that().areStatic().should().beFinal().check(DYAD);
+    }
+}
