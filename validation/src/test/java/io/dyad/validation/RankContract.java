@@ -2,12 +2,14 @@ package io.dyad.validation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.dyad.Matrix;
 import io.dyad.RankFactorization;
 import io.dyad.RankOptions;
 import io.dyad.Tolerance;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Random;
@@ -75,8 +77,43 @@ interface RankContract extends OnBackend {
         Matrix a = Matrices.withSingularValues(new Random(22), 80, 80, Matrices.graded(80, 1e20));
         RankFactorization f = dyad().rankFactorization(a);
         assertThat(f.ambiguous()).isTrue();
-        assertThat(f.rank()).isBetween(47, 63);
+        assertThat(f.rank()).isBetween(54, 56);
         assertThat(f.pivotColumns()).hasSize(f.rank());
+    }
+
+    @Test
+    default void withNoGapTheRankIsStillTheCountOfSingularValues() {
+        Random random = new Random(25);
+        for (int trial = 0; trial < cases(100); trial++) {
+            int m = 5 + random.nextInt(80);
+            int n = 5 + random.nextInt(80);
+            double[] values = Matrices.graded(Math.min(m, n), Math.pow(10, 2 + random.nextInt(12)));
+            double tolerance = 1.2 * values[1 + random.nextInt(values.length - 1)];
+            Matrix a = Matrices.withSingularValues(random, m, n, values);
+            RankFactorization f = dyad().rankFactorization(a, Tolerance.absolute(tolerance));
+            assertThat((long) f.rank())
+                    .as("trial %d", trial)
+                    .isBetween(
+                            Arrays.stream(values)
+                                    .filter(value -> value > 3 * tolerance)
+                                    .count(),
+                            Arrays.stream(values)
+                                    .filter(value -> value > tolerance / 3)
+                                    .count());
+            assertThat(a.minus(Oracle.times(f.left(), f.right())).normFrobenius())
+                    .isCloseTo(f.largestDropped(), within(1e-13));
+        }
+    }
+
+    @Test
+    default void aLongFlatTailThatTheRemainderOverstates() {
+        int n = Math.max(100, cases(600));
+        double[] values =
+                IntStream.range(0, n).mapToDouble(k -> k < n / 2 ? 1 : 1e-10).toArray();
+        assertThat(dyad().rankFactorization(
+                                Matrices.withSingularValues(new Random(26), n, n, values), Tolerance.relative(1e-9))
+                        .rank())
+                .isEqualTo(n / 2);
     }
 
     @Test
@@ -160,6 +197,11 @@ interface RankContract extends OnBackend {
         assertThat(dyad().rankFactorization(a, Tolerance.absolute(1e-6)).rank()).isEqualTo(2);
         assertThat(dyad().rankFactorization(a, Tolerance.absolute(1e-5)).rank()).isEqualTo(1);
         assertThat(dyad().rankFactorization(a, Tolerance.absolute(0)).rank()).isEqualTo(3);
+        assertThat(dyad().rankFactorization(a, Tolerance.relative(1e308)).rank())
+                .isZero();
+        assertThat(dyad().rankFactorization(Matrices.scaled(a, -900), Tolerance.absolute(1e300))
+                        .rank())
+                .isZero();
         RankFactorization balanced = dyad().rankFactorization(a, RankOptions.DEFAULT.withEquilibration(true));
         assertThat(balanced.rank()).isEqualTo(3);
         assertThat(balanced.left().times(balanced.right())).isEqualTo(a);

@@ -37,9 +37,11 @@ public final class Norms {
     /** The largest sum of magnitudes in a column, after each has been multiplied by {@code factor}. */
     public static double columnSum(Dense a, double factor) {
         double[] sums = new double[a.columns];
-        for (int i = 0; i < a.rows; i++) {
-            for (int j = 0; j < a.columns; j++) {
-                sums[j] += Math.abs(a.get(i, j)) * factor;
+        Dense lines = a.byLines();
+        boolean byRows = a.isRowMajor();
+        for (int line = 0; line < lines.rows; line++) {
+            for (int place = 0, at = lines.index(line, 0); place < lines.columns; place++) {
+                sums[byRows ? place : line] += Math.abs(a.data[at + place]) * factor;
             }
         }
         return Arrays.stream(sums).max().orElse(0);

@@ -66,18 +66,21 @@ final class ExchangeTable {
         }
     }
 
-    /** Takes the largest gain while the table can be trusted, and writes the new B to the state; false if none. */
-    boolean improve(int maxRank) {
+    /**
+     * Takes the largest gain while the table can be trusted, and writes the new B to the state; false if there is none.
+     * The rank moves only within its bounds, and from above them it comes down at the least loss.
+     */
+    boolean improve(int minRank, int maxRank) {
         Primitives primitives = state.compute.primitivesFor(table);
-        double floor = GAIN;
+        double trusted = 0;
         int steps = 0;
         for (; steps < 4 * (table.rows + table.columns); steps++) {
             Progress.checkInterrupt();
             int row = -1;
             int column = -1;
-            double gain = floor;
+            double gain = Math.max(trusted, rank > maxRank ? 0 : GAIN);
             for (int i = 0; i < table.rows; i++) {
-                int j = largestAllowed(primitives, i, rank < maxRank);
+                int j = largestAllowed(primitives, i, minRank, maxRank);
                 if (j >= 0 && Math.abs(table.get(i, j)) > gain) {
                     gain = Math.abs(table.get(i, j));
                     row = i;
@@ -87,7 +90,7 @@ final class ExchangeTable {
             if (row < 0 || !Double.isFinite(gain)) {
                 break;
             }
-            floor = Math.max(floor, TRUSTED * gain);
+            trusted = Math.max(trusted, TRUSTED * gain);
             exchange(primitives, table, row, column);
             int leaving = rowLabels[row];
             rowLabels[row] = columnLabels[column];
@@ -102,13 +105,19 @@ final class ExchangeTable {
         return steps > 0;
     }
 
-    private int largestAllowed(Primitives primitives, int row, boolean mayGrow) {
-        if (mayGrow || rowLabels[row] >= 0) {
+    private int largestAllowed(Primitives primitives, int row, int minRank, int maxRank) {
+        // In one of B's rows an entry under a label of a row takes out, and any other swaps; elsewhere it swaps or
+        // brings in.
+        boolean inBlock = rowLabels[row] >= 0;
+        boolean rowLabelled = inBlock ? rank > minRank : rank <= maxRank;
+        boolean columnLabelled = inBlock ? rank <= maxRank : rank < maxRank;
+        if (rowLabelled && columnLabelled) {
             return primitives.indexOfLargest(table.columns, table.data, table.index(row, 0));
         }
         int best = -1;
-        for (int j = 0; j < table.columns; j++) {
-            if (columnLabels[j] < 0 && (best < 0 || Math.abs(table.get(row, j)) > Math.abs(table.get(row, best)))) {
+        for (int j = 0; j < table.columns && (rowLabelled || columnLabelled); j++) {
+            if ((columnLabels[j] < 0) == rowLabelled
+                    && (best < 0 || Math.abs(table.get(row, j)) > Math.abs(table.get(row, best)))) {
                 best = j;
             }
         }

@@ -26,7 +26,8 @@ public final class RankSearch {
         Primitives primitives = compute.primitivesFor(work);
         norm = Math.max(
                 Norms.spectral(primitives, work), scaling.isIdentity() ? largest : Norms.largest(primitives, work));
-        tolerance = request.relative() * norm + Math.scalb(request.absolute(), scaling.common());
+        tolerance = Math.min(
+                Double.MAX_VALUE, request.relative() * norm + Math.scalb(request.absolute(), scaling.common()));
     }
 
     public static RankFactors run(Compute compute, Dense a, RankRequest request) {

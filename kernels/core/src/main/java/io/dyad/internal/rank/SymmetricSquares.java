@@ -7,12 +7,7 @@ import io.dyad.internal.dense.Scaling;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/**
- * Writes a symmetric matrix as Σ ±vvᵀ, by symmetric rook pivoting with 1×1 and 2×2 blocks and delayed updates.
- *
- * <p>Pivots come only from the basis columns of a rank reduction. Those meet the same rows in a regular block, so there
- * are as many squares as the rank, hidden deficiency included.
- */
+/** Writes a symmetric matrix as Σ ±vvᵀ, by symmetric rook pivoting with 1×1 and 2×2 blocks and delayed updates. */
 public final class SymmetricSquares {
     /** Bunch and Parlett's ratio, which balances the growth of the two kinds of pivot. */
     private static final double DIAGONAL_ENOUGH = (1 + Math.sqrt(17)) / 8;
@@ -27,25 +22,34 @@ public final class SymmetricSquares {
     private int count;
     private int applied;
 
-    private SymmetricSquares(RankFactors factors, Dense a) {
-        compute = factors.compute;
-        Scaling scaling = factors.scaling;
-        remainder = Dense.of(a.rows, a.rows, (i, j) -> (scaling.scaled(a, i, j) + scaling.scaled(a, j, i)) / 2);
-        forms = Dense.zeros(factors.rank, a.rows);
-        signs = new int[factors.rank];
-        Arrays.stream(factors.basisColumns()).forEach(candidates::set);
+    /** Overwrites A, and pivots on the given indexes alone. */
+    SymmetricSquares(Compute compute, Dense a, int[] pivots) {
+        this.compute = compute;
+        remainder = a;
+        forms = Dense.zeros(pivots.length, a.rows);
+        signs = new int[pivots.length];
+        Arrays.stream(pivots).forEach(candidates::set);
         while (!candidates.isEmpty()) {
             takePivot();
             if (count - applied >= DELAY) {
                 applyDelayed();
             }
         }
-        compute.primitivesFor(forms).scale(forms.data.length, Math.scalb(1.0, -scaling.common() / 2), forms.data, 0);
     }
 
-    /** Takes a rank reduction of A that did not equilibrate. */
+    /**
+     * Takes a rank reduction of A that did not equilibrate, and pivots only on its basis columns. Those meet the same rows
+     * in a regular block, so there are as many squares as the rank, hidden deficiency included.
+     */
     public static SymmetricSquares of(RankFactors factors, Dense a) {
-        return new SymmetricSquares(factors, a);
+        Scaling scaling = factors.scaling;
+        Dense symmetric = Dense.of(a.rows, a.rows, (i, j) -> (scaling.scaled(a, i, j) + scaling.scaled(a, j, i)) / 2);
+        SymmetricSquares squares = new SymmetricSquares(factors.compute, symmetric, factors.basisColumns());
+        double[] forms = squares.forms.data;
+        factors.compute
+                .primitivesFor(squares.forms)
+                .scale(forms.length, Math.scalb(1.0, -scaling.common() / 2), forms, 0);
+        return squares;
     }
 
     /** Refuses a square matrix whose halves differ by more than rounding. */

@@ -27,6 +27,9 @@ public final class CarefulSolver {
     /** Allows for the rounding of the right side and of the residual itself. */
     private static final double CONSISTENCY_SLACK = 4;
 
+    /** The least that is allowed: a right side that was computed as Ax has lost digits wherever its terms cancelled. */
+    private static final double SIDE_ROUNDING = 256 * Dense.EPSILON;
+
     /** The textbook's free unknowns are used unless their null vectors are this much larger than the pivoted ones. */
     private static final double TEXTBOOK_GROWTH = 1e3;
 
@@ -154,7 +157,9 @@ public final class CarefulSolver {
             return true;
         }
         double size = columnLength(refined.x, side) + columnLength(scaledB, side) / factors.evidence.norm();
-        return factors.rank > 0 && residual <= CONSISTENCY_SLACK * factors.evidence.noise(a.rows, a.columns) * size;
+        double allowed = Math.max(
+                CONSISTENCY_SLACK * factors.evidence.noise(a.rows, a.columns), SIDE_ROUNDING * factors.evidence.norm());
+        return factors.rank > 0 && residual <= allowed * size;
     }
 
     private double columnLength(Dense matrix, int column) {
