@@ -33,9 +33,13 @@ final class Chart {
         XYSeriesCollection data = new XYSeriesCollection();
         XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer();
         for (Line line : LINES) {
+            // The orders in round thousands would sit on top of the powers of two beside them.
             XYSeries series = new XYSeries(line.label);
             cases.stream()
-                    .filter(c -> c.job().equals("lu") && c.n() == c.other() && results.has(c, line.contender))
+                    .filter(c -> c.job().equals("lu")
+                            && c.n() == c.other()
+                            && c.n() % 1000 != 0
+                            && results.has(c, line.contender))
                     .forEach(c -> series.add(c.n(), results.gigaflops(c, line.contender)));
             renderer.setSeriesPaint(data.getSeriesCount(), new Color(line.colour));
             renderer.setSeriesStroke(data.getSeriesCount(), new BasicStroke(2.5f));

@@ -40,10 +40,10 @@ final class Forks {
                 .jvmArgs(flags.toArray(String[]::new));
     }
 
-    static List<String> warmUp(Case c, List<String> contenders, int dyadTurns) {
+    private static List<String> warmUp(Case c, List<String> contenders, int dyadTurns) {
         List<String> turns = new ArrayList<>();
         for (String name : contenders) {
-            // Dyad's turns let the JIT finish and the heap reach its working size; a new page costs more than its use.
+            // Vector code takes seconds to compile, so Dyad gets the most turns.
             int count = name.equals(contenders.get(0)) && !c.job().equals("command")
                     ? dyadTurns
                     : c.isSlow(name) ? 0 : name.equals("openblas") || c.job().equals("command") ? 1 : 3;
@@ -68,8 +68,9 @@ final class Forks {
                     c.contenders().stream()
                             .filter(name -> included.test(c, name))
                             .toList(),
-                    c.job().equals("gpu") ? 2 : cases.size() > 1 ? 8 : c.n() > 4000 ? 14 : 24));
+                    c.job().equals("gpu") ? 2 : cases.size() > 1 ? 6 : c.n() >= 3000 ? 8 : 20));
         }
+        cases.stream().filter(HeapWarmUp::suits).forEach(c -> warmUp.add(c + "/heap"));
         for (int round = 0; round < ROUNDS; round++) {
             for (Case c : cases) {
                 for (String name : c.contenders()) {

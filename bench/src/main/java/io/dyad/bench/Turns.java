@@ -2,7 +2,6 @@ package io.dyad.bench;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
@@ -17,9 +16,6 @@ import org.openjdk.jmh.annotations.State;
  */
 @State(Scope.Thread)
 public class Turns {
-    /** The cases whose results are small enough for the young generation. */
-    private static final Pattern ALLOCATING = Pattern.compile("\\b(lu:\\d{1,3}|solve:\\w+)/");
-
     /** The turns, warm-up included, such as {@code lu:64/dyad lu:64/openblas}. */
     @Param("lu:64/dyad")
     public String schedule;
@@ -28,28 +24,7 @@ public class Turns {
     private final DyadContenders dyad = new DyadContenders();
     private int turn;
 
-    /** Public, so that the JIT cannot leave out its allocation. */
-    public byte[] garbage = {};
-
     private Contender current;
-
-    /**
-     * Makes garbage until the heap has stopped growing. The first touch of a page costs far more than the work done on
-     * it, and a long-running program pays that only once.
-     */
-    @Setup(Level.Trial)
-    public void settleHeap() {
-        if (!ALLOCATING.matcher(schedule).find()) {
-            return;
-        }
-        long deadline = System.nanoTime() + 4_000_000_000L;
-        for (long size = -1; size != Runtime.getRuntime().totalMemory() && System.nanoTime() < deadline; ) {
-            size = Runtime.getRuntime().totalMemory();
-            for (long made = 0; made < 4 * size; made += 1 << 15) {
-                garbage = new byte[1 << 15];
-            }
-        }
-    }
 
     @Setup(Level.Iteration)
     public void nextTurn() throws InterruptedException {
@@ -57,18 +32,22 @@ public class Turns {
         String key = turns[turn++ % turns.length];
         Case c = Case.parse(key.substring(0, key.indexOf('/')));
         String name = key.substring(key.indexOf('/') + 1);
-        current = contenders.computeIfAbsent(
-                key,
-                unseen -> name.equals("peak")
-                        ? Peak.create()
-                        : OpenBlas.NAMES.contains(name)
-                                ? OpenBlas.create(c, name)
-                                : JavaPeers.NAMES.contains(name) ? JavaPeers.create(c, name) : dyad.create(c, name));
+        current = contenders.computeIfAbsent(key, unseen -> create(c, name));
         current.begin();
         if (c.threads() > 1) {
             // OpenBLAS's threads spin for a while after their last job.
             Thread.sleep(100);
         }
+    }
+
+    private Contender create(Case c, String name) {
+        if (OpenBlas.NAMES.contains(name)) {
+            return OpenBlas.create(c, name);
+        }
+        if (JavaPeers.NAMES.contains(name)) {
+            return JavaPeers.create(c, name);
+        }
+        return name.equals("peak") ? Peak.create() : name.equals("heap") ? new HeapWarmUp(c) : dyad.create(c, name);
     }
 
     @Benchmark

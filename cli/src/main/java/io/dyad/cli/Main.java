@@ -9,11 +9,15 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -58,9 +62,10 @@ public final class Main {
                 arguments));
     }
 
-    static int run(Terminal terminal, String... arguments) {
+    static int run(Terminal terminal, String... given) {
         CommandLine line = new CommandLine(new Main());
         Map<String, Supplier<Object>> commands = commands(terminal);
+        String[] arguments = commandFirst(given, commands.keySet());
         // Inspecting a command takes milliseconds, so the others are skipped when one is named.
         boolean named =
                 arguments.length > 0 && commands.containsKey(arguments[0]) && !arguments[0].equals("completion");
@@ -73,7 +78,7 @@ public final class Main {
                 .setExpandAtFiles(false)
                 .setOut(new PrintWriter(new OutputStreamWriter(terminal.out, Terminal.charset()), true))
                 .setErr(terminal.err)
-                .setParameterExceptionHandler((e, given) -> usage(terminal, e))
+                .setParameterExceptionHandler((e, unparsed) -> usage(terminal, e))
                 .setExecutionExceptionHandler((e, command, parsed) -> fail(terminal, e));
         try {
             return line.execute(arguments);
@@ -85,6 +90,18 @@ public final class Main {
         } finally {
             terminal.endProgress();
         }
+    }
+
+    /** Lets options come before the command too, as in {@code dyad --backend opencl solve A B}. */
+    private static String[] commandFirst(String[] given, Set<String> commands) {
+        String[] arguments = given.clone();
+        if (arguments.length > 0 && arguments[0].startsWith("-")) {
+            IntStream.range(0, given.length)
+                    .filter(k -> commands.contains(given[k]))
+                    .findFirst()
+                    .ifPresent(k -> Collections.rotate(Arrays.asList(arguments).subList(0, k + 1), 1));
+        }
+        return arguments;
     }
 
     private static Map<String, Supplier<Object>> commands(Terminal terminal) {

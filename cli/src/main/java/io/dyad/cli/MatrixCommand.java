@@ -69,8 +69,8 @@ abstract class MatrixCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         options.tolerance();
         if (options.hasTolerance() && (isExact() || !traits.contains(Trait.TOLERANCE))) {
-            throw new IllegalArgumentException(
-                    (isExact() ? "exact arithmetic" : "this command") + " has no use for --rtol or --atol");
+            terminal.say((isExact() ? "exact arithmetic" : "this command")
+                    + " uses no tolerance, so --rtol and --atol have no effect");
         }
         if (options.output != null
                 && !options.writesJson()

@@ -34,6 +34,11 @@ final class Report {
         return this;
     }
 
+    /** A JSON key whose value is worked out only if JSON is written. */
+    Report putWhenAsked(String key, Supplier<Table> value) {
+        return put(key, value);
+    }
+
     /** A line for people alone. */
     Report line(String line) {
         lines.add(() -> line);
@@ -74,6 +79,9 @@ final class Report {
     int print(Terminal terminal, CommonOptions options) throws IOException {
         Path file = options.output;
         boolean written = file != null && (options.writesJson() || result != null);
+        if (options.json || options.writesJson()) {
+            values.replaceAll((key, value) -> value instanceof Supplier<?> later ? later.get() : value);
+        }
         terminal.onProgress("writing", Double.NaN);
         if (file != null && options.writesJson()) {
             try (OutputFile output = new OutputFile(file)) {

@@ -161,15 +161,19 @@ final class SolveCommand extends MatrixCommand {
             report.line("One solution (rank " + rank + ").")
                     .result(x, () -> sides == 1 ? textbook(x, x, free) : Plain.table("X", x));
         } else {
-            Table basis = nullSpace.get();
-            report.put("nullSpace", basis.transpose()).put("freeUnknowns", free);
+            // A wide system's null space can dwarf the system, so it is formed only to be shown.
+            report.putWhenAsked("nullSpace", () -> nullSpace.get().transpose()).put("freeUnknowns", free);
             report.line("Many solutions (rank " + rank + "). Free unknowns: " + Plain.indexes("x", free) + ".");
-            report.result(
-                    x,
-                    () -> sides == 1 && free.length <= Plain.MAX_COLUMNS
-                            ? textbook(x, basis, free)
-                            : Plain.table("a particular solution", x) + "\n"
-                                    + Plain.table("plus any combination of the columns of", basis));
+            report.result(x, () -> {
+                if (free.length > Plain.MAX_COLUMNS) {
+                    return Plain.table("a particular solution", x) + "\nplus any combination of " + free.length
+                            + " null vectors, which --json and 'dyad nullspace' give";
+                }
+                return sides == 1
+                        ? textbook(x, nullSpace.get(), free)
+                        : Plain.table("a particular solution", x) + "\n"
+                                + Plain.table("plus any combination of the columns of", nullSpace.get());
+            });
         }
     }
 

@@ -71,7 +71,7 @@ class CommandTest {
                 "[1 2] | det - | 2 | 1x2",
                 "[1] | rank - --rtol=-1 | 2 | negative",
                 "[1] | rank - --rtol 1 --atol 1 | 2 | not both",
-                "[1] | rank - --exact --rtol 1 | 2 | no use",
+                "[1] | rank - --exact --equilibrate | 2 | no use",
                 "[1] | rank - --threads 0 | 2 | at least 1",
                 "[1] | rank - --device 0 | 2 | GPU backend",
                 "[1] | rank - --backend fast | 2 | choose among",
@@ -118,6 +118,19 @@ class CommandTest {
         assertThat(Run.of("[1 1; 1 2]", "solve", "-", "--augmented", "-o", x).err())
                 .contains("was not written");
         assertThat(x).hasContent("2.0\n3.0\n");
+    }
+
+    @Test
+    void optionsMayComeFirstAndAUselessToleranceIsOnlyNoted() {
+        Run run = Run.line("[2]", "--backend scalar --json det - --rtol 1e-9");
+        assertThat(run.out()).startsWith("{\"backend\":\"scalar\",\"sign\":1");
+        assertThat(run.err()).contains("no effect");
+    }
+
+    @Test
+    void aVeryWideSystemIsSolvedWithoutItsNullSpace() {
+        assertThat(Run.line("1,".repeat(100_000) + "5\n", "solve - --augmented").out())
+                .contains("Many solutions", "99999 null vectors");
     }
 
     @Test
