@@ -2,6 +2,7 @@ package io.dyad.bench;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -68,9 +69,16 @@ final class Forks {
                     c.contenders().stream()
                             .filter(name -> included.test(c, name))
                             .toList(),
-                    c.job().equals("gpu") ? 2 : cases.size() > 1 ? 6 : c.n() >= 3000 ? 8 : 20));
+                    c.job().equals("gpu") ? 2 : cases.size() > 1 ? 6 : HeapWarmUp.suits(c) ? 3 : 20));
         }
-        cases.stream().filter(HeapWarmUp::suits).forEach(c -> warmUp.add(c + "/heap"));
+        // The smallest results grow the young generation, and the largest the old.
+        List<Case> bySize = cases.stream()
+                .filter(HeapWarmUp::suits)
+                .sorted(Comparator.comparingInt(c -> c.n() * c.other()))
+                .toList();
+        for (int k = 0; k < bySize.size(); k += Math.max(1, bySize.size() - 1)) {
+            warmUp.add(bySize.get(k) + "/heap");
+        }
         for (int round = 0; round < ROUNDS; round++) {
             for (Case c : cases) {
                 for (String name : c.contenders()) {

@@ -1,38 +1,41 @@
 package io.dyad.bench;
 
+import java.lang.management.GarbageCollectorMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.Set;
 
 /**
- * A warm-up turn that makes garbage of the size of a case's result, until the heap has stopped growing. The first touch
- * of a page can cost more than the work done on it, and a long-running program pays that only once.
+ * A warm-up turn that repeats a job until the heap has stopped growing. The first touch of a page can cost more than the
+ * work done on it, and a long-running program pays that only once.
  */
-final class HeapWarmUp implements Contender {
-    private static final long PATIENCE_NANOS = 4_000_000_000L;
+record HeapWarmUp(Contender job) implements Contender {
+    private static final long PATIENCE_NANOS = 12_000_000_000L;
+    private static final int QUIET_COLLECTIONS = 8;
 
-    private final int length;
-    private double[] garbage = {};
-
-    HeapWarmUp(Case c) {
-        length = c.n() * c.other();
-    }
-
+    /** The cases whose results make enough garbage to grow the heap. */
     static boolean suits(Case c) {
-        return Set.of("lu", "lu2", "solve", "inverse", "rank").contains(c.job());
+        return Set.of("lu", "lu2", "solve", "inverse", "rank").contains(c.job()) && c.other() > 1;
     }
 
     @Override
-    public void begin() {
+    public Object run() throws Exception {
         long deadline = System.nanoTime() + PATIENCE_NANOS;
-        for (long size = -1; size != Runtime.getRuntime().totalMemory() && System.nanoTime() < deadline; ) {
-            size = Runtime.getRuntime().totalMemory();
-            for (long made = 0; made < 2 * size; made += 8L * length) {
-                garbage = new double[length];
+        long size = 0;
+        long quietSince = 0;
+        do {
+            job.run();
+            if (size != Runtime.getRuntime().totalMemory()) {
+                size = Runtime.getRuntime().totalMemory();
+                quietSince = collections();
             }
-        }
+        } while (collections() < quietSince + QUIET_COLLECTIONS && System.nanoTime() < deadline);
+        return size;
     }
 
-    @Override
-    public Object run() {
-        return garbage;
+    private static long collections() {
+        return ManagementFactory.getGarbageCollectorMXBeans().stream()
+                .filter(collector -> !collector.getName().contains("Concurrent"))
+                .mapToLong(GarbageCollectorMXBean::getCollectionCount)
+                .sum();
     }
 }

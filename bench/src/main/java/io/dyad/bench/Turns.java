@@ -2,6 +2,7 @@ package io.dyad.bench;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
@@ -47,7 +48,11 @@ public class Turns {
         if (JavaPeers.NAMES.contains(name)) {
             return JavaPeers.create(c, name);
         }
-        return name.equals("peak") ? Peak.create() : name.equals("heap") ? new HeapWarmUp(c) : dyad.create(c, name);
+        return name.equals("peak")
+                ? Peak.create()
+                : name.equals("heap")
+                        ? new HeapWarmUp(Objects.requireNonNull(contenders.get(c + "/dyad")))
+                        : dyad.create(c, name);
     }
 
     @Benchmark
