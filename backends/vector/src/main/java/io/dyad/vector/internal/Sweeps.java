@@ -27,7 +27,14 @@ final class Sweeps {
                     .abs()
                     .reinterpretAsLongs());
         }
-        return even.max(odd).reduceLanes(VectorOperators.MAX);
+        return largestLane(even.max(odd));
+    }
+
+    /** AVX2 has no instruction for this reduction, and the JIT would box the vector to call the library's. */
+    private static long largestLane(LongVector v) {
+        return LANES == 8
+                ? v.reduceLanes(VectorOperators.MAX)
+                : Math.max(Math.max(v.lane(0), v.lane(1)), Math.max(v.lane(2), v.lane(3)));
     }
 
     /** The first position with this magnitude, which must be there. */
@@ -54,7 +61,7 @@ final class Sweeps {
             fromArray(SPECIES, sums, sumsAt + j).add(magnitude).intoArray(sums, sumsAt + j);
             largest = largest.max(magnitude.reinterpretAsLongs());
         }
-        return largest.reduceLanes(VectorOperators.MAX);
+        return largestLane(largest);
     }
 
     static void scale(int length, double factor, double[] x, int at) {
