@@ -14,16 +14,22 @@ final class Hardware {
     /** Why vector code would be far slower than plain loops here, if it would. */
     static final @Nullable String PROBLEM = problem();
 
+    private static final boolean ARM = "aarch64".equals(System.getProperty("os.arch"));
+
     /** AVX-512 and AArch64 have 32 vector registers; AVX2 has 16. */
-    private static final boolean MANY_REGISTERS = LANES == 8 || "aarch64".equals(System.getProperty("os.arch"));
+    private static final boolean MANY_REGISTERS = LANES == 8 || ARM;
 
     /** With 16 registers a sixth row makes the JIT of JDK 25 spill, which halves the speed. */
     static final int TILE_ROWS = MANY_REGISTERS ? 6 : 5;
 
     static final int TILE_VECTORS = MANY_REGISTERS ? 4 : 2;
 
-    /** On two lanes the JIT leaves masks and integer maxima as slow library code, so only arithmetic uses vectors. */
-    static final boolean MASKS = LANES >= 4;
+    /**
+     * Whether masks, shuffles and integer maxima become instructions. On two lanes, on AVX before AVX2, and on SVE with
+     * JDK 17, they stay library code that allocates, so there only arithmetic uses vectors.
+     */
+    static final boolean MASKS = LANES >= 4
+            && (ARM ? Runtime.version().feature() > 17 : !flag("UseAVX", "").equals("1"));
 
     private Hardware() {}
 
@@ -39,7 +45,7 @@ final class Hardware {
                 256,
                 LANES == 8 ? 256 : 128,
                 8,
-                LANES == 8 ? 88 : LANES == 4 ? 52 : 0);
+                !MASKS ? 0 : LANES == 8 ? 88 : 52);
     }
 
     private static @Nullable String problem() {

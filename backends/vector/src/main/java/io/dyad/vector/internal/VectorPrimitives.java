@@ -96,7 +96,7 @@ final class VectorPrimitives extends ScalarPrimitives {
     public void subtractDots(
             int length, int count, double[] a, int aAt, int stride, double[] x, int xAt, double[] y, int yAt) {
         int whole = length & -DOT_SUMS;
-        if (LANES < 4 || whole == 0) {
+        if (!MASKS || whole == 0) {
             super.subtractDots(length, count, a, aAt, stride, x, xAt, y, yAt);
             return;
         }
@@ -164,7 +164,7 @@ final class VectorPrimitives extends ScalarPrimitives {
     @Override
     public void transpose(
             int rows, int columns, double[] from, int fromAt, int fromStride, double[] to, int toAt, int toStride) {
-        if (LANES >= 4 && rows >= LANES && columns >= LANES) {
+        if (MASKS && rows >= LANES && columns >= LANES) {
             Transposes.transpose(rows, columns, from, fromAt, fromStride, to, toAt, toStride);
         } else {
             super.transpose(rows, columns, from, fromAt, fromStride, to, toAt, toStride);
