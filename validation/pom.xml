@@ -57,6 +57,7 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <narrow.flags>-XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2</narrow.flags>
     <widths.skip>false</widths.skip>
     <tornado.argfile>${env.TORNADOVM_HOME}/tornado-argfile</tornado.argfile>
   </properties>
@@ -65,7 +66,8 @@
     <plugins>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
-        <!-- The vector width is fixed when a JVM starts, so each narrower one gets its own. -->
+        <!-- The vector width is fixed when a JVM starts, so each narrower one gets its own. On x86 they also do
+             without AVX-512's instructions, as the processors that have those widths do. -->
         <executions>
           <execution>
             <id>256-bit</id>
@@ -73,9 +75,10 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <argLine>${test.flags} -XX:MaxVectorSize=32</argLine>
+              <argLine>${test.flags} ${narrow.flags} -XX:MaxVectorSize=32</argLine>
               <includes>
                 <include>**/Vector*Test.java</include>
+                <include>**/MemoryTest.java</include>
               </includes>
               <reportNameSuffix>256-bit</reportNameSuffix>
               <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
@@ -88,9 +91,10 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <argLine>${test.flags} -XX:MaxVectorSize=16</argLine>
+              <argLine>${test.flags} ${narrow.flags} -XX:MaxVectorSize=16</argLine>
               <includes>
                 <include>**/Vector*Test.java</include>
+                <include>**/MemoryTest.java</include>
               </includes>
               <reportNameSuffix>128-bit</reportNameSuffix>
               <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>

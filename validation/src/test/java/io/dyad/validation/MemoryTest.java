@@ -1,9 +1,9 @@
 package io.dyad.validation;
 
+import static io.dyad.validation.Allocation.assertOnceWarm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import com.sun.management.ThreadMXBean;
 import io.dyad.Batch;
 import io.dyad.Dyad;
 import io.dyad.Lu;
@@ -11,7 +11,6 @@ import io.dyad.Matrix;
 import io.dyad.RankFactorization;
 import io.dyad.Status;
 import io.dyad.Workspace;
-import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
@@ -20,25 +19,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Memory, measured as the bytes that the calling thread allocates, which bounds what it holds. */
+/** The memory that the manual promises. */
 class MemoryTest {
     private static final long MEGABYTE = 1 << 20;
-
-    private static long allocated(Runnable job) {
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        long before = threads.getCurrentThreadAllocatedBytes();
-        job.run();
-        return threads.getCurrentThreadAllocatedBytes() - before;
-    }
-
-    /** Vector code allocates until it is compiled, so a job gets many tries to come under its bound. */
-    private static void assertOnceWarm(long bound, Runnable job) {
-        long least = Long.MAX_VALUE;
-        for (long deadline = System.nanoTime() + 20_000_000_000L; least > bound && System.nanoTime() < deadline; ) {
-            least = Math.min(least, allocated(job));
-        }
-        assertThat(least).isLessThanOrEqualTo(bound);
-    }
 
     private static void onNewDyad(String backend, Consumer<Dyad> job) {
         Shared.assumeAvailable(backend);
