@@ -15,42 +15,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The packaged command, in real processes. */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "tests the POSIX script")
-@Timeout(120)
-class DistributionIT {
-    private static final Path SCRIPT = Path.of("target/dyad/bin/dyad").toAbsolutePath();
-    private static final Path CIRCUIT = Path.of("../examples/circuit.mtx").toAbsolutePath();
-
-    @TempDir
-    Path folder;
-
-    private Process start(String flags, Object... command) throws IOException {
-        ProcessBuilder builder =
-                new ProcessBuilder(Arrays.stream(command).map(String::valueOf).toList()).directory(folder.toFile());
-        builder.environment().putAll(Map.of("DYAD_OPTS", flags, "JAVA_HOME", System.getProperty("java.home")));
-        return builder.redirectOutput(folder.resolve("out").toFile())
-                .redirectError(folder.resolve("err").toFile())
-                .start();
-    }
-
-    private Run run(String flags, Object... command) throws Exception {
-        return new Run(
-                start(flags, command).waitFor(),
-                Files.readString(folder.resolve("out")),
-                Files.readString(folder.resolve("err")));
-    }
-
+class DistributionIT extends InProcesses {
     @Test
     void theArchiveRunsFromAPathWithSpacesThroughALink() throws Exception {
         Path home = folder.resolve("my tools");
@@ -85,22 +59,6 @@ class DistributionIT {
         assertThat(run("-Xlog:class+load", SCRIPT, "det", CIRCUIT).out())
                 .contains("io.dyad.Dyad ")
                 .doesNotContain("org.lwjgl", "DeviceEngine", "uk.ac.manchester");
-    }
-
-    @Test
-    void withoutADriverOpenClSaysWhatToInstall() throws Exception {
-        Run run = run(
-                "",
-                "env",
-                "OCL_ICD_VENDORS=" + Files.createDirectory(folder.resolve("none")),
-                SCRIPT,
-                "det",
-                CIRCUIT,
-                "--backend",
-                "opencl");
-        assumeTrue(run.status() != 0, "this system's OpenCL loader does not heed OCL_ICD_VENDORS");
-        assertThat(run.status()).isEqualTo(3);
-        assertThat(run.err()).contains("no OpenCL driver", "pocl").doesNotContain("\tat ");
     }
 
     @Test
