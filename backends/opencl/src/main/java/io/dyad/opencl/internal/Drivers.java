@@ -40,6 +40,7 @@ final class Drivers {
 
     static List<Candidate> candidates(Supplier<String> source) {
         keepPoclOffTheDivisionTrap();
+        Loader.locate();
         List<Candidate> candidates = new ArrayList<>();
         for (long platform : list((ids, count) -> clGetPlatformIDs(ids, count))) {
             for (long device : list((ids, count) -> clGetDeviceIDs(platform, CL_DEVICE_TYPE_ALL, ids, count))) {
