@@ -12,13 +12,16 @@ import jdk.incubator.vector.VectorOperators;
 
 /**
  * Single passes along rows. Magnitudes are compared as integers: that orders NaN too, and takes one instruction where
- * Java's floating-point maximum takes several.
+ * Java's floating-point maximum takes several. The lanes are folded as doubles, because AVX2 has no reduction of longs.
+ *
+ * <p>These methods are small enough to be inlined, and in a large caller the JIT stops inlining part-way. So they hand no
+ * vector to a helper, nor to {@code lane}, which has one on JDK 17: it would be boxed.
  */
 final class Sweeps {
     private Sweeps() {}
 
     /** Needs at least one vector; the last overlaps its neighbour. */
-    static long largestBits(int length, double[] x, int at) {
+    static double largest(int length, double[] x, int at) {
         LongVector even = fromArray(SPECIES, x, at).abs().reinterpretAsLongs();
         LongVector odd = fromArray(SPECIES, x, at + length - LANES).abs().reinterpretAsLongs();
         for (int j = LANES; j < length - LANES; j += 2 * LANES) {
@@ -27,19 +30,12 @@ final class Sweeps {
                     .abs()
                     .reinterpretAsLongs());
         }
-        return largestLane(even.max(odd));
-    }
-
-    /** AVX2 has no instruction for this reduction, and the JIT would box the vector to call the library's. */
-    private static long largestLane(LongVector v) {
-        return LANES == 8
-                ? v.reduceLanes(VectorOperators.MAX)
-                : Math.max(Math.max(v.lane(0), v.lane(1)), Math.max(v.lane(2), v.lane(3)));
+        return even.max(odd).reinterpretAsDoubles().reduceLanes(VectorOperators.MAX);
     }
 
     /** The first position with this magnitude, which must be there. */
-    static int indexOf(long bits, int length, double[] x, int at) {
-        LongVector wanted = LongVector.broadcast(BITS, bits);
+    static int indexOf(double magnitude, int length, double[] x, int at) {
+        LongVector wanted = LongVector.broadcast(BITS, Double.doubleToRawLongBits(magnitude));
         for (int block = 0; block < length; block += LANES) {
             int j = Math.min(block, length - LANES);
             int lane = fromArray(SPECIES, x, at + j)
@@ -54,14 +50,14 @@ final class Sweeps {
         return 0;
     }
 
-    static long addMagnitudes(int length, double[] x, int at, double[] sums, int sumsAt) {
+    static double addMagnitudes(int length, double[] x, int at, double[] sums, int sumsAt) {
         LongVector largest = LongVector.zero(BITS);
         for (int j = 0; j < length; j += LANES) {
             DoubleVector magnitude = fromArray(SPECIES, x, at + j).abs();
             fromArray(SPECIES, sums, sumsAt + j).add(magnitude).intoArray(sums, sumsAt + j);
             largest = largest.max(magnitude.reinterpretAsLongs());
         }
-        return largestLane(largest);
+        return largest.reinterpretAsDoubles().reduceLanes(VectorOperators.MAX);
     }
 
     static void scale(int length, double factor, double[] x, int at) {

@@ -111,22 +111,25 @@ final class VectorPrimitives extends ScalarPrimitives {
 
     @Override
     public int indexOfLargest(int length, double[] x, int at) {
-        return !MASKS || length < LANES
-                ? super.indexOfLargest(length, x, at)
-                : Sweeps.indexOf(Sweeps.largestBits(length, x, at), length, x, at);
+        if (MASKS && length >= LANES) {
+            double largest = Sweeps.largest(length, x, at);
+            // A NaN need not keep its bits through the fold.
+            if (!Double.isNaN(largest)) {
+                return Sweeps.indexOf(largest, length, x, at);
+            }
+        }
+        return super.indexOfLargest(length, x, at);
     }
 
     @Override
     public double largest(int length, double[] x, int at) {
-        return !MASKS || length < LANES
-                ? super.largest(length, x, at)
-                : Double.longBitsToDouble(Sweeps.largestBits(length, x, at));
+        return !MASKS || length < LANES ? super.largest(length, x, at) : Sweeps.largest(length, x, at);
     }
 
     @Override
     public double addMagnitudes(int length, double[] x, int at, double[] sums, int sumsAt) {
         int whole = MASKS ? length & WHOLE : 0;
-        double largest = whole == 0 ? 0 : Double.longBitsToDouble(Sweeps.addMagnitudes(whole, x, at, sums, sumsAt));
+        double largest = whole == 0 ? 0 : Sweeps.addMagnitudes(whole, x, at, sums, sumsAt);
         return whole == length
                 ? largest
                 : Math.max(largest, super.addMagnitudes(length - whole, x, at + whole, sums, sumsAt + whole));
