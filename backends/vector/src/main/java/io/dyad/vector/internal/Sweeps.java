@@ -12,7 +12,8 @@ import jdk.incubator.vector.VectorOperators;
 
 /**
  * Single passes along rows. Magnitudes are compared as integers: that orders NaN too, and takes one instruction where
- * Java's floating-point maximum takes several. The lanes are folded as doubles, because AVX2 has no reduction of longs.
+ * Java's floating-point maximum takes several. Four lanes are folded as doubles, because AVX2 has no reduction of longs.
+ * Eight are not: on JDK 17 that conversion can spoil type profiles which the wide tile shares, and slow it by a third.
  *
  * <p>These methods are small enough to be inlined, and in a large caller the JIT stops inlining part-way. So they hand no
  * vector to a helper, nor to {@code lane}, which has one on JDK 17: it would be boxed.
@@ -30,7 +31,10 @@ final class Sweeps {
                     .abs()
                     .reinterpretAsLongs());
         }
-        return even.max(odd).reinterpretAsDoubles().reduceLanes(VectorOperators.MAX);
+        LongVector largest = even.max(odd);
+        return LANES == 8
+                ? Double.longBitsToDouble(largest.reduceLanes(VectorOperators.MAX))
+                : largest.reinterpretAsDoubles().reduceLanes(VectorOperators.MAX);
     }
 
     /** The first position with this magnitude, which must be there. */
@@ -57,7 +61,9 @@ final class Sweeps {
             fromArray(SPECIES, sums, sumsAt + j).add(magnitude).intoArray(sums, sumsAt + j);
             largest = largest.max(magnitude.reinterpretAsLongs());
         }
-        return largest.reinterpretAsDoubles().reduceLanes(VectorOperators.MAX);
+        return LANES == 8
+                ? Double.longBitsToDouble(largest.reduceLanes(VectorOperators.MAX))
+                : largest.reinterpretAsDoubles().reduceLanes(VectorOperators.MAX);
     }
 
     static void scale(int length, double factor, double[] x, int at) {
