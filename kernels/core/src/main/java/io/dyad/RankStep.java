@@ -2,7 +2,7 @@ package io.dyad;
 
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
-import io.dyad.internal.rank.RankRequest;
+import io.dyad.internal.rank.GuidedStep;
 
 /**
  * One rank-reducing step: A = left·right + remainder, where the remainder's rank is one less than A's, and it has y in
@@ -23,24 +23,7 @@ public record RankStep(Matrix left, Matrix right, Matrix remainder) {
         compute.requireFinite("the matrix", a.dense);
         compute.requireFinite("y", column);
         compute.requireFinite("v", row);
-        Dense image = compute.multiply(a.dense, column);
-        double pivot =
-                compute.requireInRange("v'Ay", compute.multiply(row, image)).get(0, 0);
-        double terms = 0;
-        for (int i = 0; i < v.length; i++) {
-            for (int j = 0; j < y.length; j++) {
-                terms += Math.abs(a.get(i, j) * y[j] * v[i]);
-            }
-        }
-        if (Math.abs(pivot) <= RankRequest.defaultRelative(v.length, y.length) * terms) {
-            throw new IllegalArgumentException(
-                    "v'Ay is " + pivot + ", which is zero to rounding: these vectors give no step");
-        }
-        Dense left = Dense.of(v.length, 1, (i, j) -> image.get(i, 0) / pivot);
-        Dense right = compute.multiply(row, a.dense);
-        Dense remainder = compute.copy(a.dense);
-        compute.subtractProduct(left, right, remainder);
-        return new RankStep(
-                new Matrix(left), new Matrix(right), new Matrix(compute.requireInRange("the remainder", remainder)));
+        GuidedStep step = GuidedStep.take(compute, a.dense, column, row);
+        return new RankStep(new Matrix(step.left()), new Matrix(step.right()), new Matrix(step.remainder()));
     }
 }
