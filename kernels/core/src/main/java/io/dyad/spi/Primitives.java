@@ -1,5 +1,7 @@
 package io.dyad.spi;
 
+import io.dyad.internal.cpu.RoundingError;
+
 /**
  * The inner loops of the CPU algorithms. The plain loops here define each result, down to the order of its roundings;
  * a CPU backend overrides them with faster code that gives the same bits.
@@ -138,6 +140,28 @@ public class Primitives {
             sum = multiplyAdd(a[aAt + j], x[xAt + j], sum);
         }
         return sum;
+    }
+
+    /**
+     * Adds the terms of a dot product to 8 sums, term j to {@code sums[j % 8]}, and what each product and each addition
+     * loses to rounding to {@code sums[8 + j % 8]}. Together they hold the dot product in doubled precision.
+     */
+    public void addProductsDoubled(int length, double[] a, int aAt, double[] x, int xAt, double[] sums) {
+        for (int part = 0; part < Math.min(DOT_SUMS, length); part++) {
+            double sum = sums[part];
+            double lost = sums[DOT_SUMS + part];
+            for (int j = part; j < length; j += DOT_SUMS) {
+                double left = a[aAt + j];
+                double right = x[xAt + j];
+                double product = left * right;
+                double next = sum + product;
+                lost += RoundingError.ofSum(sum, product, next)
+                        + (fused ? Math.fma(left, right, -product) : RoundingError.ofProduct(left, right, product));
+                sum = next;
+            }
+            sums[part] = sum;
+            sums[DOT_SUMS + part] = lost;
+        }
     }
 
     /** The position, from 0, of the first entry of largest magnitude. NaN counts as larger than infinity. */

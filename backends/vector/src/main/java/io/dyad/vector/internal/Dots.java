@@ -6,11 +6,31 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
 
-/** Dot products with eight partial sums each, on four or eight lanes. */
+/** Dot products with eight partial sums each. */
 final class Dots {
     private Dots() {}
 
-    /** Up to four rows side by side, which hides the FMA's latency. A missing row repeats the last. */
+    /** Takes whole groups of eight terms, in one pass for each vector of sums. */
+    static void addDoubled(int length, double[] a, int aAt, double[] x, int xAt, double[] sums) {
+        for (int part = 0; part < 8; part += LANES) {
+            DoubleVector sum = fromArray(SPECIES, sums, part);
+            DoubleVector lost = fromArray(SPECIES, sums, 8 + part);
+            for (int j = part; j < length; j += 8) {
+                DoubleVector left = fromArray(SPECIES, a, aAt + j);
+                DoubleVector right = fromArray(SPECIES, x, xAt + j);
+                DoubleVector product = left.mul(right);
+                DoubleVector next = sum.add(product);
+                DoubleVector added = next.sub(sum);
+                DoubleVector bySum = sum.sub(next.sub(added)).add(product.sub(added));
+                lost = lost.add(bySum.add(left.fma(right, product.neg())));
+                sum = next;
+            }
+            sum.intoArray(sums, part);
+            lost.intoArray(sums, 8 + part);
+        }
+    }
+
+    /** On four or eight lanes: up to four rows side by side, which hides the FMA's latency. A missing row repeats the last. */
     static void subtractFour(
             VectorPrimitives tails,
             int length,

@@ -105,6 +105,15 @@ final class VectorPrimitives extends ScalarPrimitives {
         }
     }
 
+    @Override
+    public void addProductsDoubled(int length, double[] a, int aAt, double[] x, int xAt, double[] sums) {
+        int whole = length & -DOT_SUMS;
+        if (whole > 0) {
+            Dots.addDoubled(whole, a, aAt, x, xAt, sums);
+        }
+        super.addProductsDoubled(length - whole, a, aAt + whole, x, xAt + whole, sums);
+    }
+
     double finish(double sum, int length, double[] a, int aAt, double[] x, int xAt) {
         return finishDot(sum, length & -DOT_SUMS, length, a, aAt, x, xAt);
     }

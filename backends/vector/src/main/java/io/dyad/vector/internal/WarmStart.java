@@ -58,12 +58,12 @@ final class WarmStart implements DoubleFunction<Primitives> {
             long deadline = System.nanoTime() + PATIENCE_NANOS;
             long plainTime = Long.MAX_VALUE;
             for (int round = 0; round < 3; round++) {
-                plainTime = Math.min(plainTime, rehearse(slow));
+                plainTime = Math.min(plainTime, rehearse(slow, plain));
             }
             // One method still interpreted is enough to lose this race.
             long simdTime;
             do {
-                simdTime = rehearse(fast);
+                simdTime = rehearse(fast, simd);
             } while (simdTime > plainTime && System.nanoTime() - deadline < 0);
         } finally {
             compiled = simd;
@@ -71,7 +71,7 @@ final class WarmStart implements DoubleFunction<Primitives> {
     }
 
     /** Times one small job of each kind, at sizes that reach every tile and edge. */
-    private static long rehearse(Engine engine) {
+    private static long rehearse(Engine engine, Primitives primitives) {
         int n = 125;
         int order = 9;
         int count = 67;
@@ -89,6 +89,10 @@ final class WarmStart implements DoubleFunction<Primitives> {
         }
         engine.reduce(new Reduction(n, n, a, 0, n, Pivoting.ROOK, new double[1], n, pivots, new int[n], new int[1]));
         engine.solveBatch(members, sides, new PivotRule(0, 0), b, new Status[count]);
+        double[] sums = new double[16];
+        for (int i = 0; i < n; i++) {
+            primitives.addProductsDoubled(n, lu, i * n, lu, 0, sums);
+        }
         return System.nanoTime() - start;
     }
 }
