@@ -69,7 +69,6 @@ public final class Batch {
 
     /** One member, as a view. */
     public Matrix get(int member) {
-        int offset = Objects.checkIndex(member, count) * rows * columns;
-        return new Matrix(new Dense(data, offset, rows, columns, rowMajor ? columns : 1, rowMajor ? 1 : rows));
+        return new Matrix(Dense.member(this, Objects.checkIndex(member, count)));
     }
 }

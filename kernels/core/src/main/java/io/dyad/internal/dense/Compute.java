@@ -19,9 +19,18 @@ public final class Compute implements AutoCloseable {
     public final Host host;
 
     public Compute(String backend, Engine engine, Settings settings) {
+        this(backend, engine, engine instanceof CpuEngine cpu ? cpu.host() : Host.plain(settings));
+    }
+
+    private Compute(String backend, Engine engine, Host host) {
         this.backend = backend;
         this.engine = engine;
-        host = engine instanceof CpuEngine cpu ? cpu.host() : Host.plain(settings);
+        this.host = host;
+    }
+
+    /** The same host as its own engine, for many small jobs that a device would launch one by one. */
+    public Compute onHost() {
+        return new Compute(backend, new CpuEngine(host), host);
     }
 
     /** The primitives for a pass over a matrix, which is bound by memory rather than arithmetic. */
@@ -37,6 +46,16 @@ public final class Compute implements AutoCloseable {
 
     public void copy(Dense from, Dense to) {
         from.copyTo(primitivesFor(from), to);
+    }
+
+    /** A itself if it has that many rows, and otherwise a copy with twice its rows, but at most {@code most}. */
+    public Dense withRoomFor(Dense a, int rows, int most) {
+        if (rows <= a.rows) {
+            return a;
+        }
+        Dense larger = Dense.zeros(Math.min(most, 2 * a.rows), a.columns);
+        copy(a, larger.block(0, 0, a.rows, a.columns));
+        return larger;
     }
 
     /** The position in row-major order of the first entry that is NaN or infinite, or −1. */

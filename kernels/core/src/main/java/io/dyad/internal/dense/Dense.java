@@ -1,5 +1,6 @@
 package io.dyad.internal.dense;
 
+import io.dyad.Batch;
 import io.dyad.internal.run.Scratch;
 import io.dyad.spi.Primitives;
 
@@ -31,6 +32,14 @@ public final class Dense {
 
     public static Dense wrap(int rows, int columns, double[] data) {
         return new Dense(data, 0, rows, columns, columns, 1);
+    }
+
+    /** One member of a batch, where it lies. */
+    public static Dense member(Batch batch, int member) {
+        int rows = batch.rows();
+        int columns = batch.columns();
+        boolean byRows = batch.isRowMajor();
+        return new Dense(batch.data(), member * rows * columns, rows, columns, byRows ? columns : 1, byRows ? 1 : rows);
     }
 
     /** Row-major zeros. Long rows start on a cache line, an odd number of lines apart, to spread the cache sets. */
@@ -106,6 +115,15 @@ public final class Dense {
 
     public Dense block(int row, int column, int height, int width) {
         return new Dense(data, height == 0 || width == 0 ? 0 : index(row, column), height, width, rowStep, columnStep);
+    }
+
+    public Dense column(int column) {
+        return block(0, column, rows, 1);
+    }
+
+    /** A new matrix of the entries' magnitudes. */
+    public Dense magnitudes() {
+        return of(rows, columns, (i, j) -> Math.abs(get(i, j)));
     }
 
     public void copyTo(Primitives primitives, Dense to) {

@@ -1,5 +1,6 @@
 package io.dyad.internal.dense;
 
+import io.dyad.internal.run.Host;
 import io.dyad.internal.run.Progress;
 import io.dyad.spi.Primitives;
 import java.util.Arrays;
@@ -30,6 +31,22 @@ public final class Norms {
         double largest = 0;
         for (int i = 0; i < rows; i++) {
             largest = Math.max(largest, primitives.largest(columns, a, at + i * stride));
+        }
+        return largest;
+    }
+
+    public static double[] largestByColumn(Dense a) {
+        double[] largest = new double[a.columns];
+        Dense lines = a.byLines();
+        for (int line = 0; line < lines.rows; line++) {
+            int at = lines.index(line, 0);
+            if (a.isRowMajor()) {
+                for (int j = 0; j < largest.length; j++) {
+                    largest[j] = Math.max(largest[j], Math.abs(a.data[at + j]));
+                }
+            } else {
+                largest[line] = Host.PLAIN.largest(lines.columns, a.data, at);
+            }
         }
         return largest;
     }
