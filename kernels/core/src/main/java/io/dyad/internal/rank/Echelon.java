@@ -36,7 +36,13 @@ public final class Echelon {
             order = Coordinates.orderStartingWith(leftmostBasis(factors, right, noise), n);
             basis = factorBasis(compute, right, order);
         }
-        return Coordinates.ofScaled(order, coordinates(basis, right, order), factors.scaling::column);
+        int[] chosen = order;
+        Dense coordinates = StrayCoordinates.erase(
+                compute,
+                coordinates(basis, right, order),
+                (i, k) -> LuFactors.lower(factors.lu, i, k),
+                (k, t) -> right.get(k, chosen[t]));
+        return Coordinates.ofScaled(order, coordinates, factors.scaling::column);
     }
 
     private static LuFactors factorBasis(Compute compute, Dense right, int[] order) {

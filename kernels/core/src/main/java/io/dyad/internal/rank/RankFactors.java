@@ -87,11 +87,21 @@ public final class RankFactors {
     }
 
     public Coordinates columnCoordinates() {
-        return Coordinates.ofScaled(columnOrder, Elimination.columnCoordinates(compute, lu, rank), scaling::column);
+        Dense coordinates = StrayCoordinates.erase(
+                compute,
+                Elimination.columnCoordinates(compute, lu, rank),
+                (i, k) -> LuFactors.lower(lu, i, k),
+                (k, j) -> LuFactors.upper(lu, k, j));
+        return Coordinates.ofScaled(columnOrder, coordinates, scaling::column);
     }
 
     public Coordinates rowCoordinates() {
-        return Coordinates.ofScaled(rowOrder, Elimination.rowCoordinates(compute, lu, rank), scaling::row);
+        Dense coordinates = StrayCoordinates.erase(
+                compute,
+                Elimination.rowCoordinates(compute, lu, rank),
+                (j, k) -> LuFactors.upper(lu, k, j),
+                (k, i) -> LuFactors.lower(lu, i, k));
+        return Coordinates.ofScaled(rowOrder, coordinates, scaling::row);
     }
 
     public ScaledProduct minor() {
@@ -117,6 +127,16 @@ public final class RankFactors {
         compute.solve(Triangle.UPPER, lu, y);
         int[] place = placesOf(columnOrder);
         return Dense.of(lu.columns, b.columns, (i, j) -> place[i] < rank ? y.get(place[i], j) : 0);
+    }
+
+    /** The rows outside the basis. */
+    public int[] otherRows() {
+        return Arrays.copyOfRange(rowOrder, rank, lu.rows);
+    }
+
+    /** Each of the {@link #otherRows} in terms of the basis rows, under the scaling: (m − r)×r. */
+    public Dense scaledRowCoordinates() {
+        return Elimination.rowCoordinates(compute, lu, rank).transposed();
     }
 
     static int[] placesOf(int[] order) {
