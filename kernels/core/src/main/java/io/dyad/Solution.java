@@ -5,6 +5,7 @@ import io.dyad.internal.dense.Dense;
 import io.dyad.internal.rank.Coordinates;
 import io.dyad.internal.solve.Answer;
 import java.util.Objects;
+import java.util.Optional;
 
 /** Every solution of AX = B: {@link #x} plus any combination of {@link #nullSpace}. Immutable. */
 public final class Solution {
@@ -45,9 +46,17 @@ public final class Solution {
         return answer.rank();
     }
 
-    /** Whether that rank has no clear gap, as in {@link RankFactorization#ambiguous}. */
+    /**
+     * Whether the rank or the number of solutions is in doubt: there is no clear gap at the tolerance, or the answer rests
+     * on something that may be rounding noise as well as data in a small unit.
+     */
     public boolean ambiguous() {
-        return answer.ambiguous();
+        return answer.doubt() != null;
+    }
+
+    /** Why it is {@link #ambiguous}, in words for people. */
+    public Optional<String> doubt() {
+        return Optional.ofNullable(answer.doubt());
     }
 
     /** The unknowns that may take any value. They are the echelon form's, unless those would cost accuracy. */
@@ -79,5 +88,14 @@ public final class Solution {
      */
     public double backwardError() {
         return answer.backwardError();
+    }
+
+    /**
+     * Bounds the largest ‖x − x*‖∞ / ‖x*‖∞ among the right sides, where x* solves the independent equations exactly as
+     * they are given. It is infinite when unknown: refinement did not converge, or there is not just one solution. Errors in
+     * the data themselves can change x* by their share divided by {@link #rcond}.
+     */
+    public double forwardError() {
+        return answer.forwardError();
     }
 }

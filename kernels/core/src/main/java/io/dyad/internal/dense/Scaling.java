@@ -1,6 +1,7 @@
 package io.dyad.internal.dense;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Powers of two for the rows and the columns of a matrix. They change no digit, and are kept as exponents. */
 public final class Scaling {
@@ -10,6 +11,7 @@ public final class Scaling {
     /** Magnitudes within this many binary orders of one can be squared and inverted freely. */
     private static final int SAFE = 200;
 
+    private static final int SYMMETRIC_ROUNDS = 16;
     private static final int NO_ENTRY = Integer.MIN_VALUE;
     private static final int[] ZEROS = {};
 
@@ -31,15 +33,71 @@ public final class Scaling {
         return Math.abs(exponent) <= SAFE ? NONE : new Scaling(-exponent & ~1, ZEROS, ZEROS);
     }
 
-    /** Brings the largest entry of each row, and then of each column, near one, where they are unbalanced. */
-    public static Scaling rowsFirst(Dense a) {
-        int[] rows = balance(columnExponents(a.transposed(), NONE));
-        return new Scaling(0, rows, balance(columnExponents(a, new Scaling(0, rows, ZEROS))));
+    static Scaling of(int[] rows, int[] columns) {
+        return new Scaling(0, rows, columns);
     }
 
-    public static Scaling columnsFirst(Dense a) {
-        Scaling turned = rowsFirst(a.transposed());
-        return new Scaling(0, turned.columns, turned.rows);
+    /** Brings the largest entry of each row, and then of each column, near one, where they are unbalanced. */
+    public static Scaling rowsFirst(Dense a) {
+        return NONE.thenRowsFirst(a);
+    }
+
+    /** The same, going on from this scaling's columns. */
+    public Scaling thenRowsFirst(Dense a) {
+        int[] newRows = balance(columnExponents(a.transposed(), of(columns, ZEROS)));
+        return of(newRows, balance(columnExponents(a, of(newRows, ZEROS))));
+    }
+
+    /**
+     * DAD for a symmetric A, going on from this scaling until every row's largest entry is near one (Ruiz). Each round
+     * halves the distance that is left.
+     */
+    public Scaling thenSymmetric(Dense a) {
+        int[] d = new int[a.rows];
+        Arrays.setAll(d, i -> (row(i) + column(i)) / 2);
+        boolean moved = true;
+        for (int round = 0; moved && round < SYMMETRIC_ROUNDS; round++) {
+            int[] largest = columnExponents(a, of(d, ZEROS));
+            moved = false;
+            for (int i = 0; i < d.length; i++) {
+                int excess = largest[i] == NO_ENTRY ? 0 : (largest[i] + d[i]) / 2;
+                d[i] -= excess;
+                moved |= excess != 0;
+            }
+        }
+        Scaling scaling = of(d, d);
+        return scaling.spread() < BALANCED && (d.length == 0 || Math.abs(d[0]) <= SAFE / 2) ? NONE : scaling;
+    }
+
+    /** The binary orders by which this can change a condition number. */
+    public int spread() {
+        return rowSpread() + range(columns);
+    }
+
+    public int rowSpread() {
+        return range(rows);
+    }
+
+    private static int range(int[] exponents) {
+        return Arrays.stream(exponents).max().orElse(0)
+                - Arrays.stream(exponents).min().orElse(0);
+    }
+
+    /** Whether the two differ too little, on a matrix of this shape, for one to show what the other does not. */
+    public boolean isLike(Scaling other, Dense a) {
+        return range(IntStream.range(0, a.rows).map(i -> row(i) - other.row(i)).toArray()) < BALANCED
+                && range(IntStream.range(0, a.columns)
+                                .map(j -> column(j) - other.column(j))
+                                .toArray())
+                        < BALANCED;
+    }
+
+    public Scaling inverse() {
+        return new Scaling(-common, negated(rows), negated(columns));
+    }
+
+    private static int[] negated(int[] exponents) {
+        return Arrays.stream(exponents).map(exponent -> -exponent).toArray();
     }
 
     /** The scaling of right sides: these rows, and for each column a power that leaves room for the solve. */
@@ -54,11 +112,15 @@ public final class Scaling {
 
     /** The scaling that turns the solution of the scaled system into that of the original. */
     public Scaling ofUnknowns(Scaling sides) {
-        return new Scaling(
-                0, columns, Arrays.stream(sides.columns).map(side -> -side).toArray());
+        return of(columns, negated(sides.columns));
     }
 
     private static int[] columnExponents(Dense a, Scaling scaling) {
+        if (scaling.rows.length == 0) {
+            return Arrays.stream(Norms.largestByColumn(a))
+                    .mapToInt(value -> value == 0 ? NO_ENTRY : exponent(value) + scaling.common)
+                    .toArray();
+        }
         int[] largest = new int[a.columns];
         Arrays.fill(largest, NO_ENTRY);
         Dense lines = a.byLines();
@@ -107,10 +169,6 @@ public final class Scaling {
 
     public boolean isIdentity() {
         return common == 0 && rows.length == 0 && columns.length == 0;
-    }
-
-    public boolean sameAs(Scaling other) {
-        return common == other.common && Arrays.equals(rows, other.rows) && Arrays.equals(columns, other.columns);
     }
 
     public double scaled(Dense a, int i, int j) {

@@ -8,7 +8,12 @@ package io.dyad.internal.rank;
  * @param largestDropped the Frobenius norm of the remainder
  */
 public record Evidence(double norm, double tolerance, double smallestKept, double largestDropped) {
-    private static final double CLEAR_GAP = 10;
+    public static final double CLEAR_GAP = 10;
+
+    /** Estimates the pivot block's reciprocal condition number; 0 at rank 0. */
+    public double rcond() {
+        return smallestKept == Double.POSITIVE_INFINITY ? 0 : Math.min(1, smallestKept / norm);
+    }
 
     public boolean ambiguous() {
         return smallestKept == Double.POSITIVE_INFINITY

@@ -9,6 +9,15 @@ import io.dyad.internal.dense.Dense;
  * @param equilibrate whether to balance rows and columns first
  */
 public record RankRequest(double relative, double absolute, int maxRank, boolean check, boolean equilibrate) {
+    /** The checked rank of A as given, at a relative tolerance. */
+    public static RankRequest at(double relative) {
+        return new RankRequest(relative, 0, Integer.MAX_VALUE, true, false);
+    }
+
+    public static RankRequest defaultFor(Dense a) {
+        return at(defaultRelative(a.rows, a.columns));
+    }
+
     /** The relative tolerance that NumPy and MATLAB use. */
     public static double defaultRelative(int rows, int columns) {
         return Math.max(rows, columns) * Dense.EPSILON;

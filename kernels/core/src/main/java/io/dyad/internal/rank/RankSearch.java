@@ -9,6 +9,7 @@ import io.dyad.spi.Primitives;
 import io.dyad.spi.Reduction;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** From a matrix to its {@link RankFactors}: copy and scale, set the tolerance, eliminate, check. */
 public final class RankSearch {
@@ -17,10 +18,11 @@ public final class RankSearch {
     private final double norm;
     private final double tolerance;
 
-    private RankSearch(Compute compute, Dense a, Dense work, RankRequest request) {
+    private RankSearch(Compute compute, Dense a, Dense work, RankRequest request, @Nullable Scaling chosen) {
         this.request = request;
         double largest = Magnitudes.copy(compute, "the matrix", a, work).largest();
-        Scaling scaling = request.equilibrate() ? Scaling.rowsFirst(a) : Scaling.intoRange(largest);
+        Scaling scaling =
+                chosen != null ? chosen : request.equilibrate() ? Scaling.rowsFirst(a) : Scaling.intoRange(largest);
         scaling.applyInPlace(work);
         state = new Elimination(compute, a, scaling, work);
         Primitives primitives = compute.primitivesFor(work);
@@ -34,13 +36,24 @@ public final class RankSearch {
         return run(compute, List.of(a), Dense.zeros(a.rows, a.columns), request).get(0);
     }
 
+    /** Reduces A under a scaling of the caller's, whatever the request says of that. */
+    public static RankFactors run(Compute compute, Dense a, RankRequest request, Scaling scaling) {
+        return run(compute, List.of(a), Dense.zeros(a.rows, a.columns), request, scaling)
+                .get(0);
+    }
+
     /** Reduces matrices of one shape in one job of the engine. {@code work} has room for them, one under another. */
     public static List<RankFactors> run(Compute compute, List<Dense> members, Dense work, RankRequest request) {
+        return run(compute, members, work, request, null);
+    }
+
+    private static List<RankFactors> run(
+            Compute compute, List<Dense> members, Dense work, RankRequest request, @Nullable Scaling scaling) {
         List<RankSearch> searches = new ArrayList<>();
         double[] thresholds = new double[members.size()];
         for (Dense a : members) {
-            RankSearch search =
-                    new RankSearch(compute, a, work.block(searches.size() * a.rows, 0, a.rows, a.columns), request);
+            RankSearch search = new RankSearch(
+                    compute, a, work.block(searches.size() * a.rows, 0, a.rows, a.columns), request, scaling);
             thresholds[searches.size()] = search.tolerance;
             searches.add(search);
         }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param x a particular solution for each side, NaN where there is none
  * @param consistent the sides that have a solution
  * @param unknowns the bound and the free unknowns, or null if none is free
+ * @param doubt why the answer is ambiguous, or null if it is not
  */
 public record Answer(
         Dense x,
@@ -19,4 +20,5 @@ public record Answer(
         @Nullable Coordinates unknowns,
         double rcond,
         double backwardError,
-        boolean ambiguous) {}
+        double forwardError,
+        @Nullable String doubt) {}

@@ -6,66 +6,79 @@ import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Norms;
 import io.dyad.internal.dense.ScaledProduct;
 import io.dyad.internal.dense.Scaling;
-import io.dyad.internal.lu.Condition;
 import io.dyad.internal.lu.LuFactors;
 import io.dyad.internal.rank.Coordinates;
 import io.dyad.internal.rank.Echelon;
-import io.dyad.internal.rank.Evidence;
 import io.dyad.internal.rank.RankFactors;
 import io.dyad.internal.rank.RankRequest;
-import io.dyad.internal.rank.RankSearch;
 import io.dyad.spi.Primitives;
 import java.util.BitSet;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Solves any system: by scaled and refined LU while that can be trusted, and otherwise by rank reduction. */
+/** Solves any system under one {@link Reading}, refines, and judges the result. */
 public final class CarefulSolver {
-    /** Random matrices stay far below this growth; above it not even the condition estimate can be trusted. */
-    private static final double HARMFUL_GROWTH = 0x1p13;
-
-    /** Allows for the rounding of the right side and of the residual itself. */
-    private static final double CONSISTENCY_SLACK = 4;
-
-    /** The least that is allowed: a right side that was computed as Ax has lost digits wherever its terms cancelled. */
-    private static final double SIDE_ROUNDING = 256 * Dense.EPSILON;
-
     /** The textbook's free unknowns are used unless their null vectors are this much larger than the pivoted ones. */
     private static final double TEXTBOOK_GROWTH = 1e3;
 
     private final Compute compute;
     private final Dense a;
     private final Dense b;
+    private final Reading reading;
+    private final Dense scaledB;
 
-    private CarefulSolver(Compute compute, Dense a, Dense b) {
+    /** From the scaled system's solution to the caller's. */
+    private final Scaling toCaller;
+
+    private final Refinement refined;
+    private final BitSet consistent = new BitSet();
+    private boolean nearMiss;
+
+    private CarefulSolver(Compute compute, Dense a, Dense b, Reading reading, boolean balanced) {
         this.compute = compute;
         this.a = a;
         this.b = b;
-        compute.requireFinite("the matrix", a);
-        compute.requireFinite("the right side", b);
+        this.reading = reading;
+        Scaling sides = reading.scaling().forSides(b);
+        scaledB = sides.applyTo(b);
+        toCaller = reading.scaling().ofUnknowns(sides);
+        refined = reading.solve(compute, scaledB);
+        RankFactors factors = reading.reduction();
+        if (factors == null || factors.rank == a.rows) {
+            consistent.set(0, b.columns);
+            return;
+        }
+        Consistency consistency = new Consistency(reading, factors, scaledB, refined);
+        if (balanced) {
+            consistency.weighUnits();
+        }
+        consistent.or(consistency.solvable);
+        nearMiss = consistency.inDoubt;
     }
 
+    /** Solves the balanced system, and asks whether the answer may rest on noise. */
     public static Answer solve(Compute compute, Dense a, Dense b) {
-        CarefulSolver solver = new CarefulSolver(compute, a, b);
-        if (a.rows == a.columns) {
-            Scaling rowsFirst = Scaling.rowsFirst(a);
-            Answer answer = solver.byLu(rowsFirst, Pivoting.PARTIAL);
-            if (answer == null) {
-                // Unknowns in very different units defeat scaling the rows first.
-                Scaling columnsFirst = Scaling.columnsFirst(a);
-                answer = columnsFirst.sameAs(rowsFirst) ? null : solver.byLu(columnsFirst, Pivoting.PARTIAL);
-            }
-            if (answer != null) {
-                return answer;
-            }
-        }
-        return solver.byRank(
-                new RankRequest(RankRequest.defaultRelative(a.rows, a.columns), 0, Integer.MAX_VALUE, true, true));
+        requireFinite(compute, a, b);
+        CarefulSolver solver = balanced(compute, a, b);
+        return solver.answer(RankRequest.defaultFor(a), solver.doubt());
     }
 
     /** Solves with the rank that the caller's own tolerance gives. */
     public static Answer solve(Compute compute, Dense a, Dense b, RankRequest request) {
-        return new CarefulSolver(compute, a, b).byRank(request);
+        requireFinite(compute, a, b);
+        Reading reading = Reading.given(compute, a, request);
+        return new CarefulSolver(compute, a, b, reading, false)
+                .answer(request, reading.lacksGap() ? Doubt.NO_GAP : null);
+    }
+
+    private static void requireFinite(Compute compute, Dense a, Dense b) {
+        compute.requireFinite("the matrix", a);
+        compute.requireFinite("the right side", b);
+    }
+
+    private static CarefulSolver balanced(Compute compute, Dense a, Dense b) {
+        return new CarefulSolver(compute, a, b, Reading.balanced(compute, a), true);
     }
 
     /** The determinant of a square matrix, also where plain elimination would overflow or underflow. */
@@ -74,7 +87,7 @@ public final class CarefulSolver {
         Scaling scaling = Scaling.rowsFirst(a);
         Dense scaled = scaling.applyTo(a);
         LuFactors factors = LuFactors.of(compute, scaled, Pivoting.PARTIAL);
-        if (isSpoilt(factors)) {
+        if (!(factors.growth() <= Reading.HARMFUL_GROWTH)) {
             factors = LuFactors.of(compute, scaled, Pivoting.ROOK);
         }
         return factors.determinant()
@@ -83,86 +96,90 @@ public final class CarefulSolver {
                         .sum());
     }
 
-    private static boolean isSpoilt(LuFactors factors) {
-        return !(factors.growth() <= HARMFUL_GROWTH);
+    private @Nullable String doubt() {
+        String doubt = Doubt.about(
+                compute, a, reading, clean -> balanced(compute, clean, b).gainsOn(this));
+        if (doubt == null && reading.leastRcondAsGiven() < Doubt.HALF_THE_DIGITS && losesASide()) {
+            return "the solution is so large that the right side is lost in the rounding of Ax";
+        }
+        return doubt == null && nearMiss ? Consistency.NEAR_MISS : doubt;
     }
 
-    /** Null if the matrix is too near to singular under this scaling. */
-    private @Nullable Answer byLu(Scaling scaling, Pivoting pivoting) {
-        int n = a.rows;
-        Dense scaled = scaling.applyTo(a);
-        LuFactors factors = LuFactors.of(compute, scaled, pivoting);
-        if (pivoting == Pivoting.PARTIAL && isSpoilt(factors)) {
-            return byLu(scaling, Pivoting.ROOK);
-        }
-        double rcond = Condition.reciprocal(factors);
-        if (rcond < n * Dense.EPSILON) {
-            return null;
-        }
-        Scaling sides = scaling.forSides(b);
-        Refinement refined = Refinement.solve(compute, scaled, sides.applyTo(b), residual -> {
-            Dense x = compute.copy(residual);
-            factors.solveInPlace(x, false);
-            return x;
-        });
-        if (pivoting == Pivoting.PARTIAL && refined.worstError() > (n + 4) * Dense.EPSILON) {
-            return byLu(scaling, Pivoting.ROOK);
-        }
-        Dense x =
-                compute.requireInRange("the solution", scaling.ofUnknowns(sides).applyTo(refined.x));
-        double error = scaling.isIdentity() ? refined.worstError() : Refinement.backwardError(compute, a, b, x);
-        BitSet all = new BitSet();
-        all.set(0, b.columns);
-        return new Answer(x, n, all, null, rcond, error, false);
+    /** Whether this has a dependence, or solves a side, that the other does not. */
+    private boolean gainsOn(CarefulSolver other) {
+        return reading.rank() < other.reading.rank()
+                || consistent.stream().anyMatch(side -> !other.consistent.get(side));
     }
 
-    private Answer byRank(RankRequest request) {
-        RankFactors factors = RankSearch.run(compute, a, request);
-        Scaling sides = factors.scaling.forSides(b);
-        Dense scaledB = sides.applyTo(b);
-        Refinement refined = Refinement.solve(compute, factors.scaling.applyTo(a), scaledB, factors::solveScaled);
-        BitSet consistent = new BitSet();
-        for (int j = 0; j < b.columns; j++) {
-            consistent.set(j, isConsistent(factors, refined, scaledB, j));
-        }
-        Dense x = compute.requireInRange(
-                "the solution", factors.scaling.ofUnknowns(sides).applyTo(refined.x));
-        double error = Refinement.backwardError(compute, a, b, x);
+    /**
+     * Whether x stands on noise, in any units of the unknowns: b is far under |A||x| as a whole, and most of its non-zero
+     * entries are lost in the rounding of their own equations.
+     */
+    private boolean losesASide() {
+        Dense terms =
+                compute.multiply(a.magnitudes(), toCaller.applyTo(refined.x()).magnitudes());
+        double[] largestTerms = Norms.largestByColumn(terms);
+        double[] largestSides = Norms.largestByColumn(b);
+        double rounding = 16 * RankRequest.defaultRelative(a.rows, a.columns);
+        return consistent.stream()
+                .filter(side -> largestSides[side] < Doubt.HALF_THE_DIGITS * largestTerms[side])
+                .anyMatch(side -> IntStream.range(0, b.rows)
+                                .filter(i -> b.get(i, side) != 0)
+                                .map(i -> Math.abs(b.get(i, side)) < rounding * terms.get(i, side) ? 1 : -1)
+                                .sum()
+                        >= 0);
+    }
+
+    private Answer answer(RankRequest request, @Nullable String doubt) {
+        Dense x = compute.requireInRange("the solution", toCaller.applyTo(refined.x()));
+        double error = BackwardError.of(compute, a, b, x);
+        boolean allSolved = consistent.cardinality() == b.columns;
+        RankFactors factors = reading.reduction();
         Coordinates unknowns = null;
-        if (factors.rank < a.columns) {
+        if (factors != null && factors.rank < a.columns) {
             unknowns = factors.columnCoordinates();
             Coordinates textbook = Echelon.of(factors);
             Primitives primitives = compute.primitivesFor(a);
             if (textbook.largest(primitives) <= TEXTBOOK_GROWTH * Math.max(1, unknowns.largest(primitives))) {
-                Dense moved = textbook.onBasis(compute, x);
-                double movedError = Refinement.backwardError(compute, a, b, moved);
+                Dense moved = solveOnBasis(textbook);
+                double movedError = BackwardError.of(compute, a, b, moved);
                 if (movedError <= Math.max(2 * error, request.relative())) {
                     unknowns = textbook;
                     x = moved;
-                    error = consistent.cardinality() == b.columns ? movedError : error;
+                    error = allSolved ? movedError : error;
                 }
             }
         }
         Dense found = x;
-        Evidence evidence = factors.evidence;
-        double rcond = factors.rank == 0 ? 0 : Math.min(1, evidence.smallestKept() / evidence.norm());
-        Dense answer = Dense.of(x.rows, x.columns, (i, j) -> consistent.get(j) ? found.get(i, j) : Double.NaN);
-        return new Answer(answer, factors.rank, consistent, unknowns, rcond, error, evidence.ambiguous());
+        return new Answer(
+                allSolved ? x : Dense.of(x.rows, x.columns, (i, j) -> consistent.get(j) ? found.get(i, j) : Double.NaN),
+                reading.rank(),
+                consistent,
+                unknowns,
+                reading.rcond(),
+                error,
+                allSolved && unknowns == null ? forwardError(x) : Double.POSITIVE_INFINITY,
+                doubt);
     }
 
-    /** Whether changes to A and b no larger than what the reduction called noise would make x exact. */
-    private boolean isConsistent(RankFactors factors, Refinement refined, Dense scaledB, int side) {
-        double residual = columnLength(refined.residual, side);
-        if (factors.rank == a.rows || residual == 0) {
-            return true;
+    private Dense solveOnBasis(Coordinates basis) {
+        Scaling units = reading.scaling().ofUnknowns(Scaling.NONE);
+        UnaryOperator<Dense> solver = sides -> units.inverse()
+                .applyTo(basis.onBasis(compute, units.applyTo(reading.solver().apply(sides))));
+        return toCaller.applyTo(new Refinement(compute, reading.scaled(), scaledB, Scaling.NONE, solver, 1).x());
+    }
+
+    private double forwardError(Dense x) {
+        if (reading.rcond() < Dense.EPSILON && !x.isEmpty()) {
+            return Double.POSITIVE_INFINITY;
         }
-        double size = columnLength(refined.x, side) + columnLength(scaledB, side) / factors.evidence.norm();
-        double allowed = Math.max(
-                CONSISTENCY_SLACK * factors.evidence.noise(a.rows, a.columns), SIDE_ROUNDING * factors.evidence.norm());
-        return factors.rank > 0 && residual <= allowed * size;
-    }
-
-    private double columnLength(Dense matrix, int column) {
-        return Norms.frobenius(compute.host.primitives(0), matrix.block(0, column, matrix.rows, 1));
+        double[] largest = Norms.largestByColumn(x);
+        double[] sides = Norms.largestByColumn(b);
+        double worst = 0;
+        for (int side = 0; side < b.columns; side++) {
+            double underflow = sides[side] == 0 ? 0 : Double.MIN_VALUE / largest[side];
+            worst = Math.max(worst, refined.error(side) + (underflow < 0.5 ? underflow : Double.POSITIVE_INFINITY));
+        }
+        return worst;
     }
 }

@@ -1,0 +1,77 @@
+package io.dyad.internal.dense;
+
+import java.util.Arrays;
+
+/**
+ * The scaling that brings the logarithms of the non-zero magnitudes nearest to zero, in least squares (Curtis and Reid).
+ * It undoes any units of rows and columns, which balancing by largest entries can fail to do in a sparse matrix. But it
+ * gives a tiny entry as much say as a large one, so it is only a start for that balancing.
+ */
+public final class LogScaling {
+    /** Later steps only smooth out slow drifts, which do little harm. */
+    private static final int MAX_STEPS = 100;
+
+    /** The binary orders by which a line's mean may still be off. */
+    private static final double SETTLED = 1.0 / 64;
+
+    private LogScaling() {}
+
+    /** Conjugate gradients on the normal equations, whose unknowns are the rows' exponents and then the columns'. */
+    public static Scaling of(Compute compute, Dense a) {
+        int m = a.rows;
+        int size = m + a.columns;
+        Dense pattern = Dense.of(m, a.columns, (i, j) -> a.get(i, j) == 0 ? 0 : -1);
+        double[] counts = new double[size];
+        double[] residual = new double[size];
+        for (int i = 0; i < m; i++) {
+            for (int j = 0; j < a.columns; j++) {
+                if (a.get(i, j) != 0) {
+                    int exponent = Scaling.exponent(a.get(i, j));
+                    counts[i]++;
+                    counts[m + j]++;
+                    residual[i] -= exponent;
+                    residual[m + j] -= exponent;
+                }
+            }
+        }
+        double[] exponents = new double[size];
+        double[] direction = new double[size];
+        double[] means = new double[size];
+        double[] image = new double[size];
+        double before = Double.POSITIVE_INFINITY;
+        for (int step = 0; step < MAX_STEPS; step++) {
+            Arrays.setAll(means, k -> residual[k] / Math.max(1, counts[k]));
+            if (compute.host.primitives(0).largest(size, means, 0) <= SETTLED) {
+                break;
+            }
+            double energy = dot(residual, means);
+            for (int k = 0; k < size; k++) {
+                direction[k] = means[k] + energy / before * direction[k];
+                image[k] = counts[k] * direction[k];
+            }
+            compute.subtractProduct(pattern, direction, m, image, 0);
+            compute.subtractProduct(pattern.transposed(), direction, 0, image, m);
+            double length = energy / dot(direction, image);
+            for (int k = 0; k < size; k++) {
+                exponents[k] += length * direction[k];
+                residual[k] -= length * image[k];
+            }
+            before = energy;
+        }
+        return Scaling.of(rounded(exponents, 0, m), rounded(exponents, m, size));
+    }
+
+    private static double dot(double[] x, double[] y) {
+        double sum = 0;
+        for (int k = 0; k < x.length; k++) {
+            sum += x[k] * y[k];
+        }
+        return sum;
+    }
+
+    private static int[] rounded(double[] values, int from, int to) {
+        return Arrays.stream(values, from, to)
+                .mapToInt(value -> (int) Math.rint(value))
+                .toArray();
+    }
+}

@@ -1,0 +1,170 @@
+package io.dyad.internal.solve;
+
+import static io.dyad.internal.dense.Dense.EPSILON;
+import static io.dyad.internal.solve.Doubt.HALF_THE_DIGITS;
+
+import io.dyad.internal.dense.Compute;
+import io.dyad.internal.dense.Dense;
+import io.dyad.internal.dense.Norms;
+import io.dyad.internal.rank.Evidence;
+import io.dyad.internal.rank.RankFactors;
+import io.dyad.internal.rank.RankRequest;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Whether the equations that a rank reduction left over agree with those that it kept. */
+final class Consistency {
+    static final String NEAR_MISS =
+            "the equations disagree by so little that it may be a contradiction, or the rounding of the data";
+
+    /** Allows for the rounding of the right side and of the residual itself. */
+    private static final double SLACK = 4;
+
+    /** The least that is allowed: a right side that was computed as Ax has lost digits wherever its terms cancelled. */
+    private static final double SIDE_ROUNDING = 256 * EPSILON;
+
+    /** Up to this share of its terms, a residual needs no excuse. */
+    private static final double ROUNDING = 0x1p-42;
+
+    /** Above this share of its terms, a residual is a contradiction whatever the units. */
+    private static final double GROSS = 0x1p-16;
+
+    /** The sides that have a solution. */
+    final BitSet solvable = new BitSet();
+
+    /** Whether any side's verdict is in doubt. */
+    boolean inDoubt;
+
+    private final Compute compute;
+    private final Reading reading;
+    private final RankFactors factors;
+    private final Dense b;
+    private final Dense x;
+    private final Dense residual;
+    private final int[] others;
+
+    /** The magnitudes of the basis rows' weights in each of the others, once a side has needed them. */
+    private @Nullable Dense weights;
+
+    /** Judges the scaled sides B by the norms of this reading alone. */
+    Consistency(Reading reading, RankFactors factors, Dense b, Refinement refined) {
+        this.reading = reading;
+        this.factors = factors;
+        this.b = b;
+        compute = factors.compute;
+        x = refined.x();
+        residual = refined.residual();
+        others = factors.otherRows();
+        for (int side = 0; side < b.columns; side++) {
+            solvable.set(side, excess(side) <= 1);
+        }
+    }
+
+    /** The residual over the most that changes to A and b would explain, were they as large as the reduction's noise. */
+    private double excess(int side) {
+        double length = length(residual, side);
+        if (length == 0) {
+            return 0;
+        }
+        Evidence evidence = factors.evidence;
+        double allowed = Math.max(SLACK * evidence.noise(b.rows, x.rows), SIDE_ROUNDING * evidence.norm());
+        return factors.rank == 0
+                ? Double.POSITIVE_INFINITY
+                : length / (allowed * (length(x, side) + length(b, side) / evidence.norm()));
+    }
+
+    private double length(Dense matrix, int column) {
+        return Norms.frobenius(compute.host.primitives(0), matrix.column(column));
+    }
+
+    /**
+     * Weighs the verdicts of a balanced reading against the system as given, and against each equation's own terms, which
+     * depend on no unit. In doubt, the verdict is that of the system as given.
+     */
+    void weighUnits() {
+        if (factors.rank == 0) {
+            return;
+        }
+        Dense terms = b.magnitudes();
+        compute.subtractProduct(reading.scaled().magnitudes(), x.magnitudes().negate(), terms);
+        double[] largest = Norms.largestByColumn(terms);
+        for (int side = 0; side < b.columns; side++) {
+            int j = side;
+            // An equation whose terms are all zero still has the rounding of the refinement.
+            Dense own = Dense.of(b.rows, 1, (i, unused) -> terms.get(i, j) + EPSILON * largest[j]);
+            Dense ofOthers = Dense.of(others.length, 1, (k, unused) -> own.get(others[k], 0));
+            if (!solvable.get(side) || share(residual.column(side), ofOthers) > ROUNDING) {
+                weigh(side, own);
+            }
+        }
+    }
+
+    private void weigh(int side, Dense terms) {
+        Dense reach = reach(terms);
+        double share = share(residual.column(side), reach);
+        boolean close = share <= HALF_THE_DIGITS;
+        boolean balanced = solvable.get(side);
+        if (balanced && share <= ROUNDING) {
+            return;
+        }
+        boolean given = share(residual.column(side), reach(roundingAsGiven(terms))) <= 1;
+        boolean homogeneous = share <= GROSS && sparesTheSides(side, terms, reach);
+        if (given && close && homogeneous) {
+            solvable.set(side);
+            return;
+        }
+        boolean doubtful = given
+                ? balanced || close || homogeneous
+                : close && ((homogeneous && reading.scaling().rowSpread() > 0) || excess(side) <= 64);
+        solvable.set(side, given && doubtful);
+        inDoubt |= doubtful;
+    }
+
+    /** How far errors of these sizes in each equation reach into the others, once the basis rows are subtracted. */
+    private Dense reach(Dense errors) {
+        if (weights == null) {
+            weights = factors.scaledRowCoordinates().magnitudes();
+        }
+        int[] basis = factors.basisRows();
+        Dense reach = Dense.of(others.length, 1, (k, unused) -> errors.get(others[k], 0));
+        compute.subtractProduct(weights, Dense.of(basis.length, 1, (k, unused) -> -errors.get(basis[k], 0)), reach);
+        return reach;
+    }
+
+    /** The rounding of the largest terms as given, in the scale of each row. */
+    private Dense roundingAsGiven(Dense terms) {
+        int exponent = IntStream.range(0, b.rows)
+                .map(i -> Math.getExponent(terms.get(i, 0)) - reading.scaling().row(i))
+                .max()
+                .orElse(0);
+        double rounding = SLACK * Math.max(RankRequest.defaultRelative(b.rows, x.rows), 16 * EPSILON);
+        return Dense.of(
+                b.rows,
+                1,
+                (i, unused) -> Math.scalb(
+                        rounding, Math.min(1000, exponent + reading.scaling().row(i))));
+    }
+
+    /**
+     * Whether the disagreement is among equations whose right side is zero, as in Pᵀ − I over a row of ones. Those cannot
+     * contradict one another: they have lost a dependence. Then other values for the non-zero sides make it no worse.
+     */
+    private boolean sparesTheSides(int side, Dense terms, Dense reach) {
+        double[] generic = Norms.startVector(compute.host.primitives(0), b.rows);
+        Dense probe =
+                Dense.of(b.rows, 1, (i, unused) -> b.get(i, side) == 0 ? 0 : terms.get(i, 0) * (0.5 + generic[i] / 4));
+        Dense left = reading.solve(compute, probe).residual();
+        return share(left, reach) <= 64 * share(residual.column(side), reach);
+    }
+
+    /** The largest residual of a leftover equation, over its own entry of {@code sizes}. */
+    private double share(Dense column, Dense sizes) {
+        double share = 0;
+        for (int k = 0; k < others.length; k++) {
+            double left = Math.abs(column.get(others[k], 0));
+            share = Math.max(share, left == 0 ? 0 : left / sizes.get(k, 0));
+        }
+        return share;
+    }
+}

@@ -1,0 +1,159 @@
+package io.dyad.internal.solve;
+
+import static io.dyad.internal.dense.Dense.EPSILON;
+
+import io.dyad.internal.cpu.RoundingError;
+import io.dyad.internal.dense.Dense;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One side's solution while it is refined, kept as head + tail so that its last bits can be right, and what its
+ * corrections tell of its error.
+ */
+final class Iterate {
+    /** Each step at least halves a correction, and nearly always does far better. */
+    private static final int MAX_STEPS = 56;
+
+    final double[] head;
+    final double[] tail;
+
+    /** Each unknown's weight in the caller's units, at most 1. */
+    private final double[] units;
+
+    private final double contraction;
+    private @Nullable Step last;
+    private double slowest;
+    private int steps;
+    private boolean done;
+    private double error = Double.POSITIVE_INFINITY;
+
+    /** Starts from a column. A step is expected to shrink the error by {@code contraction} or better. */
+    Iterate(Dense first, double[] units, double contraction) {
+        head = new double[first.rows];
+        tail = new double[first.rows];
+        for (int j = 0; j < head.length; j++) {
+            head[j] = first.get(j, 0);
+        }
+        this.units = units;
+        this.contraction = contraction;
+    }
+
+    /** A correction's largest entry, and that of the solution after it. */
+    private record Size(double change, double whole) {
+        double share() {
+            return ratio(change, whole);
+        }
+
+        /** Whether it is still worth another step. */
+        boolean gainsOn(Size before, double enough) {
+            return share() > enough && change <= before.change / 2;
+        }
+    }
+
+    /**
+     * A correction, measured in three ways.
+     *
+     * @param given in the caller's units
+     * @param entrywise by its largest share of an entry that has a right digit
+     */
+    private record Step(Size balanced, Size given, Size entrywise) {}
+
+    boolean isDone() {
+        return done;
+    }
+
+    /** Bounds ‖x − x*‖∞ / ‖x*‖∞ in the caller's units, for the head; infinite if the corrections did not fall. */
+    double error() {
+        return error;
+    }
+
+    /** Whether a residual's own rounding could show in x: an unknown that adds little to Ax may be large as given. */
+    boolean needsTripledResidual() {
+        return contraction * magnification() > 1;
+    }
+
+    private double magnification() {
+        double balanced = 0;
+        double given = 0;
+        for (int j = 0; j < head.length; j++) {
+            balanced = Math.max(balanced, Math.abs(head[j]));
+            given = Math.max(given, units[j] * Math.abs(head[j]));
+        }
+        return ratio(balanced, given);
+    }
+
+    /** Takes the column that solves for the residual, unless it makes things worse. */
+    void correct(Dense correction) {
+        double residualNoise = EPSILON * contraction * magnification() * (needsTripledResidual() ? EPSILON : 1);
+        Step step = measure(correction);
+        boolean converged = step.balanced.share() <= EPSILON;
+        double fall = last == null ? 0 : step.balanced.change / last.balanced.change;
+        if (!converged && !(fall <= 0.5 && Double.isFinite(step.balanced.whole))) {
+            done = true;
+            return;
+        }
+        slowest = converged ? slowest : Math.max(slowest, fall);
+        double smallest = apply(correction);
+        // Where even the smallest entry could not show the next correction, that step is saved.
+        boolean nextIsLost =
+                Math.max(contraction, step.balanced.share()) * step.balanced.change <= EPSILON / 2 * smallest;
+        boolean gaining = last == null
+                || step.balanced.gainsOn(last.balanced, 16 * EPSILON * EPSILON)
+                || step.given.gainsOn(last.given, EPSILON)
+                || step.entrywise.gainsOn(last.entrywise, EPSILON);
+        done = nextIsLost || !gaining || ++steps == MAX_STEPS;
+        if (done && (nextIsLost || converged)) {
+            finish(correction, residualNoise + (nextIsLost ? 0 : 4 * step.given.share() / (1 - slowest)));
+        }
+        last = step;
+    }
+
+    /** Returns the smallest magnitude among the entries that are not, and were not, exactly zero. */
+    private double apply(Dense correction) {
+        double smallest = Double.POSITIVE_INFINITY;
+        for (int j = 0; j < head.length; j++) {
+            double change = tail[j] + correction.get(j, 0);
+            double sum = head[j] + change;
+            tail[j] = RoundingError.ofSum(head[j], change, sum);
+            head[j] = sum;
+            smallest = sum == 0 && change == 0 ? smallest : Math.min(smallest, Math.abs(sum));
+        }
+        return smallest;
+    }
+
+    /** An entry that the last correction all but cancelled is on its way to zero. */
+    private void finish(Dense correction, double remaining) {
+        for (int j = 0; j < head.length; j++) {
+            if (Math.abs(head[j]) <= 2 * Math.abs(correction.get(j, 0))) {
+                head[j] = 0;
+                tail[j] = 0;
+            }
+        }
+        double bound = remaining + EPSILON;
+        if (bound < 0.5) {
+            error = Math.max(bound / (1 - bound), Math.max(10, Math.sqrt(head.length)) * EPSILON);
+        }
+    }
+
+    private Step measure(Dense correction) {
+        double change = 0;
+        double whole = 0;
+        double givenChange = 0;
+        double givenWhole = 0;
+        double entrywise = 0;
+        for (int j = 0; j < head.length; j++) {
+            double step = Math.abs(correction.get(j, 0));
+            double value = Math.abs(head[j] + correction.get(j, 0));
+            change = Math.max(change, step);
+            whole = Math.max(whole, value);
+            givenChange = Math.max(givenChange, units[j] * step);
+            givenWhole = Math.max(givenWhole, units[j] * value);
+            entrywise = 2 * step < value ? Math.max(entrywise, step / value) : entrywise;
+        }
+        return new Step(new Size(change, whole), new Size(givenChange, givenWhole), new Size(entrywise, 1));
+    }
+
+    private static double ratio(double part, double whole) {
+        return part == 0 ? 0 : part / whole;
+    }
+}

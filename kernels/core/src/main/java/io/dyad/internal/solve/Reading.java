@@ -1,0 +1,128 @@
+package io.dyad.internal.solve;
+
+import static io.dyad.internal.dense.Dense.EPSILON;
+
+import io.dyad.Pivoting;
+import io.dyad.internal.dense.Compute;
+import io.dyad.internal.dense.Dense;
+import io.dyad.internal.dense.LogScaling;
+import io.dyad.internal.dense.Scaling;
+import io.dyad.internal.lu.Condition;
+import io.dyad.internal.lu.LuFactors;
+import io.dyad.internal.rank.Evidence;
+import io.dyad.internal.rank.RankFactors;
+import io.dyad.internal.rank.RankRequest;
+import io.dyad.internal.rank.RankSearch;
+import java.util.Comparator;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A matrix under one scaling, factored: by LU where that shows it to be regular, and otherwise by rank reduction.
+ *
+ * @param scaled the matrix under the scaling
+ * @param rcond that of the scaled matrix, or of its basis minor
+ * @param growth how much the factors have magnified rounding errors
+ * @param solver solves the independent rows of the scaled system into a new matrix
+ * @param reduction null after an LU
+ */
+record Reading(
+        Scaling scaling,
+        Dense scaled,
+        double rcond,
+        double growth,
+        UnaryOperator<Dense> solver,
+        @Nullable RankFactors reduction) {
+    /** Random matrices stay far below this growth; above it not even the condition estimate can be trusted. */
+    static final double HARMFUL_GROWTH = 0x1p13;
+
+    /** Rounding each entry leaves a singular matrix singular under every scaling, so the highest rank is the true one. */
+    private static final Comparator<Reading> CLARITY =
+            Comparator.comparingInt(Reading::rank).thenComparingDouble(Reading::rcond);
+
+    /** Balances rows and then columns by their largest entries, and factors. */
+    static Reading balanced(Compute compute, Dense a) {
+        return clearest(compute, a, start -> start.thenRowsFirst(a), scaling -> under(compute, a, scaling));
+    }
+
+    /** Balances A as it is, and unless that reads clearly, again from a start that depends on no unit. */
+    static Reading clearest(Compute compute, Dense a, UnaryOperator<Scaling> balance, Function<Scaling, Reading> read) {
+        Reading first = read.apply(balance.apply(Scaling.NONE));
+        if (first.isClear()) {
+            return first;
+        }
+        Scaling other = balance.apply(LogScaling.of(compute, a));
+        if (other.isLike(first.scaling, a)) {
+            return first;
+        }
+        Reading second = read.apply(other);
+        return CLARITY.compare(second, first) > 0 ? second : first;
+    }
+
+    /** A as given, at the caller's tolerance. */
+    static Reading given(Compute compute, Dense a, RankRequest request) {
+        return of(RankSearch.run(compute, a, request), a);
+    }
+
+    static Reading of(RankFactors factors, Dense a) {
+        return new Reading(
+                factors.scaling,
+                factors.scaling.applyTo(a),
+                factors.evidence.rcond(),
+                1,
+                factors::solveScaled,
+                factors);
+    }
+
+    private static Reading under(Compute compute, Dense a, Scaling scaling) {
+        Reading regular = a.rows == a.columns ? byLu(compute, scaling, scaling.applyTo(a), Pivoting.PARTIAL) : null;
+        return regular != null ? regular : of(RankSearch.run(compute, a, RankRequest.defaultFor(a), scaling), a);
+    }
+
+    /** Null if the matrix is not clearly regular. */
+    private static @Nullable Reading byLu(Compute compute, Scaling scaling, Dense scaled, Pivoting pivoting) {
+        LuFactors factors = LuFactors.of(compute, scaled, pivoting);
+        double growth = factors.growth();
+        if (pivoting == Pivoting.PARTIAL && !(growth <= HARMFUL_GROWTH)) {
+            return byLu(compute, scaling, scaled, Pivoting.ROOK);
+        }
+        double rcond = Condition.reciprocal(factors);
+        if (rcond < Evidence.CLEAR_GAP * scaled.rows * EPSILON) {
+            return null;
+        }
+        if (pivoting == Pivoting.PARTIAL && growth * EPSILON > rcond / 8) {
+            return byLu(compute, scaling, scaled, Pivoting.ROOK);
+        }
+        UnaryOperator<Dense> solver = b -> {
+            Dense x = compute.copy(b);
+            factors.solveInPlace(x, false);
+            return x;
+        };
+        return new Reading(scaling, scaled, rcond, growth, solver, null);
+    }
+
+    int rank() {
+        return reduction == null ? scaled.rows : reduction.rank;
+    }
+
+    /** The least that {@link #rcond} would be without the scaling. */
+    double leastRcondAsGiven() {
+        return Math.scalb(rcond, -scaling.spread());
+    }
+
+    boolean lacksGap() {
+        return reduction != null && reduction.evidence.ambiguous();
+    }
+
+    /** Whether no other scaling could show more. */
+    private boolean isClear() {
+        return scaled.isEmpty() || (rank() == Math.min(scaled.rows, scaled.columns) && rcond >= Doubt.HALF_THE_DIGITS);
+    }
+
+    /** Solves for sides that have this reading's row scaling. */
+    Refinement solve(Compute compute, Dense sides) {
+        double rounding = Math.max(Math.max(10, Math.sqrt(rank())), growth) * EPSILON;
+        return new Refinement(compute, scaled, sides, scaling, solver, Math.min(1, rounding / rcond));
+    }
+}
