@@ -3,14 +3,21 @@ package io.dyad;
 import io.dyad.internal.cpu.Swaps;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.ScaledProduct;
+import io.dyad.internal.solve.SecondLook;
 import io.dyad.spi.BatchFactors;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** The partial-pivot factors of a batch of square matrices, to solve with again and again. Immutable, thread-safe. */
 public final class BatchLu {
     private final Compute compute;
     private final BatchFactors factors;
+
+    /** The members that the engine's factors call singular, and that are not plainly so. */
+    private final Map<Integer, SecondLook> looks = new ConcurrentHashMap<>();
 
     BatchLu(Compute compute, Batch a, Tolerance tolerance) {
         Checks.squareMembers(a);
@@ -20,7 +27,14 @@ public final class BatchLu {
         if (a.data().length == 0) {
             Arrays.fill(factors.statuses(), Status.OK);
         } else {
-            compute.engine.factorBatch(a, tolerance.pivotRule(n), factors);
+            compute.engine.factorBatch(a, tolerance.pivotRule(), factors);
+            if (tolerance.isDefault()) {
+                SecondLook.atEach(compute, a, factors.statuses(), (member, look) -> {
+                    if (look.isRegular() || look.ambiguous()) {
+                        looks.put(member, look);
+                    }
+                });
+            }
         }
     }
 
@@ -36,21 +50,23 @@ public final class BatchLu {
 
     /** Whether one member can be solved with. */
     public Status status(int member) {
-        return factors.statuses()[Objects.checkIndex(member, count())];
+        SecondLook look = looks.get(Objects.checkIndex(member, count()));
+        return look != null && look.isRegular() ? Status.OK : factors.statuses()[member];
     }
 
     /** Solves each member with its own right sides. */
     public BatchSolution solve(Batch b) {
         Checks.sides(count(), factors.n(), b);
-        return new BatchSolution(compute.backend, b, (x, statuses) -> solveInto(b, x, statuses));
+        return new BatchSolution(compute.backend, b, (x, statuses, ambiguous) -> solveInto(b, x, statuses, ambiguous));
     }
 
-    void solveInto(Batch b, double[] x, Status[] statuses) {
+    void solveInto(Batch b, double[] x, Status[] statuses, boolean @Nullable [] ambiguous) {
         if (b.data().length == 0) {
             System.arraycopy(factors.statuses(), 0, statuses, 0, count());
         } else {
             compute.engine.solveBatch(factors, b, x, statuses);
         }
+        looks.forEach((member, look) -> look.solve(compute, b, member, x, statuses, ambiguous));
     }
 
     /** Every member's inverse. */

@@ -27,7 +27,7 @@ public final class BatchRank {
         backend = compute.backend;
         ranks = new int[a.count()];
         ambiguous = new boolean[a.count()];
-        RankRequest request = RankOptions.DEFAULT.withTolerance(tolerance).request(a.rows(), a.columns());
+        RankRequest request = tolerance.request(a.rows(), a.columns());
         int size = Math.max(1, a.rows() * a.columns());
         int chunk = Math.max(1, (compute.engine instanceof CpuEngine ? CPU_CHUNK : DEVICE_CHUNK) / size);
         Progress progress = compute.host.progress("batch", a.count());

@@ -177,7 +177,9 @@ public final class Dyad implements AutoCloseable {
      */
     public BatchSolution solveBatch(Batch a, Batch b, Tolerance tolerance) {
         return new BatchSolution(
-                compute.backend, b, (x, statuses) -> workspace().solveBatch(a, b, tolerance, x, statuses));
+                compute.backend,
+                b,
+                (x, statuses, ambiguous) -> workspace().solveBatch(a, b, tolerance, x, statuses, ambiguous));
     }
 
     /** Factors many n×n matrices, for repeated solves, determinants and inverses. */

@@ -6,7 +6,7 @@ import java.util.Locale;
 public enum Status {
     /** It has its answer. */
     OK,
-    /** A pivot is at or under the tolerance. */
+    /** Its matrix is singular at the tolerance, or may be. */
     SINGULAR,
     /** Its input has NaN or an infinity, or its answer overflows. */
     NON_FINITE;

@@ -1,6 +1,7 @@
 package io.dyad;
 
 import io.dyad.internal.rank.RankRequest;
+import io.dyad.internal.solve.SecondLook;
 import io.dyad.spi.PivotRule;
 import java.io.Serializable;
 
@@ -10,7 +11,10 @@ import java.io.Serializable;
  */
 public final class Tolerance implements Serializable {
     private static final long serialVersionUID = 1;
-    /** The relative tolerance max(m, n)·2⁻⁵², which is that of NumPy and MATLAB. */
+    /**
+     * The relative tolerance max(m, n)·2⁻⁵², which is that of NumPy and MATLAB. Solves, inertia and streams apply it so
+     * that the data's units do not matter; any other tolerance applies to the data as given.
+     */
     public static final Tolerance DEFAULT = new Tolerance(Double.NaN, 0);
 
     private final double relative;
@@ -51,8 +55,13 @@ public final class Tolerance implements Serializable {
         return absolute;
     }
 
-    PivotRule pivotRule(int n) {
-        return new PivotRule(relativePart(n, n), absolute);
+    RankRequest request(int rows, int columns) {
+        return RankOptions.DEFAULT.withTolerance(this).request(rows, columns);
+    }
+
+    /** The default leaves the members that it calls singular to a second look. */
+    PivotRule pivotRule() {
+        return isDefault() ? SecondLook.FIRST_LOOK : new PivotRule(relative, absolute);
     }
 
     @Override

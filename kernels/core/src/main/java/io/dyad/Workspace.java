@@ -4,11 +4,14 @@ import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Norms;
 import io.dyad.internal.lu.LuFactors;
+import io.dyad.internal.solve.SecondLook;
 import io.dyad.spi.PivotRule;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The in-place layer, for hot loops: it works in the caller's arrays. On a CPU backend and one thread it allocates
- * nothing once warm; a job that is shared among threads allocates a few small objects. Use one for each thread.
+ * nothing once warm, except for a batch member that needs a second look; a job that is shared among threads allocates a few
+ * small objects. Use one for each thread.
  *
  * <p>Matrices are row-major: entry (i, j) is at {@code offset + i * stride + j}, so the stride is the leading
  * dimension. Column-major data is the transpose of that: factor it as it lies, and use {@link #solveTransposed}.
@@ -109,23 +112,47 @@ public final class Workspace {
      * @return how many members failed
      */
     public int solveBatch(Batch a, Batch b, Tolerance tolerance, double[] x, Status[] statuses) {
+        return solveBatch(a, b, tolerance, x, statuses, null);
+    }
+
+    int solveBatch(
+            Batch a, Batch b, Tolerance tolerance, double[] x, Status[] statuses, boolean @Nullable [] ambiguous) {
         int n = a.rows();
         Checks.squareMembers(a);
         Checks.sides(a.count(), n, b);
         Checks.room("x", b.data().length, x.length);
         Checks.room("statuses", a.count(), statuses.length);
         if (b.data().length == 0) {
-            new BatchLu(compute, a, tolerance).solveInto(b, x, statuses);
-        } else if (x == a.data() || x == b.data()) {
-            throw new IllegalArgumentException("x is also an input's array: give the answers one of their own");
-        } else {
-            if (rule.relative() != tolerance.relativePart(n, n) || rule.absolute() != tolerance.absolutePart()) {
-                rule = tolerance.pivotRule(n);
-            }
-            compute.engine.solveBatch(a, b, rule, x, statuses);
+            new BatchLu(compute, a, tolerance).solveInto(b, x, statuses, ambiguous);
+            return failures(a.count(), statuses);
         }
+        if (x == a.data() || x == b.data()) {
+            throw new IllegalArgumentException("x is also an input's array: give the answers one of their own");
+        }
+        compute.engine.solveBatch(a, b, ruleFor(tolerance), x, statuses);
+        int failures = failures(a.count(), statuses);
+        if (failures == 0 || !tolerance.isDefault()) {
+            return failures;
+        }
+        SecondLook.atEach(
+                compute, a, statuses, (member, look) -> look.solve(compute, b, member, x, statuses, ambiguous));
+        return failures(a.count(), statuses);
+    }
+
+    /** Keeps the last rule, so that a loop with one tolerance allocates none. */
+    private PivotRule ruleFor(Tolerance tolerance) {
+        if (tolerance.isDefault()) {
+            return tolerance.pivotRule();
+        }
+        if (rule.relative() != tolerance.relativePart(0, 0) || rule.absolute() != tolerance.absolutePart()) {
+            rule = tolerance.pivotRule();
+        }
+        return rule;
+    }
+
+    private static int failures(int count, Status[] statuses) {
         int failures = 0;
-        for (int member = 0; member < a.count(); member++) {
+        for (int member = 0; member < count; member++) {
             failures += statuses[member] == Status.OK ? 0 : 1;
         }
         return failures;
