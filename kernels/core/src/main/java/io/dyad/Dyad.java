@@ -3,10 +3,9 @@ package io.dyad;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.lu.LuFactors;
-import io.dyad.internal.rank.RankFactors;
 import io.dyad.internal.rank.RankSearch;
-import io.dyad.internal.rank.SymmetricSquares;
 import io.dyad.internal.solve.CarefulSolver;
+import io.dyad.internal.solve.SignedSquares;
 import io.dyad.spi.Settings;
 import java.util.List;
 import java.util.Map;
@@ -92,9 +91,9 @@ public final class Dyad implements AutoCloseable {
     }
 
     /**
-     * Every solution of AX = B, for any shape and rank. Balances rows and columns by powers of two, factors, refines,
-     * and changes to rook pivoting or to rank reduction when the matrix calls for it. With the identity for B, this is
-     * the careful inverse. It is not a least-squares fit: inconsistent equations have no solution.
+     * Every solution of AX = B, for any shape and rank. Balances rows and columns by powers of two, factors, refines in
+     * doubled precision, and changes to rook pivoting or to rank reduction when the matrix calls for it. With the identity
+     * for B, this is the careful inverse. It is not a least-squares fit: inconsistent equations have no solution.
      */
     public Solution solve(Matrix a, Matrix b) {
         return solve(a, b, Tolerance.DEFAULT);
@@ -108,11 +107,7 @@ public final class Dyad implements AutoCloseable {
                 compute,
                 tolerance.isDefault()
                         ? CarefulSolver.solve(open(), a.dense, b.dense)
-                        : CarefulSolver.solve(
-                                open(),
-                                a.dense,
-                                b.dense,
-                                RankOptions.DEFAULT.withTolerance(tolerance).request(a.rows(), a.columns())));
+                        : CarefulSolver.solve(open(), a.dense, b.dense, tolerance.request(a.rows(), a.columns())));
     }
 
     /** A as a sum of as many dyads as it has singular values above the default tolerance. */
@@ -127,28 +122,26 @@ public final class Dyad implements AutoCloseable {
 
     /** A as a sum of dyads, with every choice open. */
     public RankFactorization rankFactorization(Matrix a, RankOptions options) {
-        return new RankFactorization(reduce(a, options));
+        return new RankFactorization(RankSearch.run(open(), a.dense, options.request(a.rows(), a.columns())));
     }
 
-    private RankFactors reduce(Matrix a, RankOptions options) {
-        return RankSearch.run(open(), a.dense, options.request(a.rows(), a.columns()));
-    }
-
-    /** The inertia of a symmetric matrix, and its form as a signed sum of squares. */
+    /**
+     * The inertia of a symmetric matrix in any units, and its form as a signed sum of squares. Where the two halves of A
+     * differ by rounding, as those of a computed inverse do, it is that of (A + Aᵀ)/2.
+     */
     public QuadraticForm quadraticForm(Matrix a) {
         return quadraticForm(a, Tolerance.DEFAULT);
     }
 
-    /**
-     * The same, with eigenvalues within the tolerance counted as zero. The two halves of A may differ by rounding: n·2⁻⁵²
-     * times its largest entry.
-     */
+    /** The same, with the eigenvalues of A as given counted as zero when they are within the tolerance. */
     public QuadraticForm quadraticForm(Matrix a, Tolerance tolerance) {
         Checks.square("symmetry", a.dense);
         open().requireFinite("the matrix", a.dense);
-        SymmetricSquares.requireSymmetric(compute, a.dense);
-        RankFactors factors = reduce(a, RankOptions.DEFAULT.withTolerance(tolerance));
-        return new QuadraticForm(factors, SymmetricSquares.of(factors, a.dense));
+        return new QuadraticForm(
+                compute.backend,
+                tolerance.isDefault()
+                        ? SignedSquares.of(compute, a.dense)
+                        : SignedSquares.of(compute, a.dense, tolerance.request(a.rows(), a.columns())));
     }
 
     /** The step A − (Ay)(vᵀA)/(vᵀAy), which lowers the rank by one. vᵀAy must not be zero to rounding. */
@@ -166,14 +159,18 @@ public final class Dyad implements AutoCloseable {
         return new EquationStream(open(), unknowns, tolerance);
     }
 
-    /** Solves many n×n systems. A member is singular at a pivot no larger than n·2⁻⁵² times its largest entry. */
+    /**
+     * Solves many n×n systems. A member with a pivot no larger than 2⁻²⁶ times its largest entry gets a slower second look,
+     * as from {@link #solve}, and is singular unless that finds it regular beyond doubt.
+     */
     public BatchSolution solveBatch(Batch a, Batch b) {
         return solveBatch(a, b, Tolerance.DEFAULT);
     }
 
     /**
      * Solves many n×n systems by partial pivoting, each with as many right sides as a member of B has columns. A member
-     * that fails gets a status, and changes no bit of another's answer.
+     * that fails gets a status, and changes no bit of another's answer. With a tolerance other than the default, a member
+     * is singular at a pivot at or under it.
      */
     public BatchSolution solveBatch(Batch a, Batch b, Tolerance tolerance) {
         return new BatchSolution(
@@ -182,7 +179,7 @@ public final class Dyad implements AutoCloseable {
                 (x, statuses, ambiguous) -> workspace().solveBatch(a, b, tolerance, x, statuses, ambiguous));
     }
 
-    /** Factors many n×n matrices, for repeated solves, determinants and inverses. */
+    /** Factors many n×n matrices, for repeated solves, determinants and inverses. Statuses are as in {@link #solveBatch}. */
     public BatchLu luBatch(Batch a) {
         return luBatch(a, Tolerance.DEFAULT);
     }

@@ -1,21 +1,22 @@
 package io.dyad;
 
-import io.dyad.internal.rank.RankFactors;
-import io.dyad.internal.rank.SymmetricSquares;
+import io.dyad.internal.solve.SignedSquares;
 import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A symmetric matrix's form as a signed sum of r squares: xᵀAx = Σ signs[k]·(row k of forms · x)². Immutable. */
 public final class QuadraticForm {
     private final String backend;
-    private final boolean ambiguous;
+    private final @Nullable String doubt;
     private final Matrix forms;
     private final int[] signs;
 
-    QuadraticForm(RankFactors factors, SymmetricSquares squares) {
-        backend = factors.compute.backend;
-        ambiguous = factors.evidence.ambiguous();
-        forms = new Matrix(squares.forms());
-        signs = squares.signs();
+    QuadraticForm(String backend, SignedSquares found) {
+        this.backend = backend;
+        doubt = found.doubt();
+        forms = new Matrix(found.squares().forms());
+        signs = found.squares().signs();
     }
 
     /** The name of the backend that made this. */
@@ -29,13 +30,21 @@ public final class QuadraticForm {
         return new Inertia(positive, signs.length - positive, forms.columns() - signs.length);
     }
 
-    /** Whether the rank, and so the count of zeros, has no clear gap, as in {@link RankFactorization#ambiguous}. */
+    /** Whether the count of zeros is in doubt. */
     public boolean ambiguous() {
-        return ambiguous;
+        return doubt != null;
+    }
+
+    /** Why it is {@link #ambiguous}, in words for people. */
+    public Optional<String> doubt() {
+        return Optional.ofNullable(doubt);
     }
 
     /** The linear forms that are squared, one to a row: r×n. */
     public Matrix forms() {
+        if (!Double.isFinite(forms.normMax())) {
+            throw new ArithmeticException("a linear form overflows the range of a double; rescale the input");
+        }
         return forms;
     }
 

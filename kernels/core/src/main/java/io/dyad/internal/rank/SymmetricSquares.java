@@ -2,7 +2,6 @@ package io.dyad.internal.rank;
 
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
-import io.dyad.internal.dense.Norms;
 import io.dyad.internal.dense.Scaling;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -38,31 +37,20 @@ public final class SymmetricSquares {
     }
 
     /**
-     * Takes a rank reduction of A that did not equilibrate, and pivots only on its basis columns. Those meet the same rows
-     * in a regular block, so there are as many squares as the rank, hidden deficiency included.
+     * Takes a rank reduction of A that scaled rows and columns alike, and pivots only on its basis columns. Those meet the
+     * same rows in a regular block, so there are as many squares as the rank, hidden deficiency included.
      */
     public static SymmetricSquares of(RankFactors factors, Dense a) {
         Scaling scaling = factors.scaling;
-        Dense symmetric = Dense.of(a.rows, a.rows, (i, j) -> (scaling.scaled(a, i, j) + scaling.scaled(a, j, i)) / 2);
-        SymmetricSquares squares = new SymmetricSquares(factors.compute, symmetric, factors.basisColumns());
-        double[] forms = squares.forms.data;
-        factors.compute
-                .primitivesFor(squares.forms)
-                .scale(forms.length, Math.scalb(1.0, -scaling.common() / 2), forms, 0);
-        return squares;
-    }
-
-    /** Refuses a square matrix whose halves differ by more than rounding. */
-    public static void requireSymmetric(Compute compute, Dense a) {
-        double slack = a.rows * Dense.EPSILON * Norms.largest(compute.primitivesFor(a), a);
-        for (int i = 0; i < a.rows; i++) {
-            for (int j = 0; j < i; j++) {
-                if (Math.abs(a.get(i, j) - a.get(j, i)) > slack) {
-                    throw new IllegalArgumentException("the matrix is not symmetric: entry (" + i + ", " + j + ") is "
-                            + a.get(i, j) + " but (" + j + ", " + i + ") is " + a.get(j, i) + " (counted from 0)");
-                }
+        Dense scaled = Dense.of(a.rows, a.rows, (i, j) -> scaling.scaled(a, i, j));
+        SymmetricSquares squares = new SymmetricSquares(factors.compute, scaled, factors.basisColumns());
+        Dense forms = squares.forms;
+        for (int k = 0; k < squares.count; k++) {
+            for (int j = 0; j < forms.columns; j++) {
+                forms.set(k, j, Math.scalb(forms.get(k, j), -scaling.common() / 2 - scaling.column(j)));
             }
         }
+        return squares;
     }
 
     public Dense forms() {
