@@ -2,6 +2,7 @@ package io.dyad.internal.rank;
 
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
+import io.dyad.internal.dense.Norms;
 import java.util.Arrays;
 
 /**
@@ -18,10 +19,8 @@ public final class Sieve {
     private final boolean[] isBound;
     private Dense table;
     private int rank;
-    private double amplification = 1;
 
     public Sieve(Compute compute, int length) {
-        Dense.entries(length + 1, length);
         this.compute = compute;
         this.length = length;
         bound = new int[length];
@@ -33,40 +32,92 @@ public final class Sieve {
         return rank;
     }
 
+    public boolean isBound(int unknown) {
+        return isBound[unknown];
+    }
+
     /** Keeps a vector, and returns the unknown that it binds; −1 if an error of {@code noise} in each explains it. */
-    public int offer(double[] vector, double noise) {
-        if (rank == table.rows) {
-            Dense larger = Dense.zeros(Math.min(length + 1, 2 * rank), length);
-            compute.copy(table, larger.block(0, 0, rank, length));
-            table = larger;
+    int offer(double[] vector, double noise) {
+        double[] expressed = express(Dense.wrap(length, 1, vector));
+        int column = pivotAbove(expressed, noise);
+        if (column >= 0) {
+            keep(expressed, column);
         }
-        double[] weights = new double[rank];
-        Arrays.setAll(weights, t -> -vector[bound[t]]);
-        for (int j = 0; j < length; j++) {
-            table.set(rank, j, isBound[j] ? 0 : vector[j]);
+        return column;
+    }
+
+    /** Rewrites a column: what is new in it at the free unknowns, and the kept vectors' weights at the bound ones. */
+    public double[] express(Dense vector) {
+        double[] atBound = new double[rank];
+        Arrays.setAll(atBound, t -> -vector.get(bound[t], 0));
+        double[] expressed = new double[length];
+        Arrays.setAll(expressed, j -> isBound[j] ? 0 : vector.get(j, 0));
+        compute.subtractProduct(kept().transposed(), atBound, 0, expressed, 0);
+        return expressed;
+    }
+
+    /** The table's largest entry, by which it can magnify its own rounding. */
+    public double largest() {
+        return Norms.largest(compute.primitivesFor(kept()), kept());
+    }
+
+    /** The weights of the combination of kept vectors that equals a column at the bound unknowns. */
+    public Dense weights(Dense vector) {
+        double[] expressed = express(vector);
+        return Dense.of(rank, 1, (t, unused) -> expressed[bound[t]]);
+    }
+
+    /** A rewritten vector, from the weights of a combination and what that leaves of it. */
+    public double[] withWeights(Dense left, Dense weights) {
+        double[] expressed = new double[length];
+        Arrays.setAll(expressed, j -> left.get(j, 0));
+        for (int t = 0; t < rank; t++) {
+            expressed[bound[t]] = weights.get(t, 0);
         }
-        compute.subtractProduct(kept().transposed(), weights, 0, table.data, table.index(rank, 0));
+        return expressed;
+    }
+
+    /** Where a rewritten vector's largest new entry is; −1 if an error of {@code noise} in each vector explains it. */
+    public int pivotAbove(double[] expressed, double noise) {
         int column = -1;
         double largest = 0;
-        double squares = 1;
         for (int j = 0; j < length; j++) {
-            double entry = table.get(rank, j);
-            if (isBound[j]) {
-                squares += entry * entry;
-            } else if (Math.abs(entry) > largest) {
-                largest = Math.abs(entry);
+            if (!isBound[j] && Math.abs(expressed[j]) > largest) {
+                largest = Math.abs(expressed[j]);
                 column = j;
             }
         }
-        // The kept vectors' errors reach the residual through the weights of the combination.
-        amplification = Math.sqrt(squares);
-        if (column < 0 || !(largest > noise * amplification * nullVectorLength(column))) {
-            return -1;
+        return column >= 0 && largest > noise * amplification(expressed) * nullVectorLength(column) ? column : -1;
+    }
+
+    /** The kept vectors' errors reach a rewritten one through the weights, which magnify them by this. */
+    public double amplification(double[] expressed) {
+        double squares = 1;
+        for (int t = 0; t < rank; t++) {
+            squares += expressed[bound[t]] * expressed[bound[t]];
         }
+        return Math.sqrt(squares);
+    }
+
+    /** How far errors of these sizes in a vector's entries reach into what is new in it, at each free unknown. */
+    public double[] reach(double[] errors) {
+        double[] reach = errors.clone();
+        for (int t = 0; t < rank; t++) {
+            double error = errors[bound[t]];
+            for (int j = 0, at = table.index(t, 0); j < length && error != 0; j++) {
+                reach[j] += error * Math.abs(table.data[at + j]);
+            }
+        }
+        return reach;
+    }
+
+    /** Keeps a rewritten vector, which binds the given unknown. */
+    public void keep(double[] expressed, int column) {
+        table = compute.withRoomFor(table, rank + 1, length);
+        System.arraycopy(expressed, 0, table.data, table.index(rank, 0), length);
         bound[rank++] = column;
         isBound[column] = true;
         ExchangeTable.exchange(compute.primitivesFor(table), kept(), rank - 1, column);
-        return column;
     }
 
     private double nullVectorLength(int column) {
@@ -77,25 +128,17 @@ public final class Sieve {
         return Math.sqrt(squares);
     }
 
-    /** For the vector just turned away: the factor by which its combination magnifies errors. */
-    public double amplification() {
-        return amplification;
-    }
-
-    /** For the vector just turned away: the right side that the kept ones imply, given theirs by bound unknown. */
-    public double impliedSide(double[] sides) {
-        double[] negated = new double[1];
-        compute.subtractProduct(table.block(rank, 0, 1, length), sides, 0, negated, 0);
-        return -negated[0];
-    }
-
-    /** The solution whose free unknowns are zero, given the right sides by bound unknown. */
-    public double[] solution(double[] sides) {
-        double[] negated = new double[rank];
-        compute.subtractProduct(kept(), sides, 0, negated, 0);
-        double[] x = new double[length];
+    /** The solution whose free unknowns are zero, for a column with the kept vectors' right sides. */
+    public Dense solve(Dense sides) {
+        double[] byUnknown = new double[length];
         for (int t = 0; t < rank; t++) {
-            x[bound[t]] = 0 - negated[t];
+            byUnknown[bound[t]] = -sides.get(t, 0);
+        }
+        double[] values = new double[rank];
+        compute.subtractProduct(kept(), byUnknown, 0, values, 0);
+        Dense x = Dense.zeros(length, 1);
+        for (int t = 0; t < rank; t++) {
+            x.set(bound[t], 0, values[t]);
         }
         return x;
     }
