@@ -2,9 +2,7 @@ package io.dyad.cli;
 
 import io.dyad.Batch;
 import io.dyad.Dyad;
-import io.dyad.Status;
 import io.dyad.Tolerance;
-import io.dyad.Workspace;
 import io.dyad.io.NpyReader;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -52,7 +50,7 @@ final class BatchCommand implements Callable<Integer> {
             checkShapes(a.shape(), b.shape());
             try (Dyad dyad = options.open((job, fraction) -> {});
                     BatchOutput output = new BatchOutput(terminal, options, dyad.backend(), b.shape())) {
-                solve(dyad.workspace(), tolerance, a, b, output);
+                solve(dyad, tolerance, a, b, output);
                 return output.finish();
             }
         }
@@ -77,35 +75,32 @@ final class BatchCommand implements Callable<Integer> {
         }
     }
 
-    private void solve(Workspace workspace, Tolerance tolerance, NpyReader a, NpyReader b, BatchOutput output)
+    private void solve(Dyad dyad, Tolerance tolerance, NpyReader a, NpyReader b, BatchOutput output)
             throws IOException {
         long[] shape = b.shape();
         long count = shape[0];
         int n = (int) shape[1];
         int k = shape.length == 3 ? (int) shape[2] : 1;
-        long memberBytes = Double.BYTES * (1 + (long) n * n + 2L * n * k);
+        long memberBytes = Double.BYTES * (1 + (long) n * n + 3L * n * k);
         int chunk = (int) Math.max(
                 1,
                 Math.min(
                         count, Math.min(MAX_CHUNK_BYTES, Runtime.getRuntime().maxMemory() / HEAP_SHARE) / memberBytes));
         double[] as = {};
         double[] bs = {};
-        double[] xs = {};
-        Status[] statuses = {};
+        int held = 0;
         for (long first = 0; first < count; first += chunk) {
             int members = (int) Math.min(chunk, count - first);
-            if (members != statuses.length) {
+            if (members != held) {
                 as = new double[members * n * n];
                 bs = new double[members * n * k];
-                xs = new double[bs.length];
-                statuses = new Status[members];
+                held = members;
             }
             terminal.onProgress("batch", (double) first / count);
             a.read(first, members, as);
             b.read(first, members, bs);
-            workspace.solveBatch(
-                    Batch.rowMajor(members, n, n, as), Batch.rowMajor(members, n, k, bs), tolerance, xs, statuses);
-            output.accept(Batch.rowMajor(members, n, k, xs), statuses);
+            output.accept(
+                    dyad.solveBatch(Batch.rowMajor(members, n, n, as), Batch.rowMajor(members, n, k, bs), tolerance));
         }
     }
 }

@@ -1,7 +1,7 @@
 package io.dyad.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.dyad.Batch;
+import io.dyad.BatchSolution;
 import io.dyad.Matrix;
 import io.dyad.Status;
 import io.dyad.io.NpyWriter;
@@ -36,6 +36,11 @@ final class BatchOutput implements Closeable {
     private final long[] counts = new long[Status.values().length];
     private final Map<Status, List<Long>> firstFailures = new EnumMap<>(Status.class);
     private final List<String> firstAnswers = new ArrayList<>();
+
+    /** The members in doubt: all for JSON, and otherwise the first few. */
+    private final List<Long> ambiguous = new ArrayList<>();
+
+    private long doubts;
     private long seen;
 
     BatchOutput(Terminal terminal, CommonOptions options, String backend, long[] shape) throws IOException {
@@ -63,19 +68,23 @@ final class BatchOutput implements Closeable {
     }
 
     @SuppressWarnings("EnumOrdinal") // A map lookup for each of millions of members would show in the time.
-    void accept(Batch x, Status[] statuses) throws IOException {
+    void accept(BatchSolution solved) throws IOException {
         if (npy != null) {
-            npy.write(x.data(), x.data().length);
+            double[] x = solved.toRowMajor();
+            npy.write(x, x.length);
         }
-        for (int member = 0; member < x.count(); member++, seen++) {
-            Status status = statuses[member];
+        for (int member = 0; member < solved.count(); member++, seen++) {
+            Status status = solved.status(member);
+            if (solved.ambiguous(member) && (doubts++ < LISTED || !jsons.isEmpty())) {
+                ambiguous.add(seen);
+            }
             if (counts[status.ordinal()]++ < LISTED && status != Status.OK) {
                 firstFailures
                         .computeIfAbsent(status, unseen -> new ArrayList<>())
-                        .add(seen + 1);
+                        .add(seen);
             }
             if (seen < LISTED) {
-                double[] values = x.get(member).toRowMajor();
+                double[] values = solved.solution(member).toRowMajor();
                 firstAnswers.add("  " + (seen + 1) + ": "
                         + (status != Status.OK
                                 ? status.label()
@@ -86,7 +95,7 @@ final class BatchOutput implements Closeable {
             for (int k = 0; k < jsons.size(); k++) {
                 singular.set((int) seen, status == Status.SINGULAR);
                 nonFinite.set((int) seen, status == Status.NON_FINITE);
-                write(jsons.get(k), x.get(member));
+                write(jsons.get(k), solved.solution(member));
             }
         }
     }
@@ -115,6 +124,8 @@ final class BatchOutput implements Closeable {
                                 .label());
             }
             json.writeEndArray();
+            json.writeFieldName("ambiguousMembers");
+            Json.write(json, ambiguous);
             json.writeEndObject();
             json.writeRaw('\n');
             json.close();
@@ -134,13 +145,23 @@ final class BatchOutput implements Closeable {
             terminal.out.write(("Solved " + counts[Status.OK.ordinal()] + " of " + seen + " systems.\n" + answers)
                     .getBytes(Terminal.charset()));
         }
-        firstFailures.forEach((status, members) -> {
-            long count = counts[status.ordinal()];
-            terminal.say(count + " " + status.label() + ", counted from 1: "
-                    + members.stream().map(String::valueOf).collect(Collectors.joining(", "))
-                    + (count > LISTED ? ", ..." : ""));
-        });
+        firstFailures.forEach(
+                (status, members) -> terminal.say(list(counts[status.ordinal()], status.label(), members)));
+        if (doubts > 0) {
+            terminal.say(
+                    list(doubts, "of the singular ambiguous", ambiguous)
+                            + ". What would make them regular is as small as rounding: 'dyad solve' on one says why, and --rtol 0 takes it for data");
+        }
         return firstFailures.isEmpty() ? Main.DONE : Main.NO_ANSWER;
+    }
+
+    private static String list(long count, String kind, List<Long> members) {
+        return count + " " + kind + ", counted from 1: "
+                + members.stream()
+                        .limit(LISTED)
+                        .map(member -> Long.toString(member + 1))
+                        .collect(Collectors.joining(", "))
+                + (count > LISTED ? ", ..." : "");
     }
 
     @Override

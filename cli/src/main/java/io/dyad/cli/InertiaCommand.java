@@ -16,6 +16,8 @@ import picocli.CommandLine.Command;
         description = "The signs of a symmetric matrix's eigenvalues, and its definiteness.",
         footer = "%nExample:%n  dyad inertia hessian.csv")
 final class InertiaCommand extends MatrixCommand {
+    private static final double NOISE = 1e-14;
+
     InertiaCommand(Terminal terminal) {
         super(terminal, Trait.TOLERANCE);
     }
@@ -23,7 +25,7 @@ final class InertiaCommand extends MatrixCommand {
     @Override
     void run(Dyad dyad, Matrix a, Report report) {
         QuadraticForm form = dyad.quadraticForm(a, options.tolerance());
-        warnIfAmbiguous(form.ambiguous());
+        warnOfDoubt(form.doubt());
         describe(report, form.inertia());
         Matrix forms = form.forms();
         int[] signs = form.signs();
@@ -31,19 +33,22 @@ final class InertiaCommand extends MatrixCommand {
         if (signs.length > 0 && a.rows() <= Plain.MAX_COLUMNS) {
             List<String> names =
                     IntStream.rangeClosed(1, a.rows()).mapToObj(j -> "x" + j).toList();
-            double noise = 1e-14 * forms.normMax();
             double[][] rows = forms.toArray();
             report.line("x'Ax =");
             for (int k = 0; k < signs.length; k++) {
-                report.line((signs[k] > 0 ? "  + (" : "  - (")
-                        + Plain.sum(
-                                Arrays.stream(rows[k])
-                                        .<Number>mapToObj(value -> Math.abs(value) < noise ? 0 : value)
-                                        .toList(),
-                                names)
-                        + ")^2");
+                report.line((signs[k] > 0 ? "  + (" : "  - (") + Plain.sum(withoutNoise(rows, k), names) + ")^2");
             }
         }
+    }
+
+    /** Each unknown has its own unit, so a coefficient is noise only beside that unknown's others. */
+    private static List<Number> withoutNoise(double[][] forms, int k) {
+        return IntStream.range(0, forms[k].length)
+                .<Number>mapToObj(j ->
+                        Arrays.stream(forms).anyMatch(form -> Math.abs(forms[k][j]) < NOISE * Math.abs(form[j]))
+                                ? 0
+                                : forms[k][j])
+                .toList();
     }
 
     @Override

@@ -120,12 +120,17 @@ final class LuCommands {
                         "an inverse needs a square matrix, but this one is " + a.rows() + "x" + a.columns());
             }
             Solution solution = dyad.solve(a, Matrix.identity(a.rows()), options.tolerance());
+            warnOfDoubt(solution.doubt());
             if (solution.rank() < a.rows()) {
                 throw new SingularMatrixException(
                         "the matrix is singular: its rank is " + solution.rank() + ", not " + a.rows());
             }
             SolveCommand.warnIfIllConditioned(terminal, solution.rcond());
-            report.result("inverse", "inverse", Table.of(solution.x())).number("rcond", "rcond", solution.rcond());
+            report.result("inverse", "inverse", Table.of(solution.x()))
+                    .number("rcond", "rcond", solution.rcond())
+                    .put("forwardError", solution.forwardError())
+                    .put("ambiguous", solution.ambiguous())
+                    .line(SolveCommand.digits(solution));
         }
 
         @Override

@@ -154,7 +154,7 @@ public final class Main {
     }
 
     /** The library counts places from 0, and says so; the command's messages count from 1. */
-    private static String countedFromOne(String message) {
+    static String countedFromOne(String message) {
         return PLACE.matcher(message)
                 .replaceAll(place -> Long.toString(Long.parseLong(place.group()) + 1))
                 .replace(" (counted from 0)", "");

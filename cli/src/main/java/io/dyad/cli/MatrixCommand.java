@@ -8,6 +8,7 @@ import io.dyad.io.MatrixWriter;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -98,6 +99,13 @@ abstract class MatrixCommand implements Callable<Integer> {
             run(dyad, a, report);
             return report.print(terminal, options);
         }
+    }
+
+    void warnOfDoubt(Optional<String> doubt) {
+        doubt.ifPresent(
+                why -> terminal.say(
+                        "warning: the result is ambiguous: " + Main.countedFromOne(why)
+                                + ". --rtol R, with the precision of your data, takes what is smaller for noise; --exact takes every digit for data"));
     }
 
     void warnIfAmbiguous(boolean ambiguous) {

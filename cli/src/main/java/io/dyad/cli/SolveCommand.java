@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,10 +28,10 @@ import picocli.CommandLine.Parameters;
         footer =
                 "%nExamples:%n  dyad solve A.mtx b.csv -o x.csv%n  echo '[1 1 3; 2 2 6]' | dyad solve --augmented --exact -")
 final class SolveCommand extends MatrixCommand {
-    /** Under this, fewer than six digits of a solution are sure. */
+    /** Under this, the rounding of the data can leave a solution fewer than six digits. */
     private static final double POOR_RCOND = 1e-10;
 
-    /** In the textbook form, a term this much smaller than the largest of its vector is shown as the zero it stands for. */
+    /** Among many solutions, a term this much smaller than its equation's others is shown as the zero it stands for. */
     private static final double NOISE = 1e-14;
 
     @Parameters(
@@ -69,11 +70,13 @@ final class SolveCommand extends MatrixCommand {
             b = isRow(a.rows(), b.rows(), b.columns()) ? b.transpose() : b;
         }
         Solution solution = dyad.solve(a, b, options.tolerance());
-        warnIfAmbiguous(solution.ambiguous());
+        warnOfDoubt(solution.doubt());
         report.put("rcond", solution.rcond())
                 .put("backwardError", solution.backwardError())
+                .put("forwardError", solution.forwardError())
                 .put("ambiguous", solution.ambiguous());
         Table x = Table.of(solution.x());
+        Matrix equations = a;
         describe(
                 report,
                 solution.solutions(),
@@ -82,17 +85,26 @@ final class SolveCommand extends MatrixCommand {
                 solution.rank(),
                 x,
                 () -> Table.of(solution.nullSpace()),
-                solution.freeUnknowns());
-        report.line("rcond " + Plain.number(solution.rcond(), 2) + ", backward error "
-                + Plain.number(solution.backwardError(), 2) + ", backend " + solution.backend());
+                solution.freeUnknowns(),
+                vectors -> withoutNoise(equations, vectors));
+        report.line((solution.solutions() == Solutions.ONE ? digits(solution) + ", " : "") + "rcond "
+                + Plain.number(solution.rcond(), 2) + ", backward error " + Plain.number(solution.backwardError(), 2)
+                + ", backend " + solution.backend());
         if (solution.solutions() != Solutions.NONE && solution.rank() > 0) {
             warnIfIllConditioned(terminal, solution.rcond());
         }
     }
 
+    /** How many digits of the largest unknown are sure, for the data as given. */
+    static String digits(Solution solution) {
+        int digits = (int) Math.min(16, Math.max(0, -Math.log10(solution.forwardError())));
+        return digits == 0 ? "no digit is sure" : digits == 1 ? "1 digit holds" : digits + " digits hold";
+    }
+
     static void warnIfIllConditioned(Terminal terminal, double rcond) {
         if (rcond < POOR_RCOND) {
-            terminal.say("warning: the matrix is ill-conditioned (rcond " + Plain.number(rcond, 2) + "), so as few as "
+            terminal.say("warning: the matrix is ill-conditioned (rcond " + Plain.number(rcond, 2)
+                    + "), so if its entries were rounded, as few as "
                     + Math.max(0, (int) Math.log10(rcond * 0x1p52)) + " digits may be right");
         }
     }
@@ -119,7 +131,8 @@ final class SolveCommand extends MatrixCommand {
                 solution.rank(),
                 x,
                 () -> Table.of(solution.nullSpace()),
-                solution.freeUnknowns());
+                solution.freeUnknowns(),
+                UnaryOperator.identity());
     }
 
     private static int unknowns(int columns) {
@@ -145,7 +158,8 @@ final class SolveCommand extends MatrixCommand {
             int rank,
             @Nullable Table x,
             Supplier<Table> nullSpace,
-            int[] free) {
+            int[] free,
+            UnaryOperator<Table> forPeople) {
         report.put("solutions", solutions.name().toLowerCase(Locale.ROOT))
                 .put("rank", rank)
                 .put("x", x);
@@ -170,27 +184,40 @@ final class SolveCommand extends MatrixCommand {
                             + " null vectors, which --json and 'dyad nullspace' give";
                 }
                 return sides == 1
-                        ? textbook(x, nullSpace.get(), free)
+                        ? textbook(forPeople.apply(x), forPeople.apply(nullSpace.get()), free)
                         : Plain.table("a particular solution", x) + "\n"
                                 + Plain.table("plus any combination of the columns of", nullSpace.get());
             });
         }
     }
 
+    /** Keeps the entries that count in at least one equation, which no unit changes. */
+    private static Table withoutNoise(Matrix a, Table vectors) {
+        double[] kept = new double[vectors.rows() * vectors.columns()];
+        double[] terms = new double[a.columns()];
+        for (int k = 0; k < vectors.columns(); k++) {
+            int vector = k;
+            double[] values = IntStream.range(0, terms.length)
+                    .mapToDouble(j -> vectors.get(j, vector).doubleValue())
+                    .toArray();
+            for (int i = 0; i < a.rows(); i++) {
+                int equation = i;
+                Arrays.setAll(terms, j -> Math.abs(a.get(equation, j) * values[j]));
+                double noise = NOISE * Arrays.stream(terms).max().orElse(0);
+                for (int j = 0; j < terms.length; j++) {
+                    if (terms[j] > noise) {
+                        kept[j * vectors.columns() + k] = values[j];
+                    }
+                }
+            }
+        }
+        return Table.of(Matrix.rowMajor(vectors.rows(), vectors.columns(), kept));
+    }
+
     /** One line an unknown, such as "x1 = 2 - 3 x4". */
     private static String textbook(Table x, Table basis, int[] free) {
         List<String> names = Stream.concat(Stream.of(""), Arrays.stream(free).mapToObj(j -> "x" + (j + 1)))
                 .toList();
-        double[] noise = IntStream.range(0, names.size())
-                .mapToDouble(k -> free.length == 0
-                        ? 0
-                        : NOISE
-                                * IntStream.range(0, x.rows())
-                                        .mapToDouble(i ->
-                                                Math.abs(term(x, basis, i, k).doubleValue()))
-                                        .max()
-                                        .orElse(0))
-                .toArray();
         int width = ("x" + x.rows()).length();
         String lines = Arrays.stream(Plain.shown(x.rows(), Plain.MAX_ROWS))
                 .mapToObj(i -> {
@@ -198,10 +225,7 @@ final class SolveCommand extends MatrixCommand {
                         return "  ...";
                     }
                     List<Number> terms = IntStream.range(0, names.size())
-                            .<Number>mapToObj(
-                                    k -> term(x, basis, i, k) instanceof Double value && Math.abs(value) < noise[k]
-                                            ? 0
-                                            : term(x, basis, i, k))
+                            .mapToObj(k -> term(x, basis, i, k))
                             .toList();
                     String name = "x" + (i + 1);
                     return "  " + name + " ".repeat(width - name.length())

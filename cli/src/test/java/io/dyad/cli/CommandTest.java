@@ -146,6 +146,55 @@ class CommandTest {
     }
 
     @Test
+    void solveSaysHowManyDigitsHold() {
+        assertThat(Run.line("[2 1 3; 1 3 4]", "solve - --augmented").out()).contains("14 digits hold");
+        assertThat(Run.line("[2 1; 1 3]", "inverse -").out()).contains("14 digits hold");
+        assertThat(Run.line("[2 1 3; 1 3 4]", "solve - --augmented --json").out())
+                .containsPattern("\"forwardError\":2\\.2\\d*E-15");
+        assertThat(Run.line("[1 1 2]", "solve - --augmented --json").out()).contains("\"forwardError\":null");
+        assertThat(Run.line("[1 1 1; 1 1.0000000000000002 2]", "solve - --augmented --rtol 0")
+                        .out())
+                .contains("no digit is sure");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "[0.8 0.3 1; 1.2e-16 -6e-17 1] | solve - --augmented | row 2, column 1 | No solution | One solution",
+                "[0.8 1.2e-16; 0.3 -6e-17] | inverse - | row 1, column 2 | '' | inverse",
+                "[1 1e-17; 1e-17 -2e-16] | inertia - | row 1, column 2 | semidefinite | indefinite"
+            })
+    void aDoubtIsExplainedAndTheOptionsThatItNamesSettleIt(
+            String input, String line, String place, String asNoise, String asData) {
+        assertThat(Run.line(input, line).err()).contains("ambiguous", place, "rounding", "--rtol", "--exact");
+        Run noise = Run.line(input, line + " --rtol 1e-12");
+        assertThat(noise.err()).doesNotContain("ambiguous");
+        assertThat(noise.out()).contains(asNoise).doesNotContain(asData);
+        assertThat(Run.line(input, line + " --exact").out()).contains(asData);
+    }
+
+    @Test
+    void aBatchNamesTheMembersInDoubt() throws IOException {
+        Path a = npy("a.npy", new double[] {1, 2, 2, 4, 0.8, 0.3, 1.2e-16, -6e-17}, 2, 2, 2);
+        Path b = npy("b.npy", new double[] {1, 1, 1, 1}, 2, 2);
+        Run run = Run.of("", "batch", a, b, "--json");
+        assertThat(run.out()).contains("\"status\":[\"singular\",\"singular\"],\"ambiguousMembers\":[1]");
+        assertThat(run.err()).contains("ambiguous, counted from 1: 2", "--rtol 0");
+        assertThat(Run.of("", "batch", a, b, "--json", "--rtol", "0").out()).contains("[\"singular\",\"ok\"]");
+    }
+
+    @Test
+    void plainOutputDropsNoiseButKeepsTermsInSmallUnits() {
+        assertThat(Run.line("[0.1 0.7 0.3 0.3; 0.7 0.1 2.1 2.1; 0.8 0.8 2.4 2.4]", "solve - --augmented")
+                        .out())
+                .contains("x2 = 0\n");
+        assertThat(Run.line("[1e20 0 0 1; 0 1 1 1]", "solve - --augmented").out())
+                .contains("x1 = 1e-20");
+        assertThat(Run.line("[1e20 0; 0 1e-20]", "inertia -").out()).contains("1e-10 x2");
+    }
+
+    @Test
     void thePlotIsWellFormedWhateverTheFileIsCalled() throws Exception {
         Path file = Files.writeString(folder.resolve("a&b'.csv"), "1,0,0\n0,1e-20,0\n0,0,0\n");
         Path plot = folder.resolve("plot.svg");
