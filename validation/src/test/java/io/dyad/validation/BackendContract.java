@@ -19,6 +19,9 @@ abstract class BackendContract
                 StructureContract,
                 BatchContract,
                 ExactContract,
+                UnitsContract,
+                RefinementContract,
+                FamilyContract,
                 PropertyContract {
     private final Ratios ratios = new Ratios();
 

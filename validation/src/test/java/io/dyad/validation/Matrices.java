@@ -52,6 +52,10 @@ final class Matrices {
         return of(a.rows(), a.columns(), (i, j) -> Math.scalb(a.get(i, j), exponent));
     }
 
+    static Matrix magnitudes(Matrix a) {
+        return of(a.rows(), a.columns(), (i, j) -> Math.abs(a.get(i, j)));
+    }
+
     static Matrix select(Matrix a, int[] rows, int[] columns) {
         return of(rows.length, columns.length, (i, j) -> a.get(rows[i], columns[j]));
     }

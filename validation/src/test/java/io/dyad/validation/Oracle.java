@@ -3,13 +3,16 @@ package io.dyad.validation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.dyad.Matrix;
+import io.dyad.exact.Exact;
+import io.dyad.exact.ExactMatrix;
+import io.dyad.exact.Field;
 import java.util.Arrays;
 import java.util.OptionalInt;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.SingularOps_DDRM;
 
-/** Answers from EJML, which shares no code with Dyad. */
+/** Answers from EJML and from exact arithmetic, which share no code with the kernels. */
 final class Oracle {
     private Oracle() {}
 
@@ -49,6 +52,10 @@ final class Oracle {
         }
         return OptionalInt.of(
                 (int) Arrays.stream(values).filter(value -> value > tolerance).count());
+    }
+
+    static int exactRank(Matrix a) {
+        return Exact.rankFactorization(ExactMatrix.of(Field.RATIONALS, a)).rank();
     }
 
     /** Fails on NaN too. */

@@ -70,7 +70,7 @@ interface SolveContract extends OnBackend {
     }
 
     @Test
-    default void scalesColumnsFirstWhenRowsFirstFails() {
+    default void scalesInAnotherWayWhenRowsFirstFails() {
         // Scaling the rows first crushes the second and third columns' entries in all rows but the last.
         Matrix a = rows(row(0x1p200, 1, 2), row(0x1p201, 3, 1), row(0, 1, 1));
         Matrix x = dyad().solve(a, Matrix.column(4, 6, 2)).x();

@@ -41,6 +41,7 @@ class ThreadsTest {
                 lu.inverse(),
                 dyad.multiply(a, a),
                 dyad.rankFactorization(a).right()));
+        results.add(dyad.solve(a, Matrices.random(random, n, 5)).x());
         results.add(dyad.lu(Matrices.random(random, n / 2, n + 131)).upper());
         results.add(dyad.lu(Matrices.random(random, 2 * n, n / 2 + 1)).lower());
         for (int[] shape : new int[][] {{9001, 7}, {131, 70}, {2, n / 2}}) {

@@ -89,8 +89,13 @@ class VectorCompiledTest {
                 Matrix b = Matrices.random(random, n, sides);
                 ratios.residual("order " + n, a, lu.solve(b), b);
                 ratios.residual("transposed, order " + n, a.transpose(), lu.solveTransposed(b), b);
-                ratios.residual("careful, order " + n, a, dyad.solve(a, b).x(), b);
             }
+            Matrix whole =
+                    Matrices.integers(random, n, n, 99).plus(Matrix.identity(n).times(0.5));
+            Matrix x = Matrices.integers(random, n, 15, 99);
+            assertThat(dyad.solve(whole, Oracle.times(whole, x)).x())
+                    .as("refined, order " + n)
+                    .isEqualTo(x);
         }
     }
 

@@ -6,6 +6,7 @@ import io.dyad.Dyad;
 import io.dyad.Lu;
 import io.dyad.Matrix;
 import io.dyad.RankFactorization;
+import io.dyad.Solution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -33,7 +34,8 @@ class VectorWarmStartTest {
                         f.nullSpace(),
                         f.tolerance(),
                         f.smallestKept()));
-                results.add(dyad.solve(a, Matrices.random(random, n, 1)).x());
+                Solution solution = dyad.solve(a, Matrices.random(random, n, 1));
+                results.addAll(List.of(solution.x(), solution.forwardError()));
                 results.add(Matrix.column(
                         dyad.solveBatch(BatchContract.random(random, 11, n, n), BatchContract.random(random, 11, n, 2))
                                 .toRowMajor()));
