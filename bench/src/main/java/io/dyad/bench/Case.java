@@ -31,6 +31,7 @@ record Case(String job, int n, int other) {
                         : List.of("dyad", "openblas", "inplace", "peak", "scalar", "ejml", "ojalgo");
             case "small" -> List.of("inplace", "openblas", "peak");
             case "solve", "inverse" -> List.of("dyad", "openblas", "peak");
+            case "careful" -> List.of("dyad", "bare");
             case "rank" -> List.of("dyad", "openblas", "peak", "rank50", "dgeqp3", "svd");
             case "batch" -> List.of("dyad", "openblas", "peak", "ejml", "call");
             case "lu2" -> List.of("dyad", "openblas", "peak", "single");
@@ -87,7 +88,9 @@ record Case(String job, int n, int other) {
             case "lu" -> n == other ? "LU, n = " + n : "LU, " + n + "×" + other;
             case "small" -> "LU in place, n = " + n;
             case "lu2" -> "LU, 2 threads, n = " + n;
-            case "solve" -> "solve, n = " + n + ", " + other + (other == 1 ? " right side" : " right sides");
+            case "solve", "careful" ->
+                (job.equals("solve") ? "solve" : "`dyad.solve`") + ", n = " + n + ", " + other
+                        + (other == 1 ? " right side" : " right sides");
             case "rank" -> "rank reduction, n = " + n;
             case "batch2" -> "batch, 2 threads, n = " + n;
             case "gpu" -> count() + " of n = " + n;

@@ -76,6 +76,10 @@ final class DyadContenders {
                     : a;
             return () -> dyad.rankFactorization(given);
         }
+        if (c.job().equals("careful")) {
+            Matrix b = Matrix.rowMajor(n, c.other(), Inputs.sides(c));
+            return name.equals("bare") ? () -> dyad.lu(a).solve(b) : () -> dyad.solve(a, b);
+        }
         if (c.job().equals("solve")) {
             Lu lu = dyad.lu(a);
             Matrix b = Matrix.rowMajor(n, c.other(), Inputs.sides(c));

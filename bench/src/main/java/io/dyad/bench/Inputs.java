@@ -18,7 +18,7 @@ final class Inputs {
     }
 
     static double[] sides(Case c) {
-        return random(2, c.count() * c.n() * (c.job().equals("solve") ? c.other() : 1));
+        return random(2, c.count() * c.n() * (c.job().equals("solve") || c.job().equals("careful") ? c.other() : 1));
     }
 
     static double[] random(long seed, int length) {

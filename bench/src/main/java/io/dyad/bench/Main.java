@@ -26,7 +26,7 @@ public final class Main {
             "small:4 small:8 small:16 small:24 small:32 lu:64 lu:256 lu:777 lu:1024 lu:2048 lu:4096 lu:20000x200 lu2:1024 lu2:2048 lu2:4096 solve:1000x1 solve:1000x500 inverse:1000 rank:2000 batch:4 batch:8 batch:16 batch:32 batch:64";
 
     private static final String FURTHER =
-            "lu:1000 lu:2000 lu2:3000 batch2:8 batch2:32 read:2000 exact:100 command:1000";
+            "lu:1000 lu:2000 lu2:3000 careful:1000x1 careful:1000x500 batch2:8 batch2:32 read:2000 exact:100 command:1000";
     private static final String ON_DEVICE = "gpu:8 gpu:32 gpu:128 gpu:512 gpu:2048";
 
     private Main() {}
@@ -75,7 +75,8 @@ public final class Main {
 
     private static void everything() throws RunnerException, IOException {
         List<String> jobOrder = List.of(
-                "small", "lu", "lu2", "solve", "inverse", "rank", "batch", "batch2", "read", "exact", "command");
+                "small", "lu", "lu2", "solve", "careful", "inverse", "rank", "batch", "batch2", "read", "exact",
+                "command");
         List<Case> cases = parse(HEADLINE + " " + FURTHER).stream()
                 .sorted(Comparator.comparingInt((Case c) -> jobOrder.indexOf(c.job()))
                         .thenComparingInt(Case::n))

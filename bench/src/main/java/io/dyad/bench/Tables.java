@@ -102,6 +102,7 @@ final class Tables {
     private static String describe(Case c, String contender) {
         return switch (contender) {
             case "single" -> "Dyad on 1 thread";
+            case "bare" -> "`lu`, then `Lu.solve`";
             case "rank50" -> "Dyad at rank 50";
             case "dgeqp3" -> "OpenBLAS `dgeqp3`";
             case "svd" -> "EJML's SVD rank";
