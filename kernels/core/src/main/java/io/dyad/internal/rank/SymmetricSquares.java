@@ -3,6 +3,7 @@ package io.dyad.internal.rank;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Scaling;
+import io.dyad.internal.run.Progress;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -29,6 +30,7 @@ public final class SymmetricSquares {
         signs = new int[pivots.length];
         Arrays.stream(pivots).forEach(candidates::set);
         while (!candidates.isEmpty()) {
+            Progress.checkInterrupt();
             takePivot();
             if (count - applied >= DELAY) {
                 applyDelayed();
@@ -74,7 +76,9 @@ public final class SymmetricSquares {
                 candidates.clear(i);
                 return;
             }
-            if (previous >= 0 && !(offDiagonal > Math.abs(row[previous]))) {
+            // Rounding leaves the remainder a little unsymmetric, so only a gain on both readings goes on: the walk
+            // ends.
+            if (previous >= 0 && !(offDiagonal > Math.max(Math.abs(row[previous]), Math.abs(previousRow[i])))) {
                 takeBlock(previous, previousRow, i, row);
                 return;
             }
