@@ -180,6 +180,12 @@ interface UnitsContract extends OnBackend {
         assertThat(found.solutions()).isEqualTo(Solutions.ONE);
         assertThat(found.ambiguous()).isFalse();
         Oracle.assertClose(found.x(), Matrix.column(0.75, 0.25), 1e-10);
+        Matrix alone = Matrices.select(a, Matrices.all(2), Matrices.all(2));
+        assertThat(dyad().solve(alone, Matrix.column(0, 0)).ambiguous()).isTrue();
+        assertThat(dyad().solve(alone, Matrix.column(0, 0), Tolerance.absolute(1e-15))
+                        .solutions())
+                .isEqualTo(Solutions.MANY);
+        assertThat(dyad().solve(SUPPORTED, Matrix.column(0, 0, 0)).ambiguous()).isFalse();
         Solution pushed = dyad().solve(a, Matrix.column(1e-9, 0, 1));
         assertThat(pushed.solutions()).isEqualTo(Solutions.NONE);
         assertThat(pushed.ambiguous()).isFalse();

@@ -99,10 +99,20 @@ public final class CarefulSolver {
     private @Nullable String doubt() {
         String doubt = Doubt.about(
                 compute, a, reading, clean -> balanced(compute, clean, b).gainsOn(this));
-        if (doubt == null && reading.leastRcondAsGiven() < Doubt.HALF_THE_DIGITS && losesASide()) {
+        if (doubt != null) {
+            return doubt;
+        }
+        if (reading.leastRcondAsGiven() < Doubt.HALF_THE_DIGITS && losesASide()) {
             return "the solution is so large that the right side is lost in the rounding of Ax";
         }
-        return doubt == null && nearMiss ? Consistency.NEAR_MISS : doubt;
+        // With zeros on the right the rank is the whole answer, and no residual can confirm it.
+        if (reading.rank() > 0
+                && reading.rcond() < Doubt.HALF_THE_DIGITS
+                && Norms.largest(compute.primitivesFor(b), b) == 0
+                && !b.isEmpty()) {
+            return "the right side is zero, and the equations are dependent to half their digits";
+        }
+        return nearMiss ? Consistency.NEAR_MISS : null;
     }
 
     /** Whether this has a dependence, or solves a side, that the other does not. */
