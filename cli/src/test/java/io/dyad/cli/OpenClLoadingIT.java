@@ -20,7 +20,17 @@ class OpenClLoadingIT extends InProcesses {
         for (String library : libraries) {
             Files.createFile(hiding.resolve(library));
         }
-        return run(flags, "env", "LD_LIBRARY_PATH=" + hiding, SCRIPT, "det", CIRCUIT, "--backend", "opencl", "--json");
+        // LWJGL gives its advice only where it finds no file at all, so Java's own path must not have these.
+        return run(
+                flags + " -Djava.library.path=none",
+                "env",
+                "LD_LIBRARY_PATH=" + hiding,
+                SCRIPT,
+                "det",
+                CIRCUIT,
+                "--backend",
+                "opencl",
+                "--json");
     }
 
     /** Asks the system, not Dyad, so that a fault in Dyad cannot skip these tests. */
