@@ -87,7 +87,7 @@ public final class CarefulSolver {
         Scaling scaling = Scaling.rowsFirst(a);
         Dense scaled = scaling.applyTo(a);
         LuFactors factors = LuFactors.of(compute, scaled, Pivoting.PARTIAL);
-        if (!(factors.growth() <= Reading.HARMFUL_GROWTH)) {
+        if (Reading.isHarmful(factors.growth())) {
             factors = LuFactors.of(compute, scaled, Pivoting.ROOK);
         }
         return factors.determinant()

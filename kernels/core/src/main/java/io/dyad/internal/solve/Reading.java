@@ -35,7 +35,7 @@ record Reading(
         UnaryOperator<Dense> solver,
         @Nullable RankFactors reduction) {
     /** Random matrices stay far below this growth; above it not even the condition estimate can be trusted. */
-    static final double HARMFUL_GROWTH = 0x1p13;
+    private static final double HARMFUL_GROWTH = 0x1p13;
 
     /** Rounding each entry leaves a singular matrix singular under every scaling, so the highest rank is the true one. */
     private static final Comparator<Reading> CLARITY =
@@ -84,7 +84,7 @@ record Reading(
     private static @Nullable Reading byLu(Compute compute, Scaling scaling, Dense scaled, Pivoting pivoting) {
         LuFactors factors = LuFactors.of(compute, scaled, pivoting);
         double growth = factors.growth();
-        if (pivoting == Pivoting.PARTIAL && !(growth <= HARMFUL_GROWTH)) {
+        if (pivoting == Pivoting.PARTIAL && isHarmful(growth)) {
             return byLu(compute, scaling, scaled, Pivoting.ROOK);
         }
         double rcond = Condition.reciprocal(factors);
@@ -100,6 +100,11 @@ record Reading(
             return x;
         };
         return new Reading(scaling, scaled, rcond, growth, solver, null);
+    }
+
+    /** True for NaN too, which an overflow leaves. */
+    static boolean isHarmful(double growth) {
+        return !(growth <= HARMFUL_GROWTH);
     }
 
     int rank() {
