@@ -16,8 +16,6 @@ import picocli.CommandLine.Command;
         description = "The signs of a symmetric matrix's eigenvalues, and its definiteness.",
         footer = "%nExample:%n  dyad inertia hessian.csv")
 final class InertiaCommand extends MatrixCommand {
-    private static final double NOISE = 1e-14;
-
     InertiaCommand(Terminal terminal) {
         super(terminal, Trait.TOLERANCE);
     }
@@ -45,7 +43,7 @@ final class InertiaCommand extends MatrixCommand {
     private static List<Number> withoutNoise(double[][] forms, int k) {
         return IntStream.range(0, forms[k].length)
                 .<Number>mapToObj(j ->
-                        Arrays.stream(forms).anyMatch(form -> Math.abs(forms[k][j]) < NOISE * Math.abs(form[j]))
+                        Arrays.stream(forms).anyMatch(form -> Math.abs(forms[k][j]) < Plain.NOISE * Math.abs(form[j]))
                                 ? 0
                                 : forms[k][j])
                 .toList();

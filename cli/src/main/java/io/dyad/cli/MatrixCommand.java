@@ -107,11 +107,4 @@ abstract class MatrixCommand implements Callable<Integer> {
                         "warning: the result is ambiguous: " + Main.countedFromOne(why)
                                 + ". --rtol R, with the precision of your data, takes what is smaller for noise; --exact takes every digit for data"));
     }
-
-    void warnIfAmbiguous(boolean ambiguous) {
-        if (ambiguous) {
-            terminal.say(
-                    "warning: the rank is ambiguous, with no clear gap at the tolerance; 'dyad rank --plot' shows the pivots, and --rtol sets the tolerance");
-        }
-    }
 }

@@ -16,6 +16,9 @@ final class Plain {
 
     private static final int GAP = -1;
 
+    /** A term this much smaller than its neighbours is shown as the zero that it stands for. */
+    static final double NOISE = 1e-14;
+
     private Plain() {}
 
     static String number(Number value) {

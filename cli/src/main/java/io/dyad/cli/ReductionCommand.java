@@ -53,8 +53,9 @@ abstract class ReductionCommand extends MatrixCommand {
         if (f.rank() == cap && f.largestDropped() > f.tolerance()) {
             terminal.say("stopped at --max-rank " + cap + "; what is left out has norm "
                     + Plain.number(f.largestDropped(), 3));
-        } else {
-            warnIfAmbiguous(f.ambiguous());
+        } else if (f.ambiguous()) {
+            terminal.say(
+                    "warning: the rank is ambiguous, with no clear gap at the tolerance; 'dyad rank --plot' shows the pivots, and --rtol sets the tolerance");
         }
         describe(f, report);
         follow(dyad, a, used, f);

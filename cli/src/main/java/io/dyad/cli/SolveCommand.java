@@ -31,9 +31,6 @@ final class SolveCommand extends MatrixCommand {
     /** Under this, the rounding of the data can leave a solution fewer than six digits. */
     private static final double POOR_RCOND = 1e-10;
 
-    /** Among many solutions, a term this much smaller than its equation's others is shown as the zero it stands for. */
-    private static final double NOISE = 1e-14;
-
     @Parameters(
             index = "1",
             arity = "0..1",
@@ -203,7 +200,7 @@ final class SolveCommand extends MatrixCommand {
             for (int i = 0; i < a.rows(); i++) {
                 int equation = i;
                 Arrays.setAll(terms, j -> Math.abs(a.get(equation, j) * values[j]));
-                double noise = NOISE * Arrays.stream(terms).max().orElse(0);
+                double noise = Plain.NOISE * Arrays.stream(terms).max().orElse(0);
                 for (int j = 0; j < terms.length; j++) {
                     if (terms[j] > noise) {
                         kept[j * vectors.columns() + k] = values[j];
