@@ -91,7 +91,7 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .haveNameNotMatching(
-                        "io\\.dyad\\.vector\\.internal\\.(Simd|Tiles|Transposes|Combinations|Dots|Sweeps|Lanes)")
+                        "io\\.dyad\\.vector\\.internal\\.(Simd|Tiles|PackedTile|Transposes|Combinations|Dots|Sweeps|Lanes)")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator.vector")

@@ -35,6 +35,14 @@ public class Primitives {
         return fused ? Math.fma(a, b, c) : a * b + c;
     }
 
+    /**
+     * The stride of A, at least the blocking's depth, at which {@link #subtractTile} is so much faster that a copy pays; or 0,
+     * the default, to have A read where it lies.
+     */
+    public int packedStride() {
+        return 0;
+    }
+
     /** C −= A·B on one register tile, whose width is a multiple of the lanes. Each sum starts from zero. */
     public void subtractTile(
             int rows,

@@ -19,10 +19,17 @@ final class Hardware {
     /** AVX-512 and AArch64 have 32 vector registers; AVX2 has 16. */
     private static final boolean MANY_REGISTERS = LANES == 8 || ARM;
 
-    /** With 16 registers a sixth row makes the JIT of JDK 25 spill, which halves the speed. */
-    static final int TILE_ROWS = MANY_REGISTERS ? 6 : 5;
-
+    static final int TILE_ROWS = 6;
     static final int TILE_VECTORS = MANY_REGISTERS ? 4 : 2;
+
+    /** The longest sum of a tile. It fixes the roundings, so it does not follow the caches. */
+    static final int DEPTH = 256;
+
+    /**
+     * Whether the tile's loop needs tests that never pass between its rows. After JDK 17 the JIT otherwise loads all six
+     * broadcasts first, and with 16 registers then keeps sums on the stack, at half the speed.
+     */
+    static final boolean FENCES = !MANY_REGISTERS && Runtime.version().feature() > 17;
 
     /**
      * Whether masks, shuffles and integer maxima become instructions. On two lanes, on AVX before AVX2, and on SVE with
@@ -38,14 +45,7 @@ final class Hardware {
      * the measured crossovers with the blocked kernel.
      */
     static Blocking blocking() {
-        return new Blocking(
-                TILE_ROWS,
-                TILE_VECTORS * LANES,
-                LANES,
-                256,
-                LANES == 8 ? 256 : 128,
-                8,
-                !MASKS ? 0 : LANES == 8 ? 88 : 52);
+        return new Blocking(TILE_ROWS, TILE_VECTORS * LANES, LANES, DEPTH, 256, 8, !MASKS ? 0 : LANES == 8 ? 88 : 52);
     }
 
     private static @Nullable String problem() {

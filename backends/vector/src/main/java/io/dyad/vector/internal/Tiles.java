@@ -1,6 +1,6 @@
 package io.dyad.vector.internal;
 
-import static io.dyad.vector.internal.Hardware.TILE_ROWS;
+import static io.dyad.vector.internal.Hardware.FENCES;
 import static io.dyad.vector.internal.Simd.LANES;
 import static io.dyad.vector.internal.Simd.SPECIES;
 import static jdk.incubator.vector.DoubleVector.broadcast;
@@ -121,7 +121,7 @@ final class Tiles {
         }
     }
 
-    /** The main kernel on machines with 16 vector registers, and an edge on the others. */
+    /** For edges, and for products too narrow to repay the copy that {@link PackedTile} needs. */
     static void subtractTwoWide(
             int rows,
             int depth,
@@ -156,20 +156,24 @@ final class Tiles {
             x = broadcast(SPECIES, a[row1 + t]);
             c10 = x.fma(b0, c10);
             c11 = x.fma(b1, c11);
+            if (FENCES && t == ~cAt) {
+                break;
+            }
             x = broadcast(SPECIES, a[row2 + t]);
             c20 = x.fma(b0, c20);
             c21 = x.fma(b1, c21);
             x = broadcast(SPECIES, a[row3 + t]);
             c30 = x.fma(b0, c30);
             c31 = x.fma(b1, c31);
+            if (FENCES && t == ~bAt) {
+                break;
+            }
             x = broadcast(SPECIES, a[row4 + t]);
             c40 = x.fma(b0, c40);
             c41 = x.fma(b1, c41);
-            if (TILE_ROWS > 5) {
-                x = broadcast(SPECIES, a[row5 + t]);
-                c50 = x.fma(b0, c50);
-                c51 = x.fma(b1, c51);
-            }
+            x = broadcast(SPECIES, a[row5 + t]);
+            c50 = x.fma(b0, c50);
+            c51 = x.fma(b1, c51);
         }
         fromArray(SPECIES, c, cAt).sub(c00).intoArray(c, cAt);
         fromArray(SPECIES, c, cAt + LANES).sub(c01).intoArray(c, cAt + LANES);
@@ -238,10 +242,8 @@ final class Tiles {
             c30 = x.fma(b0, c30);
             x = broadcast(SPECIES, a[row4 + t]);
             c40 = x.fma(b0, c40);
-            if (TILE_ROWS > 5) {
-                x = broadcast(SPECIES, a[row5 + t]);
-                c50 = x.fma(b0, c50);
-            }
+            x = broadcast(SPECIES, a[row5 + t]);
+            c50 = x.fma(b0, c50);
         }
         fromArray(SPECIES, c, cAt).sub(c00).intoArray(c, cAt);
         if (rows > 1) {

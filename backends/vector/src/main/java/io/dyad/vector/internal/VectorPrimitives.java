@@ -10,6 +10,14 @@ import io.dyad.spi.Primitives;
 final class VectorPrimitives extends ScalarPrimitives {
     private static final int WHOLE = -LANES;
 
+    /** A long column is searched in runs, so that only one of them is read again for the position. */
+    private static final int RUN = 512;
+
+    /** Up to this length a call to {@code arraycopy} costs more than moving a row's vectors. */
+    private static final int SHORT_ROW = 256;
+
+    private static final boolean PACKS = Hardware.TILE_VECTORS == 2;
+
     private VectorPrimitives() {
         super(Hardware.blocking(), true);
     }
@@ -17,6 +25,11 @@ final class VectorPrimitives extends ScalarPrimitives {
     /** Returns the supertype, so that verifying a caller does not load this class. */
     static Primitives create() {
         return new VectorPrimitives();
+    }
+
+    @Override
+    public int packedStride() {
+        return PACKS ? PackedTile.STRIDE : 0;
     }
 
     @Override
@@ -33,6 +46,14 @@ final class VectorPrimitives extends ScalarPrimitives {
             double[] c,
             int cAt,
             int cStride) {
+        if (PACKS
+                && rows == Hardware.TILE_ROWS
+                && columns == 2 * LANES
+                && bStride == columns
+                && aStride == PackedTile.STRIDE) {
+            PackedTile.subtract(depth, a, aAt, b, bAt, c, cAt, cStride);
+            return;
+        }
         if (columns == 4 * LANES) {
             Tiles.subtractFourWide(rows, depth, a, aAt, aStride, b, bAt, bStride, c, cAt, cStride);
             return;
