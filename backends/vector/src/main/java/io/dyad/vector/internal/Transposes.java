@@ -34,16 +34,15 @@ final class Transposes {
     /** Needs four or eight lanes, and at least as many rows and columns. The last blocks overlap their neighbours. */
     static void transpose(
             int rows, int columns, double[] from, int fromAt, int fromStride, double[] to, int toAt, int toStride) {
+        if (LANES == 4) {
+            transposeFour(rows, columns, from, fromAt, fromStride, to, toAt, toStride);
+            return;
+        }
         for (int band = 0; band < rows; band += LANES) {
             int i = Math.min(band, rows - LANES);
             for (int block = 0; block < columns; block += LANES) {
                 int j = Math.min(block, columns - LANES);
-                if (LANES == 8) {
-                    transposeEight(
-                            from, fromAt + i * fromStride + j, fromStride, to, toAt + j * toStride + i, toStride);
-                } else {
-                    transposeFour(from, fromAt + i * fromStride + j, fromStride, to, toAt + j * toStride + i, toStride);
-                }
+                transposeEight(from, fromAt + i * fromStride + j, fromStride, to, toAt + j * toStride + i, toStride);
             }
         }
     }
@@ -84,19 +83,32 @@ final class Transposes {
         c3.rearrange(SWAP_FOURS).blend(c7, ODD_FOURS).intoArray(to, toAt + 7 * toStride);
     }
 
-    /** For 256-bit vectors. */
-    private static void transposeFour(double[] from, int at, int stride, double[] to, int toAt, int toStride) {
-        DoubleVector a0 = fromArray(SPECIES, from, at);
-        DoubleVector a1 = fromArray(SPECIES, from, at + stride);
-        DoubleVector a2 = fromArray(SPECIES, from, at + 2 * stride);
-        DoubleVector a3 = fromArray(SPECIES, from, at + 3 * stride);
-        DoubleVector b0 = a0.blend(a1.rearrange(SWAP_ONES), ODD_ONES);
-        DoubleVector b1 = a0.rearrange(SWAP_ONES).blend(a1, ODD_ONES);
-        DoubleVector b2 = a2.blend(a3.rearrange(SWAP_ONES), ODD_ONES);
-        DoubleVector b3 = a2.rearrange(SWAP_ONES).blend(a3, ODD_ONES);
-        b0.blend(b2.rearrange(SWAP_TWOS), ODD_TWOS).intoArray(to, toAt);
-        b1.blend(b3.rearrange(SWAP_TWOS), ODD_TWOS).intoArray(to, toAt + toStride);
-        b0.rearrange(SWAP_TWOS).blend(b2, ODD_TWOS).intoArray(to, toAt + 2 * toStride);
-        b1.rearrange(SWAP_TWOS).blend(b3, ODD_TWOS).intoArray(to, toAt + 3 * toStride);
+    /** For 256-bit vectors. A block is too little work for a call, or for setting up a counted loop. */
+    private static void transposeFour(
+            int rows, int columns, double[] from, int fromAt, int stride, double[] to, int corner, int toStride) {
+        for (int i = 0, j = 0; ; ) {
+            int at = fromAt + i * stride + j;
+            int toAt = corner + j * toStride + i;
+            DoubleVector a0 = fromArray(SPECIES, from, at);
+            DoubleVector a1 = fromArray(SPECIES, from, at + stride);
+            DoubleVector a2 = fromArray(SPECIES, from, at + 2 * stride);
+            DoubleVector a3 = fromArray(SPECIES, from, at + 3 * stride);
+            DoubleVector b0 = a0.blend(a1.rearrange(SWAP_ONES), ODD_ONES);
+            DoubleVector b1 = a0.rearrange(SWAP_ONES).blend(a1, ODD_ONES);
+            DoubleVector b2 = a2.blend(a3.rearrange(SWAP_ONES), ODD_ONES);
+            DoubleVector b3 = a2.rearrange(SWAP_ONES).blend(a3, ODD_ONES);
+            b0.blend(b2.rearrange(SWAP_TWOS), ODD_TWOS).intoArray(to, toAt);
+            b1.blend(b3.rearrange(SWAP_TWOS), ODD_TWOS).intoArray(to, toAt + toStride);
+            b0.rearrange(SWAP_TWOS).blend(b2, ODD_TWOS).intoArray(to, toAt + 2 * toStride);
+            b1.rearrange(SWAP_TWOS).blend(b3, ODD_TWOS).intoArray(to, toAt + 3 * toStride);
+            if (j != columns - LANES) {
+                j = Math.min(j + LANES, columns - LANES);
+            } else if (i != rows - LANES) {
+                j = 0;
+                i = Math.min(i + LANES, rows - LANES);
+            } else {
+                return;
+            }
+        }
     }
 }
