@@ -100,4 +100,21 @@ final class Sweeps {
             fromArray(SPECIES, from, source + last).intoArray(to, target + last);
         }
     }
+
+    /** For rows of at least four vectors; the last four overlap their neighbours. */
+    static void copyWide(
+            int rows, int columns, double[] from, int fromAt, int fromStride, double[] to, int toAt, int toStride) {
+        int last = columns - 4 * LANES;
+        for (int i = 0; i < rows; i++, fromAt += fromStride, toAt += toStride) {
+            for (int j = 0; ; j = Math.min(last, j + 4 * LANES)) {
+                fromArray(SPECIES, from, fromAt + j).intoArray(to, toAt + j);
+                fromArray(SPECIES, from, fromAt + j + LANES).intoArray(to, toAt + j + LANES);
+                fromArray(SPECIES, from, fromAt + j + 2 * LANES).intoArray(to, toAt + j + 2 * LANES);
+                fromArray(SPECIES, from, fromAt + j + 3 * LANES).intoArray(to, toAt + j + 3 * LANES);
+                if (j == last) {
+                    break;
+                }
+            }
+        }
+    }
 }

@@ -183,12 +183,13 @@ final class VectorPrimitives extends ScalarPrimitives {
         }
     }
 
-    /** A call to {@code arraycopy} costs more than moving the few vectors of a tile's row. */
     @Override
     public void copy(
             int rows, int columns, double[] from, int fromAt, int fromStride, double[] to, int toAt, int toStride) {
         if (columns >= LANES && columns <= 4 * LANES) {
             Sweeps.copyNarrow(rows, columns, from, fromAt, fromStride, to, toAt, toStride);
+        } else if (columns >= LANES && columns <= SHORT_ROW) {
+            Sweeps.copyWide(rows, columns, from, fromAt, fromStride, to, toAt, toStride);
         } else {
             super.copy(rows, columns, from, fromAt, fromStride, to, toAt, toStride);
         }
