@@ -8,6 +8,7 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 
 /**
@@ -40,7 +41,30 @@ final class Sweeps {
     /** The first position with this magnitude, which must be there. */
     static int indexOf(double magnitude, int length, double[] x, int at) {
         LongVector wanted = LongVector.broadcast(BITS, Double.doubleToRawLongBits(magnitude));
-        for (int block = 0; block < length; block += LANES) {
+        int block = 0;
+        for (; block + 4 * LANES < length; block += 4 * LANES) {
+            int j = at + block;
+            VectorMask<Long> upper = fromArray(SPECIES, x, j)
+                    .abs()
+                    .reinterpretAsLongs()
+                    .eq(wanted)
+                    .or(fromArray(SPECIES, x, j + LANES)
+                            .abs()
+                            .reinterpretAsLongs()
+                            .eq(wanted));
+            VectorMask<Long> lower = fromArray(SPECIES, x, j + 2 * LANES)
+                    .abs()
+                    .reinterpretAsLongs()
+                    .eq(wanted)
+                    .or(fromArray(SPECIES, x, j + 3 * LANES)
+                            .abs()
+                            .reinterpretAsLongs()
+                            .eq(wanted));
+            if (upper.or(lower).anyTrue()) {
+                break;
+            }
+        }
+        for (; block < length; block += LANES) {
             int j = Math.min(block, length - LANES);
             int lane = fromArray(SPECIES, x, at + j)
                     .abs()
