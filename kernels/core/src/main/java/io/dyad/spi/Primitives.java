@@ -210,6 +210,28 @@ public class Primitives {
         return Double.longBitsToDouble(largest);
     }
 
+    /**
+     * Copies a rows×columns block, which may be its own target, and does {@link #addMagnitudes} on each row in turn with the
+     * first of {@code sums}. Returns the {@link #largest}.
+     */
+    public double copyAddingMagnitudes(
+            int rows,
+            int columns,
+            double[] from,
+            int fromAt,
+            int fromStride,
+            double[] to,
+            int toAt,
+            int toStride,
+            double[] sums) {
+        double largest = 0;
+        for (int i = 0; i < rows; i++) {
+            System.arraycopy(from, fromAt + i * fromStride, to, toAt + i * toStride, columns);
+            largest = Math.max(largest, addMagnitudes(columns, to, toAt + i * toStride, sums, 0));
+        }
+        return largest;
+    }
+
     /** x *= factor. */
     public void scale(int length, double factor, double[] x, int at) {
         for (int j = 0; j < length; j++) {

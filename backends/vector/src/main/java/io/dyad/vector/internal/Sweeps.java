@@ -90,6 +90,39 @@ final class Sweeps {
                 : largest.reinterpretAsDoubles().reduceLanes(VectorOperators.MAX);
     }
 
+    /** For four rows. */
+    static double copyAddingMagnitudes(
+            int columns,
+            double[] from,
+            int fromAt,
+            int fromStride,
+            double[] to,
+            int toAt,
+            int toStride,
+            double[] sums) {
+        LongVector largest = LongVector.zero(BITS);
+        for (int j = 0; j < columns; j += LANES) {
+            DoubleVector x0 = fromArray(SPECIES, from, fromAt + j);
+            DoubleVector x1 = fromArray(SPECIES, from, fromAt + fromStride + j);
+            DoubleVector x2 = fromArray(SPECIES, from, fromAt + 2 * fromStride + j);
+            DoubleVector x3 = fromArray(SPECIES, from, fromAt + 3 * fromStride + j);
+            x0.intoArray(to, toAt + j);
+            x1.intoArray(to, toAt + toStride + j);
+            x2.intoArray(to, toAt + 2 * toStride + j);
+            x3.intoArray(to, toAt + 3 * toStride + j);
+            x0 = x0.abs();
+            x1 = x1.abs();
+            x2 = x2.abs();
+            x3 = x3.abs();
+            fromArray(SPECIES, sums, j).add(x0).add(x1).add(x2).add(x3).intoArray(sums, j);
+            LongVector upper = x0.reinterpretAsLongs().max(x1.reinterpretAsLongs());
+            largest = largest.max(upper.max(x2.reinterpretAsLongs().max(x3.reinterpretAsLongs())));
+        }
+        return LANES == 8
+                ? Double.longBitsToDouble(largest.reduceLanes(VectorOperators.MAX))
+                : largest.reinterpretAsDoubles().reduceLanes(VectorOperators.MAX);
+    }
+
     static void scale(int length, double factor, double[] x, int at) {
         DoubleVector factors = broadcast(SPECIES, factor);
         for (int j = 0; j < length; j += LANES) {

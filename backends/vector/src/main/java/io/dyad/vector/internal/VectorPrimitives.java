@@ -166,6 +166,34 @@ final class VectorPrimitives extends ScalarPrimitives {
     }
 
     @Override
+    public double copyAddingMagnitudes(
+            int rows,
+            int columns,
+            double[] from,
+            int fromAt,
+            int fromStride,
+            double[] to,
+            int toAt,
+            int toStride,
+            double[] sums) {
+        int whole = MASKS ? columns & WHOLE : 0;
+        int grouped = whole == 0 ? 0 : rows & -4;
+        double largest = 0;
+        for (int i = 0; i < grouped; i += 4) {
+            largest = Math.max(
+                    largest,
+                    Sweeps.copyAddingMagnitudes(
+                            whole, from, fromAt + i * fromStride, fromStride, to, toAt + i * toStride, toStride, sums));
+        }
+        for (int i = whole < columns ? 0 : grouped; i < rows; i++) {
+            int j = i < grouped ? whole : 0;
+            System.arraycopy(from, fromAt + i * fromStride + j, to, toAt + i * toStride + j, columns - j);
+            largest = Math.max(largest, addMagnitudes(columns - j, to, toAt + i * toStride + j, sums, j));
+        }
+        return largest;
+    }
+
+    @Override
     public void scale(int length, double factor, double[] x, int at) {
         int whole = length & WHOLE;
         Sweeps.scale(whole, factor, x, at);

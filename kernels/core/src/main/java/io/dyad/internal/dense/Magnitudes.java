@@ -54,14 +54,28 @@ public record Magnitudes(double largest, double relativeNorm) {
         double[] sums = new double[Math.min(WIDTH, end - from)];
         for (int j = from; j < end; j += WIDTH) {
             int width = Math.min(WIDTH, end - j);
-            int band = Math.max(a.isRowMajor() ? 1 : 16, BAND / width);
+            int band = Math.max(16, BAND / width & -16);
             Arrays.fill(sums, 0);
             for (int top = 0; top < a.rows; top += band) {
                 int rows = Math.min(band, a.rows - top);
-                a.block(top, j, rows, width).copyTo(primitives, to.block(top, j, rows, width));
-                for (int i = top; i < top + rows; i++) {
-                    largest = Math.max(largest, primitives.addMagnitudes(width, to.data, to.index(i, j), sums, 0));
+                Dense target = to.block(top, j, rows, width);
+                Dense source = a.block(top, j, rows, width);
+                if (!a.isRowMajor()) {
+                    source.copyTo(primitives, target);
+                    source = target;
                 }
+                largest = Math.max(
+                        largest,
+                        primitives.copyAddingMagnitudes(
+                                rows,
+                                width,
+                                source.data,
+                                source.offset,
+                                source.rowStep,
+                                to.data,
+                                target.offset,
+                                to.rowStep,
+                                sums));
             }
             norm = Math.max(norm, primitives.largest(width, sums, 0));
         }
