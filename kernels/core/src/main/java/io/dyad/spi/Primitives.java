@@ -83,6 +83,42 @@ public class Primitives {
             double[] x,
             int xAt,
             int xStride) {
+        substitute(rows, columns, t, tAt, tRowStep, tColumnStep, unit, x, xAt, xStride);
+    }
+
+    /** {@link #substituteTile} on rows of any length. */
+    public void substituteRows(
+            int rows,
+            int columns,
+            double[] t,
+            int tAt,
+            int tRowStep,
+            int tColumnStep,
+            boolean unit,
+            double[] x,
+            int xAt,
+            int xStride) {
+        int whole = columns - columns % blocking.lanes();
+        for (int j = 0; j < whole; j += blocking.tileColumns()) {
+            int width = Math.min(blocking.tileColumns(), whole - j);
+            substituteTile(rows, width, t, tAt, tRowStep, tColumnStep, unit, x, xAt + j, xStride);
+        }
+        if (whole < columns) {
+            substitute(rows, columns - whole, t, tAt, tRowStep, tColumnStep, unit, x, xAt + whole, xStride);
+        }
+    }
+
+    private void substitute(
+            int rows,
+            int columns,
+            double[] t,
+            int tAt,
+            int tRowStep,
+            int tColumnStep,
+            boolean unit,
+            double[] x,
+            int xAt,
+            int xStride) {
         for (int i = 0; i < rows; i++) {
             int row = xAt + i * xStride;
             int weights = tAt + i * tRowStep;
@@ -268,6 +304,27 @@ public class Primitives {
                 }
             }
         }
+    }
+
+    /**
+     * One step of LU on columns that lie as rows, {@code stride} apart and a multiple of four vectors long. Multiplies the last
+     * of the first {@code count} by {@code reciprocal}, subtracts their {@linkplain #subtractCombination combination} from the
+     * next, and returns that one's {@link #indexOfLargest}.
+     */
+    public int eliminateColumn(
+            int length,
+            int count,
+            double reciprocal,
+            double[] weights,
+            int weightsAt,
+            int weightStep,
+            double[] x,
+            int at,
+            int stride) {
+        int next = at + count * stride;
+        scale(length, reciprocal, x, next - stride);
+        subtractCombination(length, count, weights, weightsAt, weightStep, x, at, stride, x, next);
+        return indexOfLargest(length, x, next);
     }
 
     /**

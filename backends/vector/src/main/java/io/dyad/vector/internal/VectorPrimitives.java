@@ -68,7 +68,7 @@ final class VectorPrimitives extends ScalarPrimitives {
     }
 
     @Override
-    public void substituteTile(
+    public void substituteRows(
             int rows,
             int columns,
             double[] t,
@@ -79,7 +79,15 @@ final class VectorPrimitives extends ScalarPrimitives {
             double[] x,
             int xAt,
             int xStride) {
-        Combinations.substitute(rows, columns, t, tAt, tRowStep, tColumnStep, unit, x, xAt, xStride);
+        int whole = columns & WHOLE;
+        if (unit && rows == 6) {
+            Combinations.substituteSix(whole, t, tAt, tRowStep, tColumnStep, x, xAt, xStride);
+        } else {
+            Combinations.substitute(rows, whole, t, tAt, tRowStep, tColumnStep, unit, x, xAt, xStride);
+        }
+        if (whole < columns) {
+            super.substituteRows(rows, columns - whole, t, tAt, tRowStep, tColumnStep, unit, x, xAt + whole, xStride);
+        }
     }
 
     @Override
@@ -141,14 +149,14 @@ final class VectorPrimitives extends ScalarPrimitives {
 
     @Override
     public int indexOfLargest(int length, double[] x, int at) {
-        if (MASKS && length >= LANES) {
-            double largest = Sweeps.largest(length, x, at);
-            // A NaN need not keep its bits through the fold.
-            if (!Double.isNaN(largest)) {
-                return Sweeps.indexOf(largest, length, x, at);
-            }
-        }
-        return super.indexOfLargest(length, x, at);
+        return MASKS && length >= LANES
+                ? indexOf(Sweeps.largest(length, x, at), length, x, at)
+                : super.indexOfLargest(length, x, at);
+    }
+
+    /** A NaN need not keep its bits through the fold, so it is looked for anew. */
+    private int indexOf(double largest, int length, double[] x, int at) {
+        return Double.isNaN(largest) ? super.indexOfLargest(length, x, at) : Sweeps.indexOf(largest, length, x, at);
     }
 
     @Override
@@ -231,6 +239,33 @@ final class VectorPrimitives extends ScalarPrimitives {
         } else {
             super.transpose(rows, columns, from, fromAt, fromStride, to, toAt, toStride);
         }
+    }
+
+    @Override
+    public int eliminateColumn(
+            int length,
+            int count,
+            double reciprocal,
+            double[] weights,
+            int weightsAt,
+            int weightStep,
+            double[] x,
+            int at,
+            int stride) {
+        if (!MASKS) {
+            return super.eliminateColumn(length, count, reciprocal, weights, weightsAt, weightStep, x, at, stride);
+        }
+        double largest = -1;
+        int best = 0;
+        for (int j = 0; j < length; j += RUN) {
+            double inRun = Combinations.eliminateColumn(
+                    Math.min(RUN, length - j), count, reciprocal, weights, weightsAt, weightStep, x, at + j, stride);
+            if (Double.compare(inRun, largest) > 0) {
+                largest = inRun;
+                best = j;
+            }
+        }
+        return best + indexOf(largest, Math.min(RUN, length - best), x, at + count * stride + best);
     }
 
     @Override
