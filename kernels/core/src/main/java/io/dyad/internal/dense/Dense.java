@@ -2,6 +2,8 @@ package io.dyad.internal.dense;
 
 import io.dyad.Batch;
 import io.dyad.internal.run.Scratch;
+import io.dyad.internal.run.View;
+import io.dyad.internal.run.Views;
 import io.dyad.spi.Primitives;
 
 /** A mutable view of a matrix in an array. At least one of its steps is one. */
@@ -82,6 +84,16 @@ public final class Dense {
                     "a " + rows + "x" + columns + " matrix is past the limit of " + MAX_ENTRIES + " entries");
         }
         return rows * columns;
+    }
+
+    /** This matrix for the kernels, whose blocks come from one thread's working memory. */
+    public View view(Scratch scratch) {
+        return scratch.views.of(rows, columns, data, offset, rowStep, columnStep);
+    }
+
+    /** This matrix for a kernel that has no working memory. */
+    public View view() {
+        return new Views().of(rows, columns, data, offset, rowStep, columnStep);
     }
 
     public int index(int row, int column) {

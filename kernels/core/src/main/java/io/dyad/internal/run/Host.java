@@ -67,6 +67,7 @@ public final class Host implements AutoCloseable {
     }
 
     public void handBack(Scratch scratch) {
+        scratch.views.clear();
         for (int i = 0; i < idle.length(); i++) {
             if (idle.get(i) == null && idle.compareAndSet(i, null, scratch)) {
                 return;
@@ -100,6 +101,7 @@ public final class Host implements AutoCloseable {
             for (int i = next.getAndIncrement(); i < tasks && crew.goesOn(); i = next.getAndIncrement()) {
                 int from = i * chunk;
                 task.run(scratch.expect(flops / tasks), from, from + Math.min(chunk, count - from));
+                scratch.views.release(0);
             }
         });
     }

@@ -20,6 +20,7 @@ public final class Scratch {
     public static final int TURNED_TILES = 8;
 
     public final Blocking blocking;
+    public final Views views = new Views();
 
     /** Where {@link #fixed()} holds the packed right operand. */
     public final int packedAt = ALIGNED;
