@@ -2,6 +2,7 @@ package io.dyad.internal.cpu;
 
 import io.dyad.internal.run.Progress;
 import io.dyad.internal.run.Scratch;
+import io.dyad.internal.run.View;
 import io.dyad.spi.Blocking;
 
 /**
@@ -26,122 +27,69 @@ final class BlockedLu {
     /** Narrow panels give threads more to share; wide ones pass over the trailing matrix less often. */
     static int panelWidth(Blocking blocking, int m, int n) {
         int depth = blocking.depth();
-        return Math.min(m, n) >= 12 * depth ? depth : Math.max(blocking.leafColumns(), depth / 2);
+        boolean wide = Math.min(m, n) >= 12 * depth;
+        return wide ? depth : Math.max(blocking.leafColumns(), depth / 2);
     }
 
-    static void factor(Scratch scratch, int m, int n, double[] a, int at, int stride, int[] pivots, Progress progress) {
+    static void factor(Scratch scratch, View a, int[] pivots, Progress progress) {
+        int m = a.rows();
+        int n = a.columns();
         if (isTiny(m, n)) {
-            Panel.factorUnblocked(scratch.primitives(), m, 0, n, a, at, stride, pivots);
+            Unblocked.factor(scratch.primitives(), m, n, a.data(), a.at(0, 0), a.rowStep(), pivots, 0);
             return;
         }
+        int mark = scratch.views.mark();
         int steps = Math.min(m, n);
         int width = panelWidth(scratch.blocking, m, n);
+        int chunk = Strips.mostColumns(scratch.blocking, width);
         for (int left = 0; left < steps; left += width) {
             int right = Math.min(steps, left + width);
             double work = flops(m - left, n - left) - flops(m - right, n - right);
-            Panel.factor(scratch.expect(work), m, left, right, a, at, stride, pivots);
-            Swaps.apply(scratch.primitives(), pivots, left, right, left, a, at, stride);
-            for (int from = right; from < n; from += scratch.blocking.packedColumns()) {
+            View panel = a.columns(left, right);
+            Panel.factor(scratch.expect(work), panel, left, pivots);
+            Swaps.apply(scratch.primitives(), pivots, left, right, a.columns(0, left));
+            for (int from = right; from < n; from += chunk) {
                 Progress.checkInterrupt();
-                update(
-                        scratch,
-                        m,
-                        left,
-                        right,
-                        from,
-                        Math.min(n, from + scratch.blocking.packedColumns()),
-                        a,
-                        at,
-                        stride,
-                        pivots);
+                update(scratch, panel, left, pivots, a.columns(from, Math.min(n, from + chunk)));
             }
+            scratch.views.release(mark);
             progress.add(work);
         }
     }
 
-    /** Applies a factored panel to the later columns {@code from} up to {@code to}. */
-    static void update(
-            Scratch scratch,
-            int m,
-            int left,
-            int right,
-            int from,
-            int to,
-            double[] a,
-            int at,
-            int stride,
-            int[] pivots) {
-        int top = at + left * stride;
-        Swaps.apply(scratch.primitives(), pivots, left, right, to - from, a, at + from, stride);
-        Substitution.eliminate(
-                scratch,
-                Triangle.LOWER,
-                right - left,
-                m - right,
-                a,
-                top + left,
-                stride,
-                to - from,
-                a,
-                top + from,
-                stride);
+    /** Applies a panel, whose first pivot is in row {@code top}, to later columns: U₁₂ = L₁₁⁻¹PA₁₂, and A₂₂ −= L₂₁U₁₂. */
+    static void update(Scratch scratch, View panel, int top, int[] pivots, View later) {
+        int mark = scratch.views.mark();
+        Swaps.apply(scratch.primitives(), pivots, top, top + panel.columns(), later);
+        Substitution.eliminate(scratch, Triangle.LOWER, panel.rows(top, panel.rows()), later.rows(top, later.rows()));
+        scratch.views.release(mark);
     }
 
-    static void solve(
-            Scratch scratch,
-            int n,
-            double[] lu,
-            int at,
-            int stride,
-            int[] pivots,
-            boolean transposed,
-            int sides,
-            double[] b,
-            int bAt,
-            int bStride) {
+    /** Overwrites B with U⁻¹L⁻¹PB, or if transposed with PᵀL⁻ᵀU⁻ᵀB. */
+    static void solve(Scratch scratch, View lu, int[] pivots, boolean transposed, View b) {
         if (transposed) {
-            Substitution.solve(scratch, Triangle.UPPER_TRANSPOSED, n, lu, at, stride, sides, b, bAt, bStride);
-            Substitution.solve(scratch, Triangle.LOWER_TRANSPOSED, n, lu, at, stride, sides, b, bAt, bStride);
-            Swaps.undo(scratch.primitives(), pivots, n, sides, b, bAt, bStride);
+            Substitution.solve(scratch, Triangle.UPPER_TRANSPOSED, lu, b);
+            Substitution.solve(scratch, Triangle.LOWER_TRANSPOSED, lu, b);
+            Swaps.undo(scratch.primitives(), pivots, lu.rows(), b);
         } else {
-            Swaps.apply(scratch.primitives(), pivots, 0, n, sides, b, bAt, bStride);
-            Substitution.solve(scratch, Triangle.LOWER, n, lu, at, stride, sides, b, bAt, bStride);
-            Substitution.solve(scratch, Triangle.UPPER, n, lu, at, stride, sides, b, bAt, bStride);
+            Swaps.apply(scratch.primitives(), pivots, 0, lu.rows(), b);
+            Substitution.solve(scratch, Triangle.LOWER, lu, b);
+            Substitution.solve(scratch, Triangle.UPPER, lu, b);
         }
     }
 
     /**
-     * Writes the columns {@code from} up to {@code to} of A⁻ᵀ into zeros. The first solve skips the rows that stay
-     * zero, which saves a third of the work.
+     * Writes the columns of A⁻ᵀ from {@code first} on into the zeros of X. The first solve skips the rows that stay zero,
+     * which saves a third of the work.
      */
-    static void invertTransposed(
-            Scratch scratch,
-            int n,
-            double[] lu,
-            int at,
-            int stride,
-            int[] pivots,
-            int from,
-            int to,
-            double[] x,
-            int xAt,
-            int xStride) {
-        for (int j = from; j < to; j++) {
-            x[xAt + j * (xStride + 1)] = 1;
+    static void invertTransposed(Scratch scratch, View lu, int[] pivots, int first, View x) {
+        for (int j = 0; j < x.columns(); j++) {
+            x.data()[x.at(first + j, j)] = 1;
         }
-        Substitution.solveTiled(
-                scratch,
-                Triangle.UPPER_TRANSPOSED,
-                n - from,
-                lu,
-                at + from * (stride + 1),
-                stride,
-                to - from,
-                x,
-                xAt + from * (xStride + 1),
-                xStride);
-        Substitution.solveTiled(
-                scratch, Triangle.LOWER_TRANSPOSED, n, lu, at, stride, to - from, x, xAt + from, xStride);
-        Swaps.undo(scratch.primitives(), pivots, n, to - from, x, xAt + from, xStride);
+        int mark = scratch.views.mark();
+        Substitution.solveTiled(scratch, Triangle.UPPER_TRANSPOSED, lu.trailing(first), x.rows(first, x.rows()));
+        Substitution.solveTiled(scratch, Triangle.LOWER_TRANSPOSED, lu, x);
+        Swaps.undo(scratch.primitives(), pivots, lu.rows(), x);
+        scratch.views.release(mark);
     }
 }

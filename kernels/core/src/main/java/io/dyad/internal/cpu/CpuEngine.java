@@ -5,6 +5,7 @@ import io.dyad.Status;
 import io.dyad.internal.run.Host;
 import io.dyad.internal.run.Progress;
 import io.dyad.internal.run.Scratch;
+import io.dyad.internal.run.View;
 import io.dyad.spi.BatchFactors;
 import io.dyad.spi.Blocking;
 import io.dyad.spi.Engine;
@@ -31,23 +32,23 @@ public final class CpuEngine implements Engine {
     @Override
     public void factor(int rows, int columns, double[] a, int offset, int stride, int[] pivots, boolean keep) {
         if (BlockedLu.isTiny(rows, columns)) {
-            Panel.factorUnblocked(host.primitives(0), rows, 0, columns, a, offset, stride, pivots);
+            Unblocked.factor(host.primitives(0), rows, columns, a, offset, stride, pivots, 0);
             return;
         }
         Progress progress = host.progress("factor", BlockedLu.flops(rows, columns));
-        factor(rows, columns, a, offset, stride, pivots, progress);
+        Scratch scratch = host.borrow();
+        factor(scratch, scratch.views.of(rows, columns, a, offset, stride), pivots, progress);
+        host.handBack(scratch);
         progress.finish();
     }
 
-    void factor(int m, int n, double[] a, int at, int stride, int[] pivots, Progress progress) {
-        int width = BlockedLu.panelWidth(blocking, m, n);
-        int threads = host.threadsFor(BlockedLu.flops(m, n), (n - 1) / width);
+    void factor(Scratch scratch, View a, int[] pivots, Progress progress) {
+        int width = BlockedLu.panelWidth(blocking, a.rows(), a.columns());
+        int threads = host.threadsFor(BlockedLu.flops(a.rows(), a.columns()), (a.columns() - 1) / width);
         if (threads > 1) {
-            LookAhead.factor(host, threads, width, m, n, a, at, stride, pivots, progress);
+            LookAhead.factor(host, threads, width, a, pivots, progress);
         } else {
-            Scratch scratch = host.borrow();
-            BlockedLu.factor(scratch, m, n, a, at, stride, pivots, progress);
-            host.handBack(scratch);
+            BlockedLu.factor(scratch, a, pivots, progress);
         }
     }
 
@@ -73,7 +74,11 @@ public final class CpuEngine implements Engine {
                     chunk,
                     flops,
                     (scratch, from, to) -> BlockedLu.solve(
-                            scratch, n, lu, offset, stride, pivots, transposed, to - from, b, bOffset + from, bStride));
+                            scratch,
+                            scratch.views.of(n, n, lu, offset, stride),
+                            pivots,
+                            transposed,
+                            scratch.views.of(n, to - from, b, bOffset + from, bStride)));
             return;
         }
         Scratch scratch = host.borrow();
@@ -81,26 +86,26 @@ public final class CpuEngine implements Engine {
             int width = Math.min(chunk, sides - from);
             BlockedLu.solve(
                     scratch.expect(2.0 * n * n * width),
-                    n,
-                    lu,
-                    offset,
-                    stride,
+                    scratch.views.of(n, n, lu, offset, stride),
                     pivots,
                     transposed,
-                    width,
-                    b,
-                    bOffset + from,
-                    bStride);
+                    scratch.views.of(n, width, b, bOffset + from, bStride));
+            scratch.views.release(0);
         }
         host.handBack(scratch);
     }
 
     /** Writes A⁻ᵀ into zeros, in two thirds of the time that solving with the identity takes. */
-    public void invertTransposed(
-            int n, double[] lu, int at, int stride, int[] pivots, double[] x, int xAt, int xStride) {
+    public void invertTransposed(View lu, int[] pivots, View x) {
+        int n = lu.rows();
         Progress progress = host.progress("inverse", n);
         host.forRanges(n, blocking.packedColumns(), 4.0 * n * n * n / 3, (scratch, from, to) -> {
-            BlockedLu.invertTransposed(scratch, n, lu, at, stride, pivots, from, to, x, xAt, xStride);
+            BlockedLu.invertTransposed(
+                    scratch,
+                    scratch.views.of(lu),
+                    pivots,
+                    from,
+                    scratch.views.of(x).columns(from, to));
             progress.add(to - from);
         });
         progress.finish();

@@ -6,6 +6,7 @@ import io.dyad.Pivoting;
 import io.dyad.internal.run.Host;
 import io.dyad.internal.run.Progress;
 import io.dyad.internal.run.Scratch;
+import io.dyad.internal.run.View;
 import io.dyad.spi.Primitives;
 import io.dyad.spi.Reduction;
 
@@ -57,7 +58,7 @@ final class DelayedElimination {
         // The multipliers of a large matrix may take a tenth of its memory.
         int affordable = (int) Math.min(DELAY, Math.max(n / 10, (1L << 16) / m));
         delay = Math.max(1, Math.min(affordable, scratch.blocking.depth()));
-        pitch = Product.roundUp(m, 8) | 8;
+        pitch = Product.pitch(m);
         rowAt = ALIGNED + delay * pitch;
         work = scratch.members(delay * pitch + n);
         blockStart = new int[job.maxSteps()];
@@ -227,22 +228,17 @@ final class DelayedElimination {
         }
         double flops = 2.0 * rows * columns * (next - first);
         int threads = host.threadsFor(flops, rows);
-        Host.RangeTask update = (own, from, to) -> Product.subtract(
-                own,
-                to - from,
-                columns,
-                next - first,
-                a,
-                at + (next + from) * stride + first,
-                stride,
-                1,
-                a,
-                at + first * stride + next,
-                stride,
-                1,
-                a,
-                at + (next + from) * stride + next,
-                stride);
+        Host.RangeTask update = (own, from, to) -> {
+            int mark = own.views.mark();
+            View whole = own.views.of(m, n, a, at, stride);
+            View below = whole.rows(next + from, next + to);
+            Product.subtract(
+                    own,
+                    below.columns(next, n),
+                    below.columns(first, next),
+                    whole.block(first, next, next - first, columns));
+            own.views.release(mark);
+        };
         if (threads == 1) {
             update.run(scratch.expect(flops), 0, rows);
         } else {

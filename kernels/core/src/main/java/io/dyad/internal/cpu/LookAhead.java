@@ -4,6 +4,7 @@ import io.dyad.internal.run.Crew;
 import io.dyad.internal.run.Host;
 import io.dyad.internal.run.Progress;
 import io.dyad.internal.run.Scratch;
+import io.dyad.internal.run.View;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +19,6 @@ final class LookAhead {
 
     private final int m;
     private final int n;
-    private final double[] a;
-    private final int at;
-    private final int stride;
     private final int[] pivots;
     private final Progress progress;
     private final int width;
@@ -34,12 +32,9 @@ final class LookAhead {
     private int unfinished;
     private volatile int changes;
 
-    private LookAhead(int m, int n, double[] a, int at, int stride, int[] pivots, int width, Progress progress) {
+    private LookAhead(int m, int n, int[] pivots, int width, Progress progress) {
         this.m = m;
         this.n = n;
-        this.a = a;
-        this.at = at;
-        this.stride = stride;
         this.pivots = pivots;
         this.width = width;
         this.progress = progress;
@@ -49,34 +44,31 @@ final class LookAhead {
         claimed = new boolean[unfinished];
     }
 
-    static void factor(
-            Host host,
-            int threads,
-            int width,
-            int m,
-            int n,
-            double[] a,
-            int at,
-            int stride,
-            int[] pivots,
-            Progress progress) {
-        host.together(threads, new LookAhead(m, n, a, at, stride, pivots, width, progress)::work);
+    static void factor(Host host, int threads, int width, View a, int[] pivots, Progress progress) {
+        LookAhead job = new LookAhead(a.rows(), a.columns(), pivots, width, progress);
+        host.together(threads, (crew, scratch) -> job.work(crew, scratch, scratch.views.of(a)));
         // A panel is read until the last update, so only now can later swaps move its rows.
-        int steps = Math.min(m, n);
+        int steps = Math.min(a.rows(), a.columns());
         host.forRanges(
                 steps,
                 width,
                 16.0 * steps * steps,
-                (scratch, from, to) ->
-                        Swaps.apply(scratch.primitives(), pivots, to, steps, to - from, a, at + from, stride));
+                (scratch, from, to) -> Swaps.apply(
+                        scratch.primitives(),
+                        pivots,
+                        to,
+                        steps,
+                        scratch.views.of(a).columns(from, to)));
     }
 
-    private void work(Crew crew, Scratch scratch) {
+    private void work(Crew crew, Scratch scratch, View a) {
+        int mark = scratch.views.mark();
         while (crew.goesOn()) {
             int seen = changes;
-            Task task = claim(scratch.blocking.packedColumns() / width);
+            Task task = claim(Strips.mostColumns(scratch.blocking, width) / width);
             if (task != null) {
-                run(scratch, task);
+                run(scratch, a, task);
+                scratch.views.release(mark);
                 release(task);
             } else if (!await(seen)) {
                 return;
@@ -109,17 +101,18 @@ final class LookAhead {
         return !claimed[block] && (stage[block] < factored || (stage[block] == block && block < panels));
     }
 
-    private void run(Scratch scratch, Task task) {
+    private void run(Scratch scratch, View a, Task task) {
         int left = task.panel * width;
         int right = Math.min(Math.min(m, n), left + width);
         int from = Math.max(right, task.first * width);
         int to = (int) Math.min(n, (long) task.end * width);
         double work = (right - left) * (2.0 * m - left - right) * (to - from);
         scratch.expect(work);
+        View panel = a.columns(left, right);
         if (task.first == task.panel) {
-            Panel.factor(scratch, m, left, right, a, at, stride, pivots);
+            Panel.factor(scratch, panel, left, pivots);
         }
-        BlockedLu.update(scratch, m, left, right, from, to, a, at, stride, pivots);
+        BlockedLu.update(scratch, panel, left, pivots, a.columns(from, to));
         progress.add(work);
     }
 

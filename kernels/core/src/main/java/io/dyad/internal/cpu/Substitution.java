@@ -4,72 +4,46 @@ import static io.dyad.internal.run.Scratch.ALIGNED;
 
 import io.dyad.internal.run.Progress;
 import io.dyad.internal.run.Scratch;
+import io.dyad.internal.run.View;
 import io.dyad.spi.Primitives;
 
-/** Triangular solves in place: at matrix-product speed for many right sides, in one pass over the triangle for one. */
+/** Triangular solves in place, at the speed of a matrix product. */
 public final class Substitution {
     /** With fewer right sides than this, a pass over the triangle for each is faster than tiles. */
     private static final int TILED_SIDES = 3;
 
-    /** Rows of the triangle that the one-vector solve reads side by side. */
-    private static final int BAND = 8;
-
     private Substitution() {}
 
-    /** Overwrites the n×sides matrix X with T⁻¹X. */
-    public static void solve(
-            Scratch scratch,
-            Triangle triangle,
-            int n,
-            double[] t,
-            int tAt,
-            int tStride,
-            int sides,
-            double[] x,
-            int xAt,
-            int xStride) {
-        if (sides >= TILED_SIDES) {
-            solveTiled(scratch, triangle, n, t, tAt, tStride, sides, x, xAt, xStride);
-        } else if (sides == 1 && xStride == 1) {
-            solveVector(scratch.primitives(), triangle, n, 0, n, t, tAt, tStride, x, xAt);
+    /** Overwrites X with T⁻¹X, where T is a triangle of the square, packed factors. */
+    public static void solve(Scratch scratch, Triangle triangle, View lu, View x) {
+        Primitives primitives = scratch.primitives();
+        int n = x.rows();
+        if (x.columns() >= TILED_SIDES) {
+            solveTiled(scratch, triangle, lu, x);
+        } else if (x.columns() == 1 && x.rowStep() == 1) {
+            VectorSubstitution.solve(primitives, triangle, lu, 0, n, x.data(), x.at(0, 0));
         } else {
             double[] column = scratch.columns(n);
-            for (int j = 0; j < sides; j++) {
-                scratch.primitives().transpose(n, 1, x, xAt + j, xStride, column, ALIGNED, n);
-                solveVector(scratch.primitives(), triangle, n, 0, n, t, tAt, tStride, column, ALIGNED);
-                scratch.primitives().transpose(1, n, column, ALIGNED, n, x, xAt + j, xStride);
+            for (int j = 0; j < x.columns(); j++) {
+                primitives.transpose(n, 1, x.data(), x.at(0, j), x.rowStep(), column, ALIGNED, n);
+                VectorSubstitution.solve(primitives, triangle, lu, 0, n, column, ALIGNED);
+                primitives.transpose(1, n, column, ALIGNED, n, x.data(), x.at(0, j), x.rowStep());
             }
         }
     }
 
     /** As {@link #solve}, but a column's bits do not depend on how many columns are solved with it. */
-    public static void solveTiled(
-            Scratch scratch,
-            Triangle triangle,
-            int n,
-            double[] t,
-            int tAt,
-            int tStride,
-            int sides,
-            double[] x,
-            int xAt,
-            int xStride) {
+    static void solveTiled(Scratch scratch, Triangle triangle, View lu, View x) {
+        int mark = scratch.views.mark();
+        int n = x.rows();
         int depth = scratch.blocking.depth();
         for (int done = 0; done < n; done += depth) {
             int size = Math.min(depth, n - done);
+            int top = triangle.forward ? done : 0;
             int first = triangle.forward ? done : n - done - size;
-            eliminate(
-                    scratch,
-                    triangle,
-                    size,
-                    n - done - size,
-                    t,
-                    tAt + first * (tStride + 1),
-                    tStride,
-                    sides,
-                    x,
-                    xAt + first * xStride,
-                    xStride);
+            View t = triangle.transposed ? lu.transposed() : lu;
+            eliminate(scratch, triangle, t.block(top, first, n - done, size), x.rows(top, top + n - done));
+            scratch.views.release(mark);
             if (done > 0) {
                 Progress.checkInterrupt();
             }
@@ -77,140 +51,61 @@ public final class Substitution {
     }
 
     /**
-     * One block step, of a solve or of LU: solves {@code size} rows of X with the diagonal block at {@code tAt}, and
-     * subtracts them from the {@code others} rows that substitution reaches later. The solve happens in the packed
-     * block that the product then uses, so nothing is packed twice.
+     * One block step, of a solve or of LU: X₁ = T₁⁻¹X₁, and then X₂ −= T₂X₁. The square triangle T₁ is the top of {@code t} in
+     * forward substitution and its bottom otherwise, T₂ is the rest, and X is split likewise.
      */
-    static void eliminate(
-            Scratch scratch,
-            Triangle triangle,
-            int size,
-            int others,
-            double[] t,
-            int tAt,
-            int tStride,
-            int columns,
-            double[] x,
-            int xAt,
-            int xStride) {
-        int rowStep = triangle.transposed ? 1 : tStride;
-        int columnStep = triangle.transposed ? tStride : 1;
-        int toOthers = triangle.forward ? size : -others;
-        int chunk = scratch.blocking.packedColumns();
-        for (int j = 0; j < columns; j += chunk) {
-            int width = Math.min(chunk, columns - j);
-            Product.pack(scratch, size, width, x, xAt + j, xStride, 1);
-            if (triangle.transposed) {
-                scratch.primitives().transpose(size, size, t, tAt, tStride, scratch.fixed(), scratch.turnedAt, size);
-                solvePacked(scratch, triangle, size, scratch.fixed(), scratch.turnedAt, size, width);
-            } else {
-                solvePacked(scratch, triangle, size, t, tAt, tStride, width);
-            }
-            Product.unpack(scratch, size, width, x, xAt + j, xStride);
-            Product.subtractPacked(
+    static void eliminate(Scratch scratch, Triangle triangle, View t, View x) {
+        int mark = scratch.views.mark();
+        int size = t.columns();
+        int others = t.rows() - size;
+        int first = triangle.forward ? 0 : others;
+        int second = triangle.forward ? size : 0;
+        int chunk = Strips.mostColumns(scratch.blocking, size);
+        for (int j = 0; j < x.columns(); j += chunk) {
+            int width = Math.min(chunk, x.columns() - j);
+            View t1 = t.rows(first, first + size);
+            solveAndPack(
                     scratch,
-                    others,
-                    width,
-                    size,
-                    t,
-                    tAt + toOthers * rowStep,
-                    rowStep,
-                    columnStep,
-                    x,
-                    xAt + toOthers * xStride + j,
-                    xStride);
+                    triangle,
+                    t1.isRowMajor() ? t1 : Strips.packLeft(scratch, t1),
+                    x.block(first, j, size, width));
+            Strips.subtract(scratch, size, 0, x.block(second, j, others, width), t.rows(second, second + others));
+            scratch.views.release(mark);
         }
     }
 
-    private static void solvePacked(
-            Scratch scratch, Triangle triangle, int size, double[] t, int tAt, int tStride, int columns) {
-        Primitives primitives = scratch.primitives();
-        double[] packed = scratch.fixed();
+    /** Solves a tile's rows at a time, and packs them for the products that follow while they are in the cache. */
+    static void solveAndPack(Scratch scratch, Triangle triangle, View t, View x) {
+        int mark = scratch.views.mark();
+        int size = t.rows();
         int tileRows = scratch.blocking.tileRows();
-        int strip = scratch.blocking.tileColumns();
-        int padded = Product.roundUp(columns, scratch.blocking.lanes());
-        int direction = triangle.forward ? 1 : -1;
-        for (int done = 0; done < size; done += tileRows) {
-            int rows = Math.min(tileRows, size - done);
+        // The short band goes first, where it needs no tile.
+        for (int done = 0, rows = (size - 1) % tileRows + 1; done < size; done += rows, rows = tileRows) {
             int top = triangle.forward ? done : size - done - rows;
             int solved = triangle.forward ? 0 : size - done;
-            int first = triangle.forward ? top : top + rows - 1;
-            for (int j = 0; j < padded; j += strip) {
-                int width = Math.min(strip, padded - j);
-                int x = scratch.packedAt + j * size;
-                if (done > 0) {
-                    primitives.subtractTile(
-                            rows,
-                            width,
-                            done,
-                            t,
-                            tAt + top * tStride + solved,
-                            tStride,
-                            packed,
-                            x + solved * strip,
-                            strip,
-                            packed,
-                            x + top * strip,
-                            strip);
-                }
-                primitives.substituteTile(
-                        rows,
-                        width,
-                        t,
-                        tAt + first * (tStride + 1),
-                        direction * tStride,
-                        direction,
-                        triangle.unit,
-                        packed,
-                        x + first * strip,
-                        direction * strip);
+            View band = x.rows(top, top + rows);
+            if (done > 0) {
+                Strips.subtract(scratch, size, solved, band, t.block(top, solved, rows, done));
             }
+            solveBand(scratch.primitives(), triangle, t.block(top, top, rows, rows), band);
+            Strips.pack(scratch, size, top, band);
+            scratch.views.release(mark);
         }
     }
 
-    /** Takes the substitution steps {@code from} up to {@code to}, of n in all, on one vector. */
-    public static void solveVector(
-            Primitives primitives,
-            Triangle triangle,
-            int n,
-            int from,
-            int to,
-            double[] t,
-            int tAt,
-            int tStride,
-            double[] x,
-            int xAt) {
-        for (int done = from; done < to; done += BAND) {
-            int rows = Math.min(BAND, to - done);
-            int top = triangle.forward ? done : n - done - rows;
-            int band = tAt + top * tStride;
-            if (!triangle.transposed) {
-                int solved = triangle.forward ? 0 : n - done;
-                primitives.subtractDots(done, rows, t, band + solved, tStride, x, xAt + solved, x, xAt + top);
-            }
-            solveBand(primitives, triangle, rows, t, band + top, tStride, x, xAt + top);
-            if (triangle.transposed) {
-                int later = triangle.forward ? top + rows : 0;
-                primitives.subtractCombination(
-                        n - done - rows, rows, x, xAt + top, 1, t, band + later, tStride, x, xAt + later);
-            }
-        }
-    }
-
-    private static void solveBand(
-            Primitives primitives, Triangle triangle, int rows, double[] t, int tAt, int tStride, double[] x, int xAt) {
+    private static void solveBand(Primitives primitives, Triangle triangle, View t, View x) {
         int direction = triangle.forward ? 1 : -1;
-        int rowStep = direction * (triangle.transposed ? 1 : tStride);
-        int columnStep = direction * (triangle.transposed ? tStride : 1);
-        int corner = triangle.forward ? tAt : tAt + (rows - 1) * (tStride + 1);
-        int first = triangle.forward ? xAt : xAt + rows - 1;
-        for (int i = 0; i < rows; i++) {
-            int row = corner + i * rowStep;
-            double value = x[first + i * direction];
-            for (int k = 0; k < i; k++) {
-                value = primitives.multiplyAdd(-t[row + k * columnStep], x[first + k * direction], value);
-            }
-            x[first + i * direction] = triangle.unit ? value : value / t[row + i * columnStep];
-        }
+        int first = triangle.forward ? 0 : x.rows() - 1;
+        primitives.substituteRows(
+                x.rows(),
+                x.columns(),
+                t.data(),
+                t.at(first, first),
+                direction * t.rowStep(),
+                direction,
+                triangle.unit,
+                x.data(),
+                x.at(first, 0),
+                direction * x.rowStep());
     }
 }

@@ -1,25 +1,26 @@
 package io.dyad.internal.cpu;
 
+import io.dyad.internal.run.View;
 import io.dyad.spi.Primitives;
 
 /** Row exchanges, and the permutations that they add up to. */
 public final class Swaps {
     private Swaps() {}
 
-    /** Applies the swaps {@code from} up to {@code to} to {@code width} columns, whose row 0 starts at {@code at}. */
-    public static void apply(
-            Primitives primitives, int[] pivots, int from, int to, int width, double[] a, int at, int stride) {
-        for (int k = from; k < to && width > 0; k++) {
+    /** Applies the swaps {@code from} up to {@code to} to the rows of A. */
+    public static void apply(Primitives primitives, int[] pivots, int from, int to, View a) {
+        double[] data = a.data();
+        for (int k = from; k < to && a.columns() > 0; k++) {
             if (pivots[k] != k) {
-                primitives.swap(width, a, at + k * stride, at + pivots[k] * stride);
+                primitives.swap(a.columns(), data, a.at(k, 0), a.at(pivots[k], 0));
             }
         }
     }
 
     /** Undoes the first {@code count} swaps. */
-    public static void undo(Primitives primitives, int[] pivots, int count, int width, double[] a, int at, int stride) {
+    public static void undo(Primitives primitives, int[] pivots, int count, View a) {
         for (int k = count - 1; k >= 0; k--) {
-            apply(primitives, pivots, k, k + 1, width, a, at, stride);
+            apply(primitives, pivots, k, k + 1, a);
         }
     }
 

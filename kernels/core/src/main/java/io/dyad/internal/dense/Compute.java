@@ -106,21 +106,7 @@ public final class Compute implements AutoCloseable {
                 chunk,
                 flops,
                 (scratch, from, to) -> Product.subtract(
-                        scratch,
-                        to - from,
-                        c.columns,
-                        a.columns,
-                        a.data,
-                        a.index(from, 0),
-                        a.rowStep,
-                        a.columnStep,
-                        b.data,
-                        b.offset,
-                        b.rowStep,
-                        b.columnStep,
-                        c.data,
-                        c.index(from, 0),
-                        c.rowStep));
+                        scratch, c.view(scratch).rows(from, to), a.view(scratch).rows(from, to), b.view(scratch)));
     }
 
     /** y −= A·x. */
@@ -161,14 +147,8 @@ public final class Compute implements AutoCloseable {
                 (scratch, from, to) -> Substitution.solve(
                         scratch,
                         triangle,
-                        x.rows,
-                        lu.data,
-                        lu.offset,
-                        lu.rowStep,
-                        to - from,
-                        x.data,
-                        x.offset + from,
-                        x.rowStep));
+                        lu.view(scratch).block(0, 0, x.rows, x.rows),
+                        x.view(scratch).columns(from, to)));
     }
 
     @Override

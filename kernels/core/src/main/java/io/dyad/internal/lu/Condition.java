@@ -1,11 +1,12 @@
 package io.dyad.internal.lu;
 
-import io.dyad.internal.cpu.Substitution;
 import io.dyad.internal.cpu.Triangle;
+import io.dyad.internal.cpu.VectorSubstitution;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Magnitudes;
 import io.dyad.internal.dense.Norms;
 import io.dyad.internal.dense.Scaling;
+import io.dyad.internal.run.View;
 import io.dyad.spi.Primitives;
 import java.util.Arrays;
 
@@ -14,16 +15,16 @@ public final class Condition {
     private static final int MAX_STEPS = 5;
 
     private final Primitives primitives;
-    private final Dense lu;
+    private final View lu;
     private final int n;
 
     /** The size of the probes: halfway to A's, so that neither they nor their solutions leave the range. */
     private final double unit;
 
     private Condition(LuFactors factors) {
-        lu = factors.lu;
-        n = lu.rows;
-        primitives = factors.compute.primitivesFor(lu);
+        lu = factors.lu.view();
+        n = lu.rows();
+        primitives = factors.compute.primitivesFor(factors.lu);
         unit = Math.scalb(1.0, Scaling.exponent(factors.magnitudes.largest()) / 2);
     }
 
@@ -79,6 +80,6 @@ public final class Condition {
     }
 
     private void substitute(Triangle triangle, double[] x) {
-        Substitution.solveVector(primitives, triangle, n, 0, n, lu.data, lu.offset, lu.rowStep, x, 0);
+        VectorSubstitution.solve(primitives, triangle, lu, 0, n, x, 0);
     }
 }

@@ -150,8 +150,8 @@ public final class LuFactors {
             return;
         }
         Primitives primitives = compute.host.primitives(0);
-        if (transposed) {
-            Swaps.apply(primitives, columnSwaps, 0, columnSwaps.length, b.columns, b.data, b.offset, b.rowStep);
+        if (transposed && columnSwaps.length > 0) {
+            Swaps.apply(primitives, columnSwaps, 0, columnSwaps.length, b.view());
         }
         compute.engine.solve(
                 lu.rows,
@@ -165,8 +165,8 @@ public final class LuFactors {
                 b.data,
                 b.offset,
                 b.rowStep);
-        if (!transposed) {
-            Swaps.undo(primitives, columnSwaps, columnSwaps.length, b.columns, b.data, b.offset, b.rowStep);
+        if (!transposed && columnSwaps.length > 0) {
+            Swaps.undo(primitives, columnSwaps, columnSwaps.length, b.view());
         }
     }
 
@@ -175,7 +175,7 @@ public final class LuFactors {
         int n = lu.rows;
         if (n > 0 && columnSwaps.length == 0 && compute.engine instanceof CpuEngine cpu) {
             Dense x = Dense.zeros(n, n);
-            cpu.invertTransposed(n, lu.data, lu.offset, lu.rowStep, rowSwaps, x.data, x.offset, x.rowStep);
+            cpu.invertTransposed(lu.view(), rowSwaps, x.view());
             return x.transposed();
         }
         Dense x = Dense.identity(n);

@@ -1,11 +1,12 @@
 package io.dyad.internal.rank;
 
-import io.dyad.internal.cpu.Substitution;
 import io.dyad.internal.cpu.Triangle;
+import io.dyad.internal.cpu.VectorSubstitution;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Norms;
 import io.dyad.internal.run.Progress;
+import io.dyad.internal.run.View;
 import io.dyad.spi.Primitives;
 
 /**
@@ -50,25 +51,16 @@ record WeakestDirection(double value, int row, int column) {
 
     /** Replaces a unit vector by the direction of B⁻¹x or B⁻ᵀx, and returns one over that solution's length. */
     static double solve(Primitives primitives, Dense lu, double[] x, boolean transposed) {
-        double logLength = substitute(primitives, transposed ? Triangle.UPPER_TRANSPOSED : Triangle.LOWER, lu, x);
-        logLength += substitute(primitives, transposed ? Triangle.LOWER_TRANSPOSED : Triangle.UPPER, lu, x);
+        View block = lu.view().block(0, 0, x.length, x.length);
+        double logLength = substitute(primitives, transposed ? Triangle.UPPER_TRANSPOSED : Triangle.LOWER, block, x);
+        logLength += substitute(primitives, transposed ? Triangle.LOWER_TRANSPOSED : Triangle.UPPER, block, x);
         return Double.isFinite(logLength) ? StrictMath.exp(-logLength) : 0;
     }
 
-    private static double substitute(Primitives primitives, Triangle triangle, Dense lu, double[] x) {
+    private static double substitute(Primitives primitives, Triangle triangle, View block, double[] x) {
         double logLength = 0;
         for (int from = 0; from < x.length; from += SAFE_STEPS) {
-            Substitution.solveVector(
-                    primitives,
-                    triangle,
-                    x.length,
-                    from,
-                    Math.min(x.length, from + SAFE_STEPS),
-                    lu.data,
-                    lu.offset,
-                    lu.rowStep,
-                    x,
-                    0);
+            VectorSubstitution.solve(primitives, triangle, block, from, Math.min(x.length, from + SAFE_STEPS), x, 0);
             logLength += StrictMath.log(Norms.normalize(primitives, x));
         }
         return logLength;

@@ -25,8 +25,14 @@ public final class Scratch {
     /** Where {@link #fixed()} holds the packed right operand. */
     public final int packedAt = ALIGNED;
 
-    /** Where {@link #fixed()} holds a block of a transposed left operand. */
-    public final int turnedAt;
+    /** Where {@link #fixed()} holds a packed block of the left operand. */
+    public final int leftAt;
+
+    /** The distance between that block's rows. */
+    public final int leftStride;
+
+    /** Whether the tile gains from packing even a row-major left operand. */
+    public final boolean packsLeft;
 
     /** Where {@link #fixed()} holds a tile that is narrower than a whole number of vectors. */
     public final int edgeAt;
@@ -44,8 +50,10 @@ public final class Scratch {
         primitives = source.apply(0);
         blocking = primitives.blocking();
         int depth = blocking.depth();
-        turnedAt = packedAt + depth * blocking.packedColumns();
-        edgeAt = turnedAt + depth * Math.max(depth, TURNED_TILES * blocking.tileRows());
+        packsLeft = primitives.packedStride() >= depth;
+        leftStride = packsLeft ? primitives.packedStride() : depth + 8;
+        leftAt = packedAt + depth * blocking.packedColumns();
+        edgeAt = leftAt + leftStride * Math.max(depth, TURNED_TILES * blocking.tileRows());
         fixedLength = edgeAt + blocking.tileRows() * blocking.tileColumns();
     }
 

@@ -1,0 +1,51 @@
+package io.dyad.internal.cpu;
+
+import io.dyad.internal.run.View;
+import io.dyad.spi.Primitives;
+
+/** A triangular solve with one right side, in one pass over the triangle. */
+public final class VectorSubstitution {
+    /** Rows of the triangle that are read side by side. */
+    private static final int BAND = 8;
+
+    private VectorSubstitution() {}
+
+    /** Takes the substitution steps {@code from} up to {@code to}, with a triangle of the square, packed factors. */
+    public static void solve(Primitives primitives, Triangle triangle, View lu, int from, int to, double[] x, int xAt) {
+        int n = lu.rows();
+        double[] t = lu.data();
+        for (int done = from; done < to; done += BAND) {
+            int rows = Math.min(BAND, to - done);
+            int top = triangle.forward ? done : n - done - rows;
+            if (!triangle.transposed) {
+                int solved = triangle.forward ? 0 : n - done;
+                primitives.subtractDots(done, rows, t, lu.at(top, solved), lu.rowStep(), x, xAt + solved, x, xAt + top);
+            }
+            solveBand(primitives, triangle, lu, top, rows, x, xAt);
+            if (triangle.transposed) {
+                int later = triangle.forward ? top + rows : 0;
+                primitives.subtractCombination(
+                        n - done - rows, rows, x, xAt + top, 1, t, lu.at(top, later), lu.rowStep(), x, xAt + later);
+            }
+        }
+    }
+
+    private static void solveBand(
+            Primitives primitives, Triangle triangle, View lu, int top, int rows, double[] x, int xAt) {
+        double[] t = lu.data();
+        int direction = triangle.forward ? 1 : -1;
+        int rowStep = direction * (triangle.transposed ? 1 : lu.rowStep());
+        int columnStep = direction * (triangle.transposed ? lu.rowStep() : 1);
+        int start = triangle.forward ? top : top + rows - 1;
+        int corner = lu.at(start, start);
+        int first = xAt + start;
+        for (int i = 0; i < rows; i++) {
+            int row = corner + i * rowStep;
+            double value = x[first + i * direction];
+            for (int k = 0; k < i; k++) {
+                value = primitives.multiplyAdd(-t[row + k * columnStep], x[first + k * direction], value);
+            }
+            x[first + i * direction] = triangle.unit ? value : value / t[row + i * columnStep];
+        }
+    }
+}
