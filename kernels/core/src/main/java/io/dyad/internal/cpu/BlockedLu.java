@@ -27,7 +27,7 @@ final class BlockedLu {
     /** Narrow panels give threads more to share; wide ones pass over the trailing matrix less often. */
     static int panelWidth(Blocking blocking, int m, int n) {
         int depth = blocking.depth();
-        boolean wide = Math.min(m, n) >= 12 * depth;
+        boolean wide = Math.min(m, n) >= 12 * depth || (n <= depth && TallPanel.suits(blocking, m, n));
         return wide ? depth : Math.max(blocking.leafColumns(), depth / 2);
     }
 

@@ -14,7 +14,11 @@ final class Panel {
 
     /** Factors whole columns of a matrix, exchanging rows only inside them. The first pivot goes to row {@code top}. */
     static void factor(Scratch scratch, View panel, int top, int[] pivots) {
-        factor(scratch, panel, top, pivots, 0, panel.columns());
+        if (TallPanel.suits(scratch.blocking, panel.rows() - top, panel.columns())) {
+            TallPanel.factor(scratch, panel, top, pivots);
+        } else {
+            factor(scratch, panel, top, pivots, 0, panel.columns());
+        }
     }
 
     private static void factor(Scratch scratch, View panel, int top, int[] pivots, int from, int to) {
