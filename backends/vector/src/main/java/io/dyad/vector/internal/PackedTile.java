@@ -3,6 +3,7 @@ package io.dyad.vector.internal;
 import static io.dyad.vector.internal.Hardware.FENCES;
 import static io.dyad.vector.internal.Simd.LANES;
 import static io.dyad.vector.internal.Simd.SPECIES;
+import static io.dyad.vector.internal.Tiles.ZEROS;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
@@ -21,13 +22,12 @@ final class PackedTile {
     private PackedTile() {}
 
     static void subtract(int depth, double[] a, int aAt, double[] b, int bAt, double[] c, int cAt, int cStride) {
-        DoubleVector zero = DoubleVector.zero(SPECIES);
-        DoubleVector c00 = zero, c01 = zero;
-        DoubleVector c10 = zero, c11 = zero;
-        DoubleVector c20 = zero, c21 = zero;
-        DoubleVector c30 = zero, c31 = zero;
-        DoubleVector c40 = zero, c41 = zero;
-        DoubleVector c50 = zero, c51 = zero;
+        DoubleVector c00 = fromArray(SPECIES, ZEROS, 0), c01 = fromArray(SPECIES, ZEROS, 1);
+        DoubleVector c10 = fromArray(SPECIES, ZEROS, 2), c11 = fromArray(SPECIES, ZEROS, 3);
+        DoubleVector c20 = fromArray(SPECIES, ZEROS, 4), c21 = fromArray(SPECIES, ZEROS, 5);
+        DoubleVector c30 = fromArray(SPECIES, ZEROS, 6), c31 = fromArray(SPECIES, ZEROS, 7);
+        DoubleVector c40 = fromArray(SPECIES, ZEROS, 8), c41 = fromArray(SPECIES, ZEROS, 9);
+        DoubleVector c50 = fromArray(SPECIES, ZEROS, 10), c51 = fromArray(SPECIES, ZEROS, 11);
         for (int t = aAt, at = bAt, end = aAt + depth; t < end; t++, at += WIDTH) {
             DoubleVector b0 = fromArray(SPECIES, b, at);
             DoubleVector b1 = fromArray(SPECIES, b, at + LANES);

@@ -16,6 +16,12 @@ import jdk.incubator.vector.DoubleVector;
  * sums. All operands are row-major, at any stride.
  */
 final class Tiles {
+    /**
+     * Where registers are scarce, each sum starts from a load of its own. Sums that start from one value are not always given a
+     * register each, on JDK 17 with the serial or the parallel collector, and the tile then runs at half speed.
+     */
+    static final double[] ZEROS = new double[12 + LANES];
+
     private Tiles() {}
 
     /** 24 sums, 4 operands and a broadcast: for machines with 32 vector registers. */
@@ -134,13 +140,12 @@ final class Tiles {
             double[] c,
             int cAt,
             int cStride) {
-        DoubleVector zero = DoubleVector.zero(SPECIES);
-        DoubleVector c00 = zero, c01 = zero;
-        DoubleVector c10 = zero, c11 = zero;
-        DoubleVector c20 = zero, c21 = zero;
-        DoubleVector c30 = zero, c31 = zero;
-        DoubleVector c40 = zero, c41 = zero;
-        DoubleVector c50 = zero, c51 = zero;
+        DoubleVector c00 = fromArray(SPECIES, ZEROS, 0), c01 = fromArray(SPECIES, ZEROS, 1);
+        DoubleVector c10 = fromArray(SPECIES, ZEROS, 2), c11 = fromArray(SPECIES, ZEROS, 3);
+        DoubleVector c20 = fromArray(SPECIES, ZEROS, 4), c21 = fromArray(SPECIES, ZEROS, 5);
+        DoubleVector c30 = fromArray(SPECIES, ZEROS, 6), c31 = fromArray(SPECIES, ZEROS, 7);
+        DoubleVector c40 = fromArray(SPECIES, ZEROS, 8), c41 = fromArray(SPECIES, ZEROS, 9);
+        DoubleVector c50 = fromArray(SPECIES, ZEROS, 10), c51 = fromArray(SPECIES, ZEROS, 11);
         int row1 = aAt + Math.min(1, rows - 1) * aStride;
         int row2 = aAt + Math.min(2, rows - 1) * aStride;
         int row3 = aAt + Math.min(3, rows - 1) * aStride;
