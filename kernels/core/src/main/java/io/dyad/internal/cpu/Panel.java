@@ -2,10 +2,13 @@ package io.dyad.internal.cpu;
 
 import io.dyad.internal.run.Scratch;
 import io.dyad.internal.run.View;
-import io.dyad.spi.Blocking;
 import io.dyad.spi.Primitives;
 
-/** Partial-pivot LU of a tall block of columns, by recursion: nearly all the work lands in the register tile. */
+/**
+ * Partial-pivot LU of a block of columns, by halves: factor the left half, update the right one, and factor that. So nearly all
+ * the work lands in the register tile. It is a loop over the leaves, because the JIT inlines a recursion into itself and then
+ * takes half a second over it.
+ */
 final class Panel {
     /** Up to this height, eliminating in place beats transposing. */
     private static final int SHORT = 32;
@@ -16,47 +19,48 @@ final class Panel {
     static void factor(Scratch scratch, View panel, int top, int[] pivots) {
         if (TallPanel.suits(scratch.blocking, panel.rows() - top, panel.columns())) {
             TallPanel.factor(scratch, panel, top, pivots);
-        } else {
-            factor(scratch, panel, top, pivots, 0, panel.columns());
+            return;
         }
-    }
-
-    private static void factor(Scratch scratch, View panel, int top, int[] pivots, int from, int to) {
         int mark = scratch.views.mark();
-        int width = to - from;
-        View a = panel.block(top + from, from, panel.rows() - top - from, width);
-        int leaf = Math.min(scratch.blocking.leafColumns(), Leaf.mostColumns(a.rows()));
-        boolean small = a.rows() <= SHORT && width <= 2 * scratch.blocking.leafColumns();
-        if (width > Math.max(leaf, 1) && !small) {
-            int half = firstHalf(scratch.blocking, width);
-            factor(scratch, panel, top, pivots, from, from + half);
-            Substitution.eliminate(scratch, Triangle.LOWER, a.columns(0, half), a.columns(half, width));
-            factor(scratch, panel, top, pivots, from + half, to);
-        } else {
-            Primitives primitives = scratch.primitives();
-            if (leaf == 0 || small) {
-                Unblocked.factor(primitives, a.rows(), width, a.data(), a.at(0, 0), a.rowStep(), pivots, top + from);
-            } else {
-                View room = Leaf.room(scratch, a.rows(), width);
-                Leaf.load(primitives, a, room, 0, a.rows());
-                Leaf.factor(scratch, a, room, pivots, top + from);
-                Leaf.store(primitives, a, room, width, a.rows());
+        View a = panel.rows(top, panel.rows());
+        int leaf = Math.max(1, Math.min(scratch.blocking.leafColumns(), Leaf.mostColumns(a.rows())));
+        int perLeaf = scratch.views.mark();
+        for (int from = 0, to; from < a.columns(); from = to) {
+            boolean twoAtOnce = a.rows() - from <= SHORT && from % (2 * leaf) == 0;
+            to = Math.min(a.columns(), from + (twoAtOnce ? 2 * leaf : leaf));
+            factorLeaf(scratch, a.block(from, from, a.rows() - from, to - from), pivots, top + from);
+            swapBeside(scratch.primitives(), panel, top, pivots, from, to);
+            if (to < a.columns()) {
+                // The k-th leaf ends a left half that has as many leaves as the largest power of two in k.
+                int half = leaf * Integer.lowestOneBit(to / leaf);
+                View halves = a.trailing(to - half);
+                Substitution.eliminate(
+                        scratch,
+                        Triangle.LOWER,
+                        halves.columns(0, half),
+                        halves.columns(half, Math.min(2 * half, halves.columns())));
             }
-            swapBeside(primitives, panel, top, pivots, from, to);
+            scratch.views.release(perLeaf);
         }
         scratch.views.release(mark);
+    }
+
+    private static void factorLeaf(Scratch scratch, View a, int[] pivots, int top) {
+        Primitives primitives = scratch.primitives();
+        if (a.rows() <= SHORT || a.columns() > Leaf.mostColumns(a.rows())) {
+            Unblocked.factor(primitives, a.rows(), a.columns(), a.data(), a.at(0, 0), a.rowStep(), pivots, top);
+            return;
+        }
+        View room = Leaf.room(scratch, a.rows(), a.columns());
+        Leaf.load(primitives, a, room, 0, a.rows());
+        Leaf.factor(scratch, a, room, pivots, top);
+        Leaf.store(primitives, a, room, a.columns(), a.rows());
     }
 
     /** Gives the swaps of the columns {@code from} up to {@code to} to the rest of their panel. */
     static void swapBeside(Primitives primitives, View panel, int top, int[] pivots, int from, int to) {
         Swaps.apply(primitives, pivots, top + from, top + to, panel.columns(0, from));
         Swaps.apply(primitives, pivots, top + from, top + to, panel.columns(to, panel.columns()));
-    }
-
-    /** Splits near the middle, at a multiple of the tile's or the leaf's width so that tiles stay full. */
-    private static int firstHalf(Blocking blocking, int width) {
-        int unit = width > blocking.tileColumns() ? blocking.tileColumns() : blocking.leafColumns();
-        return width > unit ? Product.roundUp(width / 2, unit) : width / 2;
     }
 
     /** Turns a column into multipliers. A zero pivot stands for an all-zero column, which is left alone. */
