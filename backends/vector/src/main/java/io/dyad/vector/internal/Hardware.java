@@ -22,6 +22,9 @@ final class Hardware {
     static final int TILE_ROWS = 6;
     static final int TILE_VECTORS = MANY_REGISTERS ? 4 : 2;
 
+    /** Whether the main tile is {@link PackedTile}. */
+    static final boolean PACKS = !MANY_REGISTERS;
+
     /** The longest sum of a tile. It fixes the roundings, so it does not follow the caches. */
     static final int DEPTH = 256;
 

@@ -31,7 +31,7 @@ public final class VectorBackend implements Backend {
         if (!settings.named()) {
             return Engine.onCpu(settings, new WarmStart());
         }
-        Primitives primitives = VectorPrimitives.create();
+        Primitives primitives = new VectorPrimitives();
         return Engine.onCpu(settings, flops -> primitives);
     }
 

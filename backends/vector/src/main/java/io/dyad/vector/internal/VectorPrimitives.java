@@ -1,12 +1,22 @@
 package io.dyad.vector.internal;
 
+import static io.dyad.vector.internal.Hardware.LANES;
 import static io.dyad.vector.internal.Hardware.MASKS;
-import static io.dyad.vector.internal.Simd.LANES;
+import static io.dyad.vector.internal.Hardware.PACKS;
+import static io.dyad.vector.internal.Kernel.ARITHMETIC;
+import static io.dyad.vector.internal.Kernel.DOTS;
+import static io.dyad.vector.internal.Kernel.IN_LANES;
+import static io.dyad.vector.internal.Kernel.MAIN_TILE;
+import static io.dyad.vector.internal.Kernel.MOVES;
+import static io.dyad.vector.internal.Kernel.PIVOTING;
 
 import io.dyad.scalar.internal.ScalarPrimitives;
-import io.dyad.spi.Primitives;
+import java.util.function.IntConsumer;
 
-/** Gives whole vectors to the SIMD loops and what is left over to the plain ones, which round in the same way. */
+/**
+ * Gives whole vectors to the SIMD loops that are ready, and what is left over to the plain ones, which round in the same way.
+ * It loads no incubator class until a kernel is called.
+ */
 final class VectorPrimitives extends ScalarPrimitives {
     private static final int WHOLE = -LANES;
 
@@ -16,15 +26,27 @@ final class VectorPrimitives extends ScalarPrimitives {
     /** Up to this length a call to {@code arraycopy} costs more than moving a row's vectors. */
     private static final int SHORT_ROW = 256;
 
-    private static final boolean PACKS = Hardware.TILE_VECTORS == 2;
+    private final int ready;
+    private final IntConsumer missed;
 
-    private VectorPrimitives() {
-        super(Hardware.blocking(), true);
+    /** With every kernel. */
+    VectorPrimitives() {
+        this(~0, kernel -> {});
     }
 
-    /** Returns the supertype, so that verifying a caller does not load this class. */
-    static Primitives create() {
-        return new VectorPrimitives();
+    /** Takes the {@linkplain Kernel kernels} that may run, and whom to tell when another would have been used. */
+    VectorPrimitives(int ready, IntConsumer missed) {
+        super(Hardware.blocking(), true);
+        this.ready = ready;
+        this.missed = missed;
+    }
+
+    private boolean has(int kernel) {
+        if ((ready & kernel) != 0) {
+            return true;
+        }
+        missed.accept(kernel);
+        return false;
     }
 
     @Override
@@ -46,24 +68,21 @@ final class VectorPrimitives extends ScalarPrimitives {
             double[] c,
             int cAt,
             int cStride) {
-        if (PACKS
-                && rows == Hardware.TILE_ROWS
-                && columns == 2 * LANES
-                && bStride == columns
-                && aStride == PackedTile.STRIDE) {
+        boolean packed = PACKS && rows == Hardware.TILE_ROWS && aStride == PackedTile.STRIDE && bStride == columns;
+        if (packed && columns == 2 * LANES && has(MAIN_TILE)) {
             PackedTile.subtract(depth, a, aAt, b, bAt, c, cAt, cStride);
-            return;
-        }
-        if (columns == 4 * LANES) {
+        } else if (columns == 4 * LANES && has(MAIN_TILE)) {
             Tiles.subtractFourWide(rows, depth, a, aAt, aStride, b, bAt, bStride, c, cAt, cStride);
-            return;
-        }
-        int paired = columns & (2 * LANES);
-        if (paired > 0) {
-            Tiles.subtractTwoWide(rows, depth, a, aAt, aStride, b, bAt, bStride, c, cAt, cStride);
-        }
-        if (paired < columns) {
-            Tiles.subtractOneWide(rows, depth, a, aAt, aStride, b, bAt + paired, bStride, c, cAt + paired, cStride);
+        } else if (has(ARITHMETIC)) {
+            int paired = columns & (2 * LANES);
+            if (paired > 0) {
+                Tiles.subtractTwoWide(rows, depth, a, aAt, aStride, b, bAt, bStride, c, cAt, cStride);
+            }
+            if (paired < columns) {
+                Tiles.subtractOneWide(rows, depth, a, aAt, aStride, b, bAt + paired, bStride, c, cAt + paired, cStride);
+            }
+        } else {
+            super.subtractTile(rows, columns, depth, a, aAt, aStride, b, bAt, bStride, c, cAt, cStride);
         }
     }
 
@@ -79,10 +98,10 @@ final class VectorPrimitives extends ScalarPrimitives {
             double[] x,
             int xAt,
             int xStride) {
-        int whole = columns & WHOLE;
-        if (unit && rows == 6) {
+        int whole = has(ARITHMETIC) ? columns & WHOLE : 0;
+        if (whole > 0 && unit && rows == 6) {
             Combinations.substituteSix(whole, t, tAt, tRowStep, tColumnStep, x, xAt, xStride);
-        } else {
+        } else if (whole > 0) {
             Combinations.substitute(rows, whole, t, tAt, tRowStep, tColumnStep, unit, x, xAt, xStride);
         }
         if (whole < columns) {
@@ -102,8 +121,8 @@ final class VectorPrimitives extends ScalarPrimitives {
             int stride,
             double[] y,
             int yAt) {
-        int whole = length & WHOLE;
-        if (count > 0) {
+        int whole = has(ARITHMETIC) ? length & WHOLE : 0;
+        if (whole > 0 && count > 0) {
             Combinations.subtract(whole, count, weights, weightsAt, weightStep, rows, rowsAt, stride, y, yAt);
         }
         if (whole < length) {
@@ -125,7 +144,7 @@ final class VectorPrimitives extends ScalarPrimitives {
     public void subtractDots(
             int length, int count, double[] a, int aAt, int stride, double[] x, int xAt, double[] y, int yAt) {
         int whole = length & -DOT_SUMS;
-        if (!MASKS || whole == 0) {
+        if (!MASKS || whole == 0 || !has(DOTS)) {
             super.subtractDots(length, count, a, aAt, stride, x, xAt, y, yAt);
             return;
         }
@@ -136,7 +155,7 @@ final class VectorPrimitives extends ScalarPrimitives {
 
     @Override
     public void addProductsDoubled(int length, double[] a, int aAt, double[] x, int xAt, double[] sums) {
-        int whole = length & -DOT_SUMS;
+        int whole = has(DOTS) ? length & -DOT_SUMS : 0;
         if (whole > 0) {
             Dots.addDoubled(whole, a, aAt, x, xAt, sums);
         }
@@ -149,7 +168,7 @@ final class VectorPrimitives extends ScalarPrimitives {
 
     @Override
     public int indexOfLargest(int length, double[] x, int at) {
-        return MASKS && length >= LANES
+        return MASKS && length >= LANES && has(PIVOTING)
                 ? indexOf(Sweeps.largest(length, x, at), length, x, at)
                 : super.indexOfLargest(length, x, at);
     }
@@ -161,12 +180,14 @@ final class VectorPrimitives extends ScalarPrimitives {
 
     @Override
     public double largest(int length, double[] x, int at) {
-        return !MASKS || length < LANES ? super.largest(length, x, at) : Sweeps.largest(length, x, at);
+        return !MASKS || length < LANES || !has(PIVOTING)
+                ? super.largest(length, x, at)
+                : Sweeps.largest(length, x, at);
     }
 
     @Override
     public double addMagnitudes(int length, double[] x, int at, double[] sums, int sumsAt) {
-        int whole = MASKS ? length & WHOLE : 0;
+        int whole = MASKS && has(PIVOTING) ? length & WHOLE : 0;
         double largest = whole == 0 ? 0 : Sweeps.addMagnitudes(whole, x, at, sums, sumsAt);
         return whole == length
                 ? largest
@@ -184,7 +205,7 @@ final class VectorPrimitives extends ScalarPrimitives {
             int toAt,
             int toStride,
             double[] sums) {
-        int whole = MASKS ? columns & WHOLE : 0;
+        int whole = MASKS && has(PIVOTING) ? columns & WHOLE : 0;
         int grouped = whole == 0 ? 0 : rows & -4;
         double largest = 0;
         for (int i = 0; i < grouped; i += 4) {
@@ -203,8 +224,10 @@ final class VectorPrimitives extends ScalarPrimitives {
 
     @Override
     public void scale(int length, double factor, double[] x, int at) {
-        int whole = length & WHOLE;
-        Sweeps.scale(whole, factor, x, at);
+        int whole = has(MOVES) ? length & WHOLE : 0;
+        if (whole > 0) {
+            Sweeps.scale(whole, factor, x, at);
+        }
         if (whole < length) {
             super.scale(length - whole, factor, x, at + whole);
         }
@@ -212,8 +235,10 @@ final class VectorPrimitives extends ScalarPrimitives {
 
     @Override
     public void swap(int length, double[] x, int first, int second) {
-        int whole = length & WHOLE;
-        Sweeps.swap(whole, x, first, second);
+        int whole = has(MOVES) ? length & WHOLE : 0;
+        if (whole > 0) {
+            Sweeps.swap(whole, x, first, second);
+        }
         if (whole < length) {
             super.swap(length - whole, x, first + whole, second + whole);
         }
@@ -222,19 +247,19 @@ final class VectorPrimitives extends ScalarPrimitives {
     @Override
     public void copy(
             int rows, int columns, double[] from, int fromAt, int fromStride, double[] to, int toAt, int toStride) {
-        if (columns >= LANES && columns <= 4 * LANES) {
-            Sweeps.copyNarrow(rows, columns, from, fromAt, fromStride, to, toAt, toStride);
-        } else if (columns >= LANES && columns <= SHORT_ROW) {
-            Sweeps.copyWide(rows, columns, from, fromAt, fromStride, to, toAt, toStride);
-        } else {
+        if (columns < LANES || columns > SHORT_ROW || !has(MOVES)) {
             super.copy(rows, columns, from, fromAt, fromStride, to, toAt, toStride);
+        } else if (columns <= 4 * LANES) {
+            Sweeps.copyNarrow(rows, columns, from, fromAt, fromStride, to, toAt, toStride);
+        } else {
+            Sweeps.copyWide(rows, columns, from, fromAt, fromStride, to, toAt, toStride);
         }
     }
 
     @Override
     public void transpose(
             int rows, int columns, double[] from, int fromAt, int fromStride, double[] to, int toAt, int toStride) {
-        if (MASKS && rows >= LANES && columns >= LANES) {
+        if (MASKS && rows >= LANES && columns >= LANES && has(MOVES)) {
             Transposes.transpose(rows, columns, from, fromAt, fromStride, to, toAt, toStride);
         } else {
             super.transpose(rows, columns, from, fromAt, fromStride, to, toAt, toStride);
@@ -252,7 +277,7 @@ final class VectorPrimitives extends ScalarPrimitives {
             double[] x,
             int at,
             int stride) {
-        if (!MASKS) {
+        if (!MASKS || !has(PIVOTING)) {
             return super.eliminateColumn(length, count, reciprocal, weights, weightsAt, weightStep, x, at, stride);
         }
         double largest = -1;
@@ -270,7 +295,7 @@ final class VectorPrimitives extends ScalarPrimitives {
 
     @Override
     public void eliminateBelow(int rows, int columns, int k, double reciprocal, double[] a, int top, int stride) {
-        if (MASKS && columns >= LANES) {
+        if (MASKS && columns >= LANES && has(PIVOTING)) {
             Combinations.eliminateBelow(rows, columns, k, reciprocal, a, top, stride);
         } else {
             super.eliminateBelow(rows, columns, k, reciprocal, a, top, stride);
@@ -279,12 +304,20 @@ final class VectorPrimitives extends ScalarPrimitives {
 
     @Override
     public void pivotInLanes(int rows, double[] x, int at, int stride, int indexAt) {
-        Lanes.pivot(rows, x, at, stride, indexAt);
+        if (has(IN_LANES)) {
+            Lanes.pivot(rows, x, at, stride, indexAt);
+        } else {
+            super.pivotInLanes(rows, x, at, stride, indexAt);
+        }
     }
 
     @Override
     public void eliminateInLanes(
             int rows, int columns, double[] x, int at, int stride, int pivotAt, int pivotStride, int indexAt) {
+        if (!has(IN_LANES)) {
+            super.eliminateInLanes(rows, columns, x, at, stride, pivotAt, pivotStride, indexAt);
+            return;
+        }
         int j = 0;
         for (; j + 4 <= columns; j += 4) {
             Lanes.eliminateFour(rows, x, at + j * LANES, stride, pivotAt, pivotStride, indexAt);
@@ -296,11 +329,19 @@ final class VectorPrimitives extends ScalarPrimitives {
 
     @Override
     public void backSubstituteInLanes(int n, double[] x, int at, int stride, int upperAt, int upperStride) {
-        Lanes.backSubstitute(n, x, at, stride, upperAt, upperStride);
+        if (has(IN_LANES)) {
+            Lanes.backSubstitute(n, x, at, stride, upperAt, upperStride);
+        } else {
+            super.backSubstituteInLanes(n, x, at, stride, upperAt, upperStride);
+        }
     }
 
     @Override
     public void largestInLanes(int count, double[] x, int at, int resultAt) {
-        Lanes.largest(count, x, at, resultAt);
+        if (has(IN_LANES)) {
+            Lanes.largest(count, x, at, resultAt);
+        } else {
+            super.largestInLanes(count, x, at, resultAt);
+        }
     }
 }

@@ -1,0 +1,114 @@
+package io.dyad.vector.internal;
+
+import static io.dyad.vector.internal.Hardware.LANES;
+import static io.dyad.vector.internal.Hardware.TILE_ROWS;
+
+import java.util.SplittableRandom;
+
+/**
+ * Small calls that make the JIT compile one kernel. They take each of its branches, because the JIT leaves out a branch that
+ * it has not seen, and the first job to take it would fall back to the interpreter.
+ *
+ * <p>They bypass {@link VectorPrimitives}, and each kernel has a method of its own here: a caller that is hot already would be
+ * compiled with the kernel inlined before the JIT knows its types, and would box the vectors for good.
+ */
+final class Rehearsal {
+    private static final int STRIDE = PackedTile.STRIDE;
+    private static final int WIDTH = Hardware.TILE_VECTORS * LANES;
+    private static final int DEPTH = 16;
+
+    /** Where the second and third operands start. */
+    private static final int B = DEPTH * STRIDE;
+
+    private static final int C = 2 * B;
+
+    /** Small, so that a round's products stay far from overflow. */
+    private final double[] entries =
+            new SplittableRandom(1).doubles(3L * B, -0.1, 0.1).toArray();
+
+    private final double[] x = new double[entries.length];
+    private final double[] sums = new double[STRIDE];
+    private final VectorPrimitives tails = new VectorPrimitives();
+
+    /** Allocates nothing once the kernel is compiled. */
+    void round(int kernel) {
+        System.arraycopy(entries, 0, x, 0, x.length);
+        switch (kernel) {
+            case Kernel.MAIN_TILE -> mainTile();
+            case Kernel.ARITHMETIC -> arithmetic();
+            case Kernel.MOVES -> moves();
+            case Kernel.PIVOTING -> pivoting();
+            case Kernel.IN_LANES -> inLanes();
+            case Kernel.DOTS -> dots();
+            default -> throw new IllegalArgumentException("no kernel has the bit " + kernel);
+        }
+    }
+
+    private void mainTile() {
+        for (int rows = 1; rows <= TILE_ROWS; rows++) {
+            if (Hardware.PACKS) {
+                PackedTile.subtract(2 * DEPTH, x, 0, x, B, x, C, STRIDE);
+            } else {
+                Tiles.subtractFourWide(rows, 2 * DEPTH, x, 0, STRIDE, x, B, WIDTH, x, C, STRIDE);
+            }
+        }
+    }
+
+    private void arithmetic() {
+        for (int rows = 1; rows <= TILE_ROWS; rows++) {
+            Tiles.subtractOneWide(rows, 2 * DEPTH, x, 0, STRIDE, x, B, WIDTH, x, C, STRIDE);
+            Tiles.subtractTwoWide(rows, 2 * DEPTH, x, 0, STRIDE, x, B, WIDTH, x, C, STRIDE);
+        }
+        for (int size = 1; size <= 8; size++) {
+            Combinations.substituteSix(4 * size * LANES, x, 0, STRIDE, 1, x, B, STRIDE);
+            Combinations.substitute(4, size * LANES, x, 0, STRIDE, 1, size % 2 == 0, x, C, STRIDE);
+        }
+    }
+
+    private void moves() {
+        for (int size = 1; size <= 8; size++) {
+            if (Hardware.MASKS) {
+                Transposes.transpose(LANES + 2 * size, size * LANES + size % 2, x, 0, STRIDE, x, C, 4 * LANES);
+            }
+            Sweeps.swap(4 * size * LANES, x, 0, B);
+            Sweeps.scale(4 * size * LANES, -1, x, 0);
+            Sweeps.copyNarrow(DEPTH, (1 + size % 4) * LANES, x, 0, STRIDE, x, B, STRIDE);
+            Sweeps.copyWide(DEPTH / 2, (4 + size) * LANES, x, 0, STRIDE, x, B, STRIDE);
+        }
+    }
+
+    private void pivoting() {
+        for (int size = 1; size <= 8; size++) {
+            int length = (4 * size - 3) * LANES;
+            Combinations.eliminateColumn(4 * size * LANES, 9 - size, 1, x, 0, 1, x, B, STRIDE);
+            for (int at = 0; at < 3 * STRIDE; at += STRIDE) {
+                Sweeps.indexOf(Sweeps.largest(length + size % 2, x, at + size), length + size % 2, x, at + size);
+            }
+            Sweeps.addMagnitudes(length, x, 0, sums, 0);
+            Sweeps.copyAddingMagnitudes(length, x, 0, STRIDE, x, C, STRIDE, sums);
+            Combinations.eliminateBelow(size, 4 * LANES, (size - 1) * LANES / 2, 1, x, 0, STRIDE);
+        }
+    }
+
+    private void inLanes() {
+        for (int size = 1; size <= 8; size++) {
+            Lanes.largest(4 * size, x, 0, C);
+            for (int rows = size; rows > 0; rows -= 2) {
+                int at = size * LANES;
+                Lanes.pivot(rows, x, at, STRIDE, C);
+                Lanes.eliminateFour(rows, x, at + LANES, STRIDE, at, STRIDE, C);
+                Lanes.eliminateOne(rows, x, at + 5 * LANES, STRIDE, at, STRIDE, C);
+            }
+            Lanes.backSubstitute(size, x, C + STRIDE + size * LANES, STRIDE, B, STRIDE);
+        }
+    }
+
+    private void dots() {
+        for (int size = 1; size <= 8; size++) {
+            Dots.addDoubled(32 * size, x, 0, x, B, sums);
+            if (Hardware.MASKS) {
+                Dots.subtractFour(tails, 31 * size, size, x, 0, STRIDE, x, B, x, C);
+            }
+        }
+    }
+}
