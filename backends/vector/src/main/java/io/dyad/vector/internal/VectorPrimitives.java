@@ -73,7 +73,7 @@ final class VectorPrimitives extends ScalarPrimitives {
             PackedTile.subtract(depth, a, aAt, b, bAt, c, cAt, cStride);
         } else if (columns == 4 * LANES && has(MAIN_TILE)) {
             Tiles.subtractFourWide(rows, depth, a, aAt, aStride, b, bAt, bStride, c, cAt, cStride);
-        } else if (has(ARITHMETIC)) {
+        } else if (columns < 4 * LANES && has(ARITHMETIC)) {
             int paired = columns & (2 * LANES);
             if (paired > 0) {
                 Tiles.subtractTwoWide(rows, depth, a, aAt, aStride, b, bAt, bStride, c, cAt, cStride);
