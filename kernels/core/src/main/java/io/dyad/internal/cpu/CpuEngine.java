@@ -65,8 +65,7 @@ public final class CpuEngine implements Engine {
             double[] b,
             int bOffset,
             int bStride) {
-        // Chunks do not depend on the thread count, because a narrow last one is solved in another way.
-        int chunk = blocking.packedColumns();
+        int chunk = Substitution.sidesPerTask(blocking);
         double flops = 2.0 * n * n * sides;
         if (host.threadsFor(flops, (sides + chunk - 1) / chunk) > 1) {
             host.forRanges(
@@ -99,7 +98,7 @@ public final class CpuEngine implements Engine {
     public void invertTransposed(View lu, int[] pivots, View x) {
         int n = lu.rows();
         Progress progress = host.progress("inverse", n);
-        host.forRanges(n, blocking.packedColumns(), 4.0 * n * n * n / 3, (scratch, from, to) -> {
+        host.forRanges(n, Substitution.sidesPerTask(blocking), 4.0 * n * n * n / 3, (scratch, from, to) -> {
             BlockedLu.invertTransposed(
                     scratch,
                     scratch.views.of(lu),

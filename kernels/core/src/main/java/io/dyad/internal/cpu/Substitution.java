@@ -5,6 +5,7 @@ import static io.dyad.internal.run.Scratch.ALIGNED;
 import io.dyad.internal.run.Progress;
 import io.dyad.internal.run.Scratch;
 import io.dyad.internal.run.View;
+import io.dyad.spi.Blocking;
 import io.dyad.spi.Primitives;
 
 /** Triangular solves in place, at the speed of a matrix product. */
@@ -13,6 +14,14 @@ public final class Substitution {
     private static final int TILED_SIDES = 3;
 
     private Substitution() {}
+
+    /**
+     * How many right sides make one task. A narrow last task is solved in another way, so this follows neither the thread count
+     * nor the caches, which would change the bits.
+     */
+    public static int sidesPerTask(Blocking blocking) {
+        return blocking.lanes() >= 8 ? blocking.depth() : (blocking.depth() + 1) / 2;
+    }
 
     /** Overwrites X with T⁻¹X, where T is a triangle of the square, packed factors. */
     public static void solve(Scratch scratch, Triangle triangle, View lu, View x) {

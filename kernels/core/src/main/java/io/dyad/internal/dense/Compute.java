@@ -139,7 +139,7 @@ public final class Compute implements AutoCloseable {
             copy(turned, x);
             return;
         }
-        int chunk = host.primitives(0).blocking().packedColumns();
+        int chunk = Substitution.sidesPerTask(host.primitives(0).blocking());
         host.forRanges(
                 x.columns,
                 chunk,
