@@ -3,6 +3,7 @@ package io.dyad.vector.internal;
 import com.sun.management.HotSpotDiagnosticMXBean;
 import io.dyad.spi.Blocking;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** What this processor and JIT can do, read from the JVM's flags so that no Vector API class need load. */
@@ -41,14 +42,30 @@ final class Hardware {
     static final boolean MASKS = LANES >= 4
             && (ARM ? Runtime.version().feature() > 17 : !flag("UseAVX", "").equals("1"));
 
+    private static final int LEVEL_TWO = Caches.levelTwo(Path.of("/"));
+
     private Hardware() {}
 
-    /**
-     * The packed block takes half the level-2 cache of processors that have vectors of this width. The lane limits are
-     * the measured crossovers with the blocked kernel.
-     */
+    /** The lane limits are the measured crossovers with the blocked kernel. */
     static Blocking blocking() {
-        return new Blocking(TILE_ROWS, TILE_VECTORS * LANES, LANES, DEPTH, 256, 8, !MASKS ? 0 : LANES == 8 ? 88 : 52);
+        return new Blocking(
+                TILE_ROWS,
+                TILE_VECTORS * LANES,
+                LANES,
+                DEPTH,
+                packedColumns(LEVEL_TWO),
+                8,
+                !MASKS ? 0 : LANES == 8 ? 88 : 52);
+    }
+
+    /**
+     * The packed block takes half the level-2 cache, whose size is in KB. Where that is not told, it is taken to be the smallest
+     * that is usual with vectors of this width.
+     */
+    static int packedColumns(int levelTwo) {
+        int kilobytes = levelTwo > 0 ? levelTwo : LANES == 8 ? 1024 : 512;
+        int columns = kilobytes / 2 / (DEPTH * Double.BYTES / 1024);
+        return Math.max(64, Math.min(512, columns)) & -32;
     }
 
     private static @Nullable String problem() {
