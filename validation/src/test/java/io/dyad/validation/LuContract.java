@@ -90,6 +90,25 @@ interface LuContract extends OnBackend {
         }
     }
 
+    /** Past the height at which the CPU's panels change their method, with a column of zeros and one of tiny entries. */
+    @Test
+    default void tallMatricesStillPivotOnTheLargestEntry() {
+        Random random = new Random(3);
+        for (int[] shape : new int[][] {{4113, 1}, {4200, 9}, {4131, 33}, {4301, 77}}) {
+            int m = shape[0];
+            int n = shape[1];
+            double[] data = Matrices.random(random, m, n).toRowMajor();
+            for (int i = 0; i < m && n > 1; i++) {
+                data[i * n + n / 2] = 0;
+                data[i * n + n - 2] *= 0x1p-1030;
+            }
+            Matrix a = Matrix.rowMajor(m, n, data);
+            Lu lu = dyad().lu(a);
+            ratios().factors(Arrays.toString(shape), a, lu.lower(), lu.upper(), lu.rowOrder(), lu.columnOrder());
+            assertThat(lu.lower().normMax()).isEqualTo(1);
+        }
+    }
+
     @Test
     default void agreesWithEjml() {
         Random random = new Random(2);

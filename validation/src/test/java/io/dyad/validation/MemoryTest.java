@@ -60,6 +60,7 @@ class MemoryTest {
         "vector, 1024, 1024",
         "vector, 1200000, 3",
         "vector, 130000, 24",
+        "vector, 32768, 70",
         "vector, 3, 1200000"
     })
     void luTakesTheCopyAndAtMostSixteenMegabytes(String backend, int m, int n) {
