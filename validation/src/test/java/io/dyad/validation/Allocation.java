@@ -7,7 +7,7 @@ import java.lang.management.ManagementFactory;
 import java.util.concurrent.TimeUnit;
 
 /** The bytes that the calling thread allocates, which bounds what it holds. */
-final class Allocation {
+public final class Allocation {
     /** How long the JIT may take. Under an emulator it needs the property {@code dyad.warmUpSeconds}. */
     private static final long PATIENCE = TimeUnit.SECONDS.toNanos(Long.getLong("dyad.warmUpSeconds", 20));
 
@@ -21,7 +21,7 @@ final class Allocation {
     }
 
     /** Vector code allocates until it is compiled, so a job gets many tries to come under its bound. */
-    static void assertOnceWarm(long bound, Runnable job) {
+    public static void assertOnceWarm(long bound, Runnable job) {
         long least = Long.MAX_VALUE;
         for (long start = System.nanoTime(); least > bound && System.nanoTime() - start < PATIENCE; ) {
             least = Math.min(least, of(job));

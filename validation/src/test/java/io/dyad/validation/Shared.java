@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** One {@code Dyad} a backend for the whole run, since a device's kernels take seconds to compile. */
-final class Shared {
+public final class Shared {
     private static final Map<String, Dyad> OPEN = new HashMap<>();
 
     private Shared() {}
@@ -40,7 +40,7 @@ final class Shared {
         }
     }
 
-    static void assumeAvailable(String backend) {
+    public static void assumeAvailable(String backend) {
         Optional<String> problem = problem(backend);
         assumeTrue(problem.isEmpty(), problem.orElse(""));
     }
