@@ -7,11 +7,17 @@ import io.dyad.internal.run.Scratch;
 import io.dyad.internal.run.View;
 import io.dyad.spi.Blocking;
 import io.dyad.spi.Primitives;
+import java.util.Arrays;
 
 /** Triangular solves in place, at the speed of a matrix product. */
 public final class Substitution {
     /** With fewer right sides than this, a pass over the triangle for each is faster than tiles. */
     private static final int TILED_SIDES = 3;
+
+    /** Up to this size, right sides are worth a copy that fills their last vector. */
+    private static final int PADDED_SIDES = 64;
+
+    private static final int PADDED_ROWS = 4096;
 
     private Substitution() {}
 
@@ -28,7 +34,12 @@ public final class Substitution {
         Primitives primitives = scratch.primitives();
         int n = x.rows();
         if (x.columns() >= TILED_SIDES) {
-            solveTiled(scratch, triangle, lu, x);
+            int padded = Product.roundUp(x.columns(), scratch.blocking.lanes());
+            if (padded > x.columns() && padded <= PADDED_SIDES && n <= PADDED_ROWS) {
+                solvePadded(scratch, triangle, lu, x, padded);
+            } else {
+                solveTiled(scratch, triangle, lu, x);
+            }
         } else if (x.columns() == 1 && x.rowStep() == 1) {
             VectorSubstitution.solve(primitives, triangle, lu, 0, n, x.data(), x.at(0, 0));
         } else {
@@ -39,6 +50,18 @@ public final class Substitution {
                 primitives.transpose(1, n, column, ALIGNED, n, x.data(), x.at(0, j), x.rowStep());
             }
         }
+    }
+
+    private static void solvePadded(Scratch scratch, Triangle triangle, View lu, View x, int padded) {
+        int mark = scratch.views.mark();
+        double[] room = scratch.columns(x.rows() * padded);
+        Arrays.fill(room, ALIGNED, ALIGNED + x.rows() * padded, 0);
+        View wide = scratch.views.of(x.rows(), padded, room, ALIGNED, padded);
+        View copy = wide.columns(0, x.columns());
+        x.copyTo(scratch.primitives(), copy);
+        solveTiled(scratch, triangle, lu, wide);
+        copy.copyTo(scratch.primitives(), x);
+        scratch.views.release(mark);
     }
 
     /** As {@link #solve}, but a column's bits do not depend on how many columns are solved with it. */
