@@ -69,8 +69,9 @@ final class Leaf {
         for (int j = 0; j < width && height < length; j++) {
             Arrays.fill(t.data(), t.at(j, height), t.at(j, length), 0);
         }
+        int leaf = scratch.blocking.leafColumns();
         for (int first = 0, end; first < width; first = end) {
-            end = Math.min(width, first == 0 ? scratch.blocking.leafColumns() : first + scratch.blocking.tileRows());
+            end = Math.min(width, first == 0 ? leaf + width % leaf : first + scratch.blocking.tileRows());
             if (first > 0) {
                 updateGroup(scratch, a, t, first, end);
             }

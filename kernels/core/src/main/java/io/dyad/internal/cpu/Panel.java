@@ -24,21 +24,24 @@ final class Panel {
         int mark = scratch.views.mark();
         View a = panel.rows(top, panel.rows());
         int leaf = Math.max(1, Math.min(scratch.blocking.leafColumns(), Leaf.mostColumns(a.rows())));
+        // The first leaf takes the odd columns, so that every right half is whole vectors wide.
+        int odd = 2 * leaf <= Leaf.mostColumns(a.rows()) ? a.columns() % leaf : 0;
         int perLeaf = scratch.views.mark();
-        for (int from = 0, to; from < a.columns(); from = to) {
-            boolean twoAtOnce = a.rows() - from <= SHORT && from % (2 * leaf) == 0;
-            to = Math.min(a.columns(), from + (twoAtOnce ? 2 * leaf : leaf));
+        for (int from = 0, to, leaves = 0; from < a.columns(); from = to) {
+            leaves += a.rows() - from <= SHORT && leaves % 2 == 0 ? 2 : 1;
+            to = Math.min(a.columns(), odd + leaves * leaf);
             factorLeaf(scratch, a.block(from, from, a.rows() - from, to - from), pivots, top + from);
             swapBeside(scratch.primitives(), panel, top, pivots, from, to);
             if (to < a.columns()) {
                 // The k-th leaf ends a left half that has as many leaves as the largest power of two in k.
-                int half = leaf * Integer.lowestOneBit(to / leaf);
-                View halves = a.trailing(to - half);
+                int half = Integer.lowestOneBit(leaves);
+                int start = half == leaves ? 0 : to - half * leaf;
+                View halves = a.block(start, start, a.rows() - start, Math.min(a.columns(), to + half * leaf) - start);
                 Substitution.eliminate(
                         scratch,
                         Triangle.LOWER,
-                        halves.columns(0, half),
-                        halves.columns(half, Math.min(2 * half, halves.columns())));
+                        halves.columns(0, to - start),
+                        halves.columns(to - start, halves.columns()));
             }
             scratch.views.release(perLeaf);
         }
