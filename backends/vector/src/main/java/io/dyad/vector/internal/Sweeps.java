@@ -90,7 +90,7 @@ final class Sweeps {
                 : largest.reinterpretAsDoubles().reduceLanes(VectorOperators.MAX);
     }
 
-    /** For four rows. */
+    /** For four rows. In a loop over more, JDK 17 would box the maximum. */
     static double copyAddingMagnitudes(
             int columns,
             double[] from,

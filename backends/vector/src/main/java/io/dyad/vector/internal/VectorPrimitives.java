@@ -205,21 +205,45 @@ final class VectorPrimitives extends ScalarPrimitives {
             int toAt,
             int toStride,
             double[] sums) {
-        int whole = MASKS && has(PIVOTING) ? columns & WHOLE : 0;
-        int grouped = whole == 0 ? 0 : rows & -4;
+        if (!MASKS || !has(PIVOTING)) {
+            return super.copyAddingMagnitudes(rows, columns, from, fromAt, fromStride, to, toAt, toStride, sums);
+        }
+        int whole = columns & WHOLE;
+        int grouped = whole == 0 ? rows : rows & -4;
         double largest = 0;
-        for (int i = 0; i < grouped; i += 4) {
+        for (int i = 0; i < grouped && whole > 0; i += 4) {
             largest = Math.max(
                     largest,
                     Sweeps.copyAddingMagnitudes(
                             whole, from, fromAt + i * fromStride, fromStride, to, toAt + i * toStride, toStride, sums));
         }
-        for (int i = whole < columns ? 0 : grouped; i < rows; i++) {
-            int j = i < grouped ? whole : 0;
-            System.arraycopy(from, fromAt + i * fromStride + j, to, toAt + i * toStride + j, columns - j);
-            largest = Math.max(largest, addMagnitudes(columns - j, to, toAt + i * toStride + j, sums, j));
+        if (grouped < rows) {
+            largest = Math.max(
+                    largest,
+                    super.copyAddingMagnitudes(
+                            rows - grouped,
+                            whole,
+                            from,
+                            fromAt + grouped * fromStride,
+                            fromStride,
+                            to,
+                            toAt + grouped * toStride,
+                            toStride,
+                            sums));
         }
-        return largest;
+        long bits = magnitudeBits(largest);
+        // The odd columns go one at a time, which takes no call for each row.
+        for (int j = whole; j < columns; j++) {
+            double sum = sums[j];
+            for (int i = 0; i < rows; i++) {
+                double entry = from[fromAt + i * fromStride + j];
+                to[toAt + i * toStride + j] = entry;
+                sum += Math.abs(entry);
+                bits = Math.max(bits, magnitudeBits(entry));
+            }
+            sums[j] = sum;
+        }
+        return Double.longBitsToDouble(bits);
     }
 
     @Override
