@@ -24,10 +24,11 @@ final class BlockedLu {
         return steps * steps * (Math.max(m, n) - steps / 3);
     }
 
-    /** Narrow panels give threads more to share; wide ones pass over the trailing matrix less often. */
+    /** Narrow panels give threads more to share; wide ones pass over the trailing matrix less often, which a faster tile feels sooner. */
     static int panelWidth(Blocking blocking, int m, int n) {
         int depth = blocking.depth();
-        boolean wide = Math.min(m, n) >= 12 * depth || (n <= depth && TallPanel.suits(blocking, m, n));
+        boolean wide = Math.min(m, n) >= (blocking.lanes() >= 8 ? 8 : 12) * depth
+                || (n <= depth && TallPanel.suits(blocking, m, n));
         return wide ? depth : Math.max(blocking.leafColumns(), depth / 2);
     }
 
