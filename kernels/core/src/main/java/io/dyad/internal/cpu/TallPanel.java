@@ -23,22 +23,28 @@ final class TallPanel {
         int leaf = leafWidth(blocking);
         return height / TALL > blocking.depth()
                 && leaf <= Leaf.mostColumns(height)
-                && width - leaf <= Strips.mostColumns(blocking, leaf);
+                && width <= Strips.mostColumns(blocking, leaf + leaf / 2);
     }
 
     private static int leafWidth(Blocking blocking) {
         return Math.min(4 * blocking.leafColumns(), (blocking.depth() + 1) / 2);
     }
 
+    /** The odd columns go first, so that the tiles after them are whole. A few join a leaf, which saves a pass. */
+    private static int firstWidth(View a, int leaf) {
+        int odd = (a.columns() - 1) % leaf + 1;
+        return odd <= leaf / 2 && odd + leaf <= Math.min(a.columns(), Leaf.mostColumns(a.rows())) ? odd + leaf : odd;
+    }
+
     /** As {@link Panel#factor}. */
     static void factor(Scratch scratch, View panel, int top, int[] pivots) {
         int mark = scratch.views.mark();
         View a = panel.rows(top, panel.rows());
-        int width = Math.min(leafWidth(scratch.blocking), a.columns());
-        View room = Leaf.room(scratch, a.rows(), width);
-        Leaf.load(scratch.primitives(), a.columns(0, width), room, 0, a.rows());
-        for (int from = 0; from < a.columns(); from += width) {
-            int to = Math.min(a.columns(), from + width);
+        int width = leafWidth(scratch.blocking);
+        int first = firstWidth(a, width);
+        View room = Leaf.room(scratch, a.rows(), Math.min(a.columns(), Math.max(first, width)));
+        Leaf.load(scratch.primitives(), a.columns(0, first), room, 0, a.rows());
+        for (int from = 0, to = first; from < a.columns(); from = to, to += width) {
             View leaf = a.block(from, from, a.rows() - from, to - from);
             Leaf.factor(scratch, leaf, room, pivots, top + from);
             Panel.swapBeside(scratch.primitives(), panel, top, pivots, from, to);
@@ -54,7 +60,7 @@ final class TallPanel {
         Primitives primitives = scratch.primitives();
         int width = leaf.columns();
         int band = BAND * scratch.blocking.tileRows();
-        View next = rest.columns(0, Math.min(width, rest.columns()));
+        View next = rest.columns(0, Math.min(leafWidth(scratch.blocking), rest.columns()));
         int mark = scratch.views.mark();
         for (int i = 0; i < rest.rows(); i += band) {
             int end = Math.min(rest.rows(), i + band);
