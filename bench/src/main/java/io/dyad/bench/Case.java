@@ -29,6 +29,7 @@ record Case(String job, int n, int other) {
                 n != other || n > 2048
                         ? List.of("dyad", "openblas", "inplace", "peak")
                         : List.of("dyad", "openblas", "inplace", "peak", "scalar", "ejml", "ojalgo");
+            case "tile" -> List.of("tile", "peak");
             case "small" -> List.of("inplace", "openblas", "peak");
             case "solve", "inverse" -> List.of("dyad", "openblas", "peak");
             case "careful" -> List.of("dyad", "bare");
@@ -42,6 +43,10 @@ record Case(String job, int n, int other) {
             case "gpu" -> List.of("tornado", "opencl");
             default -> throw new IllegalArgumentException("there is no job named " + job);
         };
+    }
+
+    String own() {
+        return contenders().get(0);
     }
 
     /** Whether one call takes seconds, so that fewer turns must do. */
@@ -72,6 +77,7 @@ record Case(String job, int n, int other) {
         return switch (job) {
             case "lu", "lu2", "small" ->
                 Math.pow(Math.min(n, other), 2) * (Math.max(n, other) - Math.min(n, other) / 3.0);
+            case "tile" -> 2.0 * Tile.ROWS * Tile.COLUMNS * n;
             case "solve" -> 2.0 * n * n * other;
             case "inverse" -> 4 * cube / 3;
             case "batch", "batch2", "gpu" -> 2 * cube / 3 + 2.0 * n * n;
@@ -86,6 +92,7 @@ record Case(String job, int n, int other) {
     String title() {
         return switch (job) {
             case "lu" -> n == other ? "LU, n = " + n : "LU, " + n + "×" + other;
+            case "tile" -> "the tile alone, depth " + n;
             case "small" -> "LU in place, n = " + n;
             case "lu2" -> "LU, 2 threads, n = " + n;
             case "solve", "careful" ->

@@ -2,7 +2,6 @@ package io.dyad.bench;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +10,7 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.RunResult;
@@ -27,13 +26,28 @@ final class Forks {
     private static final int ROUNDS = 7;
     private static final TimeValue TURN = TimeValue.milliseconds(120);
 
+    static final String INCUBATOR = "--add-modules=jdk.incubator.vector";
+
     /** The stack is for OpenBLAS, whose threaded LU overflows the default one. */
-    static final List<String> FLAGS = List.of("--add-modules=jdk.incubator.vector", "-Xss64m", "-Dshut.up.ojAlgo=true");
+    static final List<String> FLAGS = List.of(INCUBATOR, "-Xss64m", "-Dshut.up.ojAlgo=true");
 
     private Forks() {}
 
-    static ChainedOptionsBuilder options(Class<?> benchmark, List<String> flags) {
+    /** The flags with a heap that holds these cases, and whose pages have all been touched. */
+    static List<String> warmedHeap(List<Case> cases) {
+        long entries = cases.stream()
+                .mapToLong(c -> (long) c.count() * c.n() * c.other())
+                .sum();
+        long gigabytes = 1 + (64 * entries >> 30);
+        return Stream.concat(
+                        FLAGS.stream(),
+                        Stream.of("-Xms" + gigabytes + "g", "-Xmx" + gigabytes + "g", "-XX:+AlwaysPreTouch"))
+                .toList();
+    }
+
+    static ChainedOptionsBuilder options(Class<?> benchmark, Jvm jvm, List<String> flags) {
         return new OptionsBuilder()
+                .jvm(jvm.launcher())
                 .include(Pattern.quote(benchmark.getCanonicalName() + "."))
                 .forks(1)
                 .timeUnit(TimeUnit.NANOSECONDS)
@@ -54,12 +68,7 @@ final class Forks {
     }
 
     /** Runs cases in one JVM, round after round, with those of their contenders that pass a filter. */
-    static void run(
-            Results results,
-            List<Case> cases,
-            BiPredicate<Case, String> included,
-            @Nullable String java,
-            List<String> flags)
+    static void run(Results results, List<Case> cases, BiPredicate<Case, String> included, Jvm jvm, List<String> flags)
             throws RunnerException {
         List<String> warmUp = new ArrayList<>();
         List<String> measured = new ArrayList<>();
@@ -69,15 +78,7 @@ final class Forks {
                     c.contenders().stream()
                             .filter(name -> included.test(c, name))
                             .toList(),
-                    c.job().equals("gpu") ? 2 : cases.size() > 1 ? 6 : HeapWarmUp.suits(c) ? 3 : 20));
-        }
-        // The smallest results grow the young generation, and the largest the old.
-        List<Case> bySize = cases.stream()
-                .filter(HeapWarmUp::suits)
-                .sorted(Comparator.comparingInt(c -> c.n() * c.other()))
-                .toList();
-        for (int k = 0; k < bySize.size(); k += Math.max(1, bySize.size() - 1)) {
-            warmUp.add(bySize.get(k) + "/heap");
+                    c.job().equals("gpu") ? 2 : cases.size() > 1 ? 6 : c.flops() > 1e10 ? 6 : 24));
         }
         for (int round = 0; round < ROUNDS; round++) {
             for (Case c : cases) {
@@ -88,7 +89,7 @@ final class Forks {
                 }
             }
         }
-        ChainedOptionsBuilder options = options(Turns.class, flags)
+        ChainedOptionsBuilder options = options(Turns.class, jvm, flags)
                 .mode(Mode.AverageTime)
                 .verbosity(VerboseMode.SILENT)
                 .param("schedule", String.join(" ", warmUp) + " " + String.join(" ", measured))
@@ -96,7 +97,7 @@ final class Forks {
                 .warmupTime(TURN)
                 .measurementIterations(measured.size())
                 .measurementTime(TURN);
-        RunResult run = new Runner((java == null ? options : options.jvm(java)).build()).runSingle();
+        RunResult run = new Runner(options.build()).runSingle();
         Iterator<String> turns = measured.iterator();
         for (IterationResult iteration : run.getAggregatedResult().getIterationResults()) {
             String[] turn = turns.next().split("/", -1);
@@ -119,7 +120,7 @@ final class Forks {
     static Map<String, Double> oneShots(Class<?> benchmark, String parameter, int forks, List<String> flags)
             throws RunnerException {
         Map<String, Double> times = new LinkedHashMap<>();
-        for (RunResult run : new Runner(options(benchmark, flags)
+        for (RunResult run : new Runner(options(benchmark, Jvm.at(Jvm.WIDEST), flags)
                         .mode(Mode.SingleShotTime)
                         .forks(forks)
                         .warmupIterations(0)

@@ -1,7 +1,6 @@
 package io.dyad.bench;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -29,20 +28,16 @@ final class Machine {
                 + System.getProperty("java.vendor") + " JDK " + System.getProperty("java.version");
     }
 
-    /** The library tells its choice of kernels only while it loads, and only on standard error. */
-    static String openBlas() throws IOException {
-        ProcessBuilder probe = new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                OpenBlas.class.getName());
-        probe.environment().put("OPENBLAS_VERBOSE", "2");
-        String output = new String(
-                probe.redirectErrorStream(true).start().getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        return field(output, "Version").orElseThrow(() -> new IOException("OpenBLAS did not load:\n" + output))
+    static String openBlas(Jvm jvm) throws IOException {
+        String output = jvm.output(OpenBlas.class);
+        return required(output, "Version")
                 + field(output, "Core")
                         .map(core -> " with its " + core + " kernels")
                         .orElse("");
+    }
+
+    static String required(String output, String name) throws IOException {
+        return field(output, name).orElseThrow(() -> new IOException("a fork printed no " + name + ":\n" + output));
     }
 
     private static Optional<String> field(String text, String name) {

@@ -5,11 +5,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -21,92 +21,109 @@ import org.openjdk.jmh.runner.options.TimeValue;
 public final class Main {
     private static final Path PAGE = Path.of("docs/performance.md");
 
-    /** These run alone, and then together in one JVM on each JDK. */
+    /** These run at each width, alone on each JDK, and then together in one JVM. */
     private static final String HEADLINE =
-            "small:4 small:8 small:16 small:24 small:32 lu:64 lu:256 lu:777 lu:1024 lu:2048 lu:4096 lu:20000x200 lu2:1024 lu2:2048 lu2:4096 solve:1000x1 solve:1000x500 inverse:1000 rank:2000 batch:4 batch:8 batch:16 batch:32 batch:64";
+            "tile:256 small:4 small:8 small:16 small:24 small:32 lu:64 lu:128 lu:256 lu:333 lu:777 lu:1000 lu:1024 lu:2048 lu:4096 lu:500x20 lu:20000x200 lu2:1024 lu2:2048 lu2:3000 lu2:4096 solve:1000x1 solve:1000x500 inverse:1000 rank:2000 batch:4 batch:8 batch:16 batch:32 batch:64";
+
+    /** These of them, whose results grow the heap, also run with the default one. */
+    private static final String GROWING =
+            "lu:64 lu:256 lu:1024 lu:2048 lu:4096 lu:20000x200 lu2:3000 inverse:1000 rank:2000";
 
     private static final String FURTHER =
-            "lu:1000 lu:2000 lu2:3000 careful:1000x1 careful:1000x500 batch2:8 batch2:32 read:2000 exact:100 command:1000";
+            "careful:1000x1 careful:1000x500 batch2:8 batch2:32 read:2000 exact:100 command:1000";
     private static final String ON_DEVICE = "gpu:8 gpu:32 gpu:128 gpu:512 gpu:2048";
+
+    private static final BiPredicate<Case, String> ALL = (c, name) -> true;
+    private static final BiPredicate<Case, String> PAIR =
+            (c, name) -> c.contenders().indexOf(name) < 2;
+    private static final BiPredicate<Case, String> TABLED =
+            PAIR.or((c, name) -> name.equals("peak") || name.equals("inplace"));
 
     private Main() {}
 
     public static void main(String[] arguments) throws Exception {
-        List<String> rest = List.of(arguments).subList(Math.min(1, arguments.length), arguments.length);
-        switch (arguments.length == 0 ? "" : arguments[0]) {
-            case "" -> everything();
-            case "profile" -> profile(rest);
-            case "large" -> large();
-            case "gpu" -> gpu(rest.isEmpty() ? "" : rest.get(0));
-            default -> {
-                List<Case> cases = parse(String.join(" ", arguments));
-                Results results = alone(cases);
-                System.out.println(heading(cases, results) + Tables.main(cases, results, new Results(), new Results())
-                        + "\n" + Tables.others(cases, results));
-            }
+        List<String> words = List.of(arguments);
+        if (!words.isEmpty() && words.get(0).equals("--bits")) {
+            Jvm jvm = Jvm.parse(words.size() > 1 ? words.get(1) : "");
+            chosen(jvm, words.size() > 2 ? words.subList(2, words.size()) : List.of(HEADLINE));
+            return;
         }
+        switch (words.isEmpty() ? "" : words.get(0)) {
+            case "" -> everything();
+            case "large" -> large();
+            case "gpu" -> gpu(words.size() > 1 ? words.get(1) : "");
+            default -> chosen(Jvm.at(Jvm.WIDEST), words);
+        }
+    }
+
+    /** What only prints, and so may run at any width. */
+    private static void chosen(Jvm jvm, List<String> words) throws Exception {
+        if (words.get(0).equals("profile")) {
+            profile(jvm, words.subList(1, words.size()));
+            return;
+        }
+        List<Case> cases = parse(String.join(" ", words));
+        Width width = new Width(jvm);
+        alone(width.alone(), cases, ALL, jvm, Forks::warmedHeap);
+        System.out.println(Width.againstOpenBlas(cases, List.of(width)) + "\n" + Tables.others(cases, width.alone()));
     }
 
     private static List<Case> parse(String cases) {
         return Arrays.stream(cases.split(" ", -1)).map(Case::parse).toList();
     }
 
-    private static Results alone(List<Case> cases) throws RunnerException {
-        Results results = new Results();
+    private static void alone(
+            Results results,
+            List<Case> cases,
+            BiPredicate<Case, String> included,
+            Jvm jvm,
+            Function<List<Case>, List<String>> flags)
+            throws RunnerException {
         for (Case c : cases) {
-            System.err.println("measuring " + c);
-            Forks.run(results, List.of(c), (any, name) -> true, null, Forks.FLAGS);
+            System.err.println("measuring " + c + " at " + jvm.bits() + " bits");
+            Forks.run(results, List.of(c), included, jvm, flags.apply(List.of(c)));
         }
-        return results;
-    }
-
-    private static String heading(List<Case> cases, Results results) throws IOException {
-        var peaks = cases.stream()
-                .filter(c -> results.has(c, "peak"))
-                .mapToDouble(c -> results.gigaflops(c, "peak"))
-                .summaryStatistics();
-        return Machine.describe() + ", " + Machine.openBlas() + "."
-                + (peaks.getCount() == 0
-                        ? ""
-                        : " One core's FMA peak was " + Tables.number(peaks.getMin()) + " to "
-                                + Tables.number(peaks.getMax()) + " GFLOP/s.")
-                + "\n\n";
     }
 
     private static void everything() throws RunnerException, IOException {
-        List<String> jobOrder = List.of(
-                "small", "lu", "lu2", "solve", "careful", "inverse", "rank", "batch", "batch2", "read", "exact",
-                "command");
-        List<Case> cases = parse(HEADLINE + " " + FURTHER).stream()
-                .sorted(Comparator.comparingInt((Case c) -> jobOrder.indexOf(c.job()))
-                        .thenComparingInt(Case::n))
-                .toList();
-        Results alone = alone(cases);
-        Results mixed = mixed(null);
-        String oldJava = System.getProperty("bench.oldJava", "");
-        Results old = oldJava.isEmpty() ? new Results() : mixed(oldJava);
-        System.err.println("measuring first calls");
+        List<Case> cases = parse(HEADLINE);
+        List<Width> widths = new ArrayList<>();
+        for (int bits : Jvm.WIDTHS) {
+            widths.add(atWidth(Jvm.at(bits), cases));
+        }
+        publish(PAGE, "main", Width.againstOpenBlas(cases, widths));
+        publish(PAGE, "conditions", Width.conditions(cases, widths));
+        Chart.write(PAGE.resolveSibling("performance.png"), cases, widths, Machine.processor());
+
+        Width widest = widths.get(widths.size() - 1);
+        alone(widest.alone(), parse(FURTHER), ALL, widest.jvm(), Forks::warmedHeap);
+        publish(PAGE, "others", Tables.others(parse(HEADLINE + " " + FURTHER), widest.alone()));
+
+        System.err.println("measuring first calls and warm-up");
         Map<String, Double> first = Forks.oneShots(OneShots.FirstCall.class, "backend", 5, Forks.FLAGS);
         String firstCalls = Tables.table(
                 List.of("first `solve` in a JVM, n = 1000", "time"),
                 first.entrySet().stream().map(entry -> List.of(entry.getKey(), Tables.time(entry.getValue()))));
-        publish(PAGE, "main", heading(cases, alone) + Tables.main(cases, alone, mixed, old));
-        publish(PAGE, "others", Tables.others(cases, alone) + "\n" + firstCalls);
-        Chart.write(PAGE.resolveSibling("performance.png"), cases, alone, Machine.processor());
+        publish(PAGE, "start", firstCalls + "\n" + WarmUp.table());
     }
 
-    /** The scalar backend has its turns too, so that the JIT has seen both behind each call. */
-    private static Results mixed(@Nullable String java) throws RunnerException {
-        System.err.println("measuring all cases in one JVM" + (java == null ? "" : " of JDK 17"));
-        Results results = new Results();
-        List<Case> cases = parse(HEADLINE);
+    private static Width atWidth(Jvm jvm, List<Case> cases) throws RunnerException {
+        Width width = new Width(jvm);
+        alone(width.alone(), cases, jvm.bits() == Jvm.WIDEST ? ALL : TABLED, jvm, Forks::warmedHeap);
+        for (Jvm old : jvm.old().stream().toList()) {
+            alone(width.old(), cases, PAIR, old, Forks::warmedHeap);
+        }
+        List<Case> growing = parse(GROWING);
+        alone(width.growing(), growing, PAIR, jvm, any -> Forks.FLAGS);
+        System.err.println("measuring cases in one JVM");
+        // The scalar backend has its turns too, so that the JIT has seen both behind each call.
         Forks.run(
-                results,
-                cases,
-                (c, name) -> c.contenders().indexOf(name) < 2 || (name.equals("scalar") && c.n() <= 256),
-                java,
-                Forks.FLAGS);
-        return results;
+                width.mixed(),
+                growing,
+                PAIR.or((c, name) -> name.equals("scalar") && c.n() <= 256),
+                jvm,
+                Forks.warmedHeap(growing));
+        return width;
     }
 
     private static void large() throws RunnerException, IOException {
@@ -145,7 +162,12 @@ public final class Main {
         Results results = new Results();
         for (Case c : cases) {
             System.err.println("measuring " + c);
-            Forks.run(results, List.of(c), (any, name) -> name.equals("opencl") || !argfile.isEmpty(), null, flags);
+            Forks.run(
+                    results,
+                    List.of(c),
+                    (any, name) -> name.equals("opencl") || !argfile.isEmpty(),
+                    Jvm.at(Jvm.WIDEST),
+                    flags);
         }
         List<String> devices = Dyad.backends().stream()
                 .filter(info -> info.name().equals("opencl"))
@@ -158,13 +180,13 @@ public final class Main {
                         + (device.isEmpty() ? "" : "; measured: " + device) + ".\n\n" + Tables.gpu(cases, results));
     }
 
-    private static void profile(List<String> arguments) throws RunnerException, CommandLineOptionException {
+    private static void profile(Jvm jvm, List<String> arguments) throws RunnerException, CommandLineOptionException {
         Case c = Case.parse(arguments.isEmpty() ? "" : arguments.get(0));
-        new Runner(Forks.options(Turns.class, Forks.FLAGS)
+        new Runner(Forks.options(Turns.class, jvm, Forks.warmedHeap(List.of(c)))
                         .parent(new CommandLineOptions(
                                 arguments.stream().skip(1).toArray(String[]::new)))
                         .mode(Mode.AverageTime)
-                        .param("schedule", c + "/" + c.contenders().get(0))
+                        .param("schedule", c + "/" + c.own())
                         .warmupIterations(4)
                         .warmupTime(TimeValue.seconds(1))
                         .measurementIterations(5)

@@ -13,33 +13,6 @@ import java.util.stream.Stream;
 final class Tables {
     private Tables() {}
 
-    /** Each case against its peer, with its share of the FMA peak, and its ratio in the mixed runs where those ran. */
-    static String main(List<Case> cases, Results alone, Results mixed, Results old) {
-        return table(
-                List.of(
-                        "job",
-                        "Dyad GFLOP/s",
-                        "of FMA peak",
-                        "OpenBLAS GFLOP/s",
-                        "× OpenBLAS",
-                        "in place",
-                        "mixed JVM",
-                        "JDK 17 ÷ 25"),
-                cases.stream().filter(c -> alone.has(c, "openblas")).map(c -> {
-                    String own = c.contenders().get(0);
-                    double share = alone.gigaflops(c, own) / alone.gigaflops(c, "peak") / c.threads();
-                    return List.of(
-                            c.title(),
-                            number(alone.gigaflops(c, own)),
-                            Math.round(100 * share) + "%",
-                            number(alone.gigaflops(c, "openblas")),
-                            "**" + ratio(alone.speedup(c, own, "openblas")) + "**",
-                            own.equals("inplace") ? "" : ratio(alone.speedup(c, "inplace", "openblas")),
-                            ratio(mixed.speedup(c, own, "openblas")),
-                            ratio(old.speedup(c, own, "openblas") / mixed.speedup(c, own, "openblas")));
-                }));
-    }
-
     /** Every other contender, and how many times as fast Dyad is. */
     static String others(List<Case> cases, Results results) {
         return Stream.of(
@@ -84,17 +57,10 @@ final class Tables {
                                                         !describe(c, name).isEmpty())
                                                 .map(name -> List.of(
                                                         c.title(),
-                                                        time(results.time(
-                                                                        c,
-                                                                        c.contenders()
-                                                                                .get(0)))
-                                                                + bytesPerSecond(c, results),
+                                                        time(results.time(c, c.own())) + bytesPerSecond(c, results),
                                                         describe(c, name),
                                                         time(results.time(c, name)),
-                                                        ratio(results.speedup(
-                                                                c,
-                                                                c.contenders().get(0),
-                                                                name)))))))
+                                                        ratio(results.speedup(c, c.own(), name)))))))
                 .filter(table -> !table.isEmpty())
                 .collect(Collectors.joining("\n"));
     }

@@ -2,7 +2,6 @@ package io.dyad.bench;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
@@ -48,11 +47,11 @@ public class Turns {
         if (JavaPeers.NAMES.contains(name)) {
             return JavaPeers.create(c, name);
         }
-        return name.equals("peak")
-                ? Peak.create()
-                : name.equals("heap")
-                        ? new HeapWarmUp(Objects.requireNonNull(contenders.get(c + "/dyad")))
-                        : dyad.create(c, name);
+        return switch (name) {
+            case "peak" -> Peak.create();
+            case "tile" -> Tile.create(c.n());
+            default -> dyad.create(c, name);
+        };
     }
 
     @Benchmark

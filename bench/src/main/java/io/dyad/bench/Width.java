@@ -1,0 +1,88 @@
+package io.dyad.bench;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+
+/**
+ * What was measured at one vector width, and the tables that set the widths side by side.
+ *
+ * @param alone each case in a JVM of its own, with a warmed heap
+ * @param old the same on JDK 17
+ * @param growing the same with the default heap
+ * @param mixed all cases in one JVM
+ */
+record Width(Jvm jvm, Results alone, Results old, Results growing, Results mixed) {
+    Width(Jvm jvm) {
+        this(jvm, new Results(), new Results(), new Results(), new Results());
+    }
+
+    /** Each case against its peer, with its share of the FMA peak. */
+    static String againstOpenBlas(List<Case> cases, List<Width> widths) throws IOException {
+        StringBuilder heading = new StringBuilder(Machine.describe() + ".");
+        for (Width width : widths) {
+            heading.append('\n').append(width.describe(cases));
+        }
+        return heading + "\n\n"
+                + sideBySide(
+                        cases.stream()
+                                .filter(c -> c.job().equals("tile")
+                                        || widths.get(0).alone.has(c, "openblas")),
+                        widths,
+                        List.of("GFLOP/s", "of peak", "× OpenBLAS", "on JDK 17"),
+                        Width::speeds);
+    }
+
+    /** The ratio to OpenBLAS under other conditions. */
+    static String conditions(List<Case> cases, List<Width> widths) {
+        return sideBySide(
+                cases.stream().filter(c -> widths.get(0).growing.has(c, "openblas")),
+                widths,
+                List.of("default heap", "in place", "mixed JVM"),
+                (width, c) -> List.of(
+                        ratio(width.growing, c),
+                        Tables.ratio(width.alone.speedup(c, "inplace", "openblas")),
+                        ratio(width.mixed, c)));
+    }
+
+    private String describe(List<Case> cases) throws IOException {
+        double peak = Results.median(
+                cases.stream().filter(c -> alone.has(c, "peak")).mapToDouble(c -> alone.gigaflops(c, "peak")));
+        return "At " + jvm.bits() + " bits: " + Machine.openBlas(jvm)
+                + (Double.isNaN(peak) ? "." : ", and an FMA peak of " + Tables.number(peak) + " GFLOP/s a core.");
+    }
+
+    private List<String> speeds(Case c) {
+        boolean peerless = c.job().equals("tile");
+        return List.of(
+                Tables.number(alone.gigaflops(c, c.own())),
+                share(alone, c),
+                peerless ? "" : "**" + ratio(alone, c) + "**",
+                peerless ? share(old, c) : ratio(old, c));
+    }
+
+    private static String share(Results results, Case c) {
+        double share = results.gigaflops(c, c.own()) / results.gigaflops(c, "peak") / c.threads();
+        return Double.isNaN(share) ? "" : Math.round(100 * share) + "%";
+    }
+
+    private static String ratio(Results results, Case c) {
+        return Tables.ratio(results.speedup(c, c.own(), "openblas"));
+    }
+
+    private static String sideBySide(
+            Stream<Case> cases, List<Width> widths, List<String> columns, BiFunction<Width, Case, List<String>> cells) {
+        List<String> header = new ArrayList<>(List.of("job"));
+        for (Width width : widths) {
+            header.add(width.jvm.bits() + " bits: " + columns.get(0));
+            header.addAll(columns.subList(1, columns.size()));
+        }
+        return Tables.table(
+                header,
+                cases.map(c -> Stream.concat(
+                                Stream.of(c.title()), widths.stream().flatMap(width -> cells.apply(width, c).stream()))
+                        .toList()));
+    }
+}
