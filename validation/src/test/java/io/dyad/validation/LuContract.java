@@ -109,6 +109,14 @@ interface LuContract extends OnBackend {
         }
     }
 
+    /** Wide enough for a panel to be packed once for all later columns. */
+    @Test
+    default void aWideMatrix() {
+        Matrix a = Matrices.random(new Random(4), 141, 4300);
+        Lu lu = dyad().lu(a);
+        ratios().factors("wide", a, lu.lower(), lu.upper(), lu.rowOrder(), lu.columnOrder());
+    }
+
     @Test
     default void agreesWithEjml() {
         Random random = new Random(2);

@@ -49,20 +49,21 @@ final class BlockedLu {
             View panel = a.columns(left, right);
             Panel.factor(scratch.expect(work), panel, left, pivots);
             Swaps.apply(scratch.primitives(), pivots, left, right, a.columns(0, left));
+            View lower = Strips.packForReuse(scratch, panel.rows(left, m), n - right);
             for (int from = right; from < n; from += chunk) {
                 Progress.checkInterrupt();
-                update(scratch, panel, left, pivots, a.columns(from, Math.min(n, from + chunk)));
+                update(scratch, lower, left, pivots, a.columns(from, Math.min(n, from + chunk)));
             }
             scratch.views.release(mark);
             progress.add(work);
         }
     }
 
-    /** Applies a panel, whose first pivot is in row {@code top}, to later columns: U₁₂ = L₁₁⁻¹PA₁₂, and A₂₂ −= L₂₁U₁₂. */
-    static void update(Scratch scratch, View panel, int top, int[] pivots, View later) {
+    /** Applies a panel's rows from {@code top} on to later columns: U₁₂ = L₁₁⁻¹PA₁₂, and A₂₂ −= L₂₁U₁₂. */
+    static void update(Scratch scratch, View lower, int top, int[] pivots, View later) {
         int mark = scratch.views.mark();
-        Swaps.apply(scratch.primitives(), pivots, top, top + panel.columns(), later);
-        Substitution.eliminate(scratch, Triangle.LOWER, panel.rows(top, panel.rows()), later.rows(top, later.rows()));
+        Swaps.apply(scratch.primitives(), pivots, top, top + lower.columns(), later);
+        Substitution.eliminate(scratch, Triangle.LOWER, lower, later.rows(top, later.rows()));
         scratch.views.release(mark);
     }
 

@@ -112,7 +112,7 @@ final class LookAhead {
         if (task.first == task.panel) {
             Panel.factor(scratch, panel, left, pivots);
         }
-        BlockedLu.update(scratch, panel, left, pivots, a.columns(from, to));
+        BlockedLu.update(scratch, panel.rows(left, m), left, pivots, a.columns(from, to));
         progress.add(work);
     }
 

@@ -18,6 +18,12 @@ final class Strips {
     /** The tiles that must share a band of A to repay its copy. */
     private static final int WORTH_PACKING = 5;
 
+    /** The blocks of B that must share A to repay a copy of all of it. */
+    private static final int WORTH_KEEPING = 4;
+
+    /** The most doubles that such a copy may take, which keeps working memory under 16 MB. */
+    private static final int KEPT_BUDGET = 1_100_000;
+
     private Strips() {}
 
     /** The columns of B that fit. A shallow block may be wider, so that C is walked in longer runs. */
@@ -69,6 +75,26 @@ final class Strips {
     /** A row-major copy, at the stride that the tile likes best. It lasts until the next one. */
     static View packLeft(Scratch scratch, View a) {
         View copy = scratch.views.of(a.rows(), a.columns(), scratch.fixed(), scratch.leftAt, scratch.leftStride);
+        a.copyTo(scratch.primitives(), copy);
+        return copy;
+    }
+
+    /**
+     * A packed copy of A if it will meet so many columns of B that this beats packing it for each block of them, or else A
+     * itself. The copy lasts until the next leaf is factored.
+     */
+    static View packForReuse(Scratch scratch, View a, int columns) {
+        if (!scratch.packsLeft
+                || columns / WORTH_KEEPING < mostColumns(scratch.blocking, a.columns())
+                || a.rows() > KEPT_BUDGET / scratch.leftStride) {
+            return a;
+        }
+        View copy = scratch.views.of(
+                a.rows(),
+                a.columns(),
+                scratch.columns(a.rows() * scratch.leftStride),
+                Scratch.ALIGNED,
+                scratch.leftStride);
         a.copyTo(scratch.primitives(), copy);
         return copy;
     }
