@@ -38,7 +38,7 @@ final class Forks {
         long entries = cases.stream()
                 .mapToLong(c -> (long) c.count() * c.n() * c.other())
                 .sum();
-        long gigabytes = 1 + (64 * entries >> 30);
+        long gigabytes = 1 + 64 * entries / (1 << 30);
         return Stream.concat(
                         FLAGS.stream(),
                         Stream.of("-Xms" + gigabytes + "g", "-Xmx" + gigabytes + "g", "-XX:+AlwaysPreTouch"))

@@ -33,12 +33,6 @@ public final class Main {
             "careful:1000x1 careful:1000x500 batch2:8 batch2:32 read:2000 exact:100 command:1000";
     private static final String ON_DEVICE = "gpu:8 gpu:32 gpu:128 gpu:512 gpu:2048";
 
-    private static final BiPredicate<Case, String> ALL = (c, name) -> true;
-    private static final BiPredicate<Case, String> PAIR =
-            (c, name) -> c.contenders().indexOf(name) < 2;
-    private static final BiPredicate<Case, String> TABLED =
-            PAIR.or((c, name) -> name.equals("peak") || name.equals("inplace"));
-
     private Main() {}
 
     public static void main(String[] arguments) throws Exception {
@@ -64,8 +58,21 @@ public final class Main {
         }
         List<Case> cases = parse(String.join(" ", words));
         Width width = new Width(jvm);
-        alone(width.alone(), cases, ALL, jvm, Forks::warmedHeap);
+        alone(width.alone(), cases, Main::all, jvm, Forks::warmedHeap);
         System.out.println(Width.againstOpenBlas(cases, List.of(width)) + "\n" + Tables.others(cases, width.alone()));
+    }
+
+    private static boolean all(Case c, String name) {
+        return c.contenders().contains(name);
+    }
+
+    /** Dyad and the peer that it is held against. */
+    private static boolean paired(Case c, String name) {
+        return c.contenders().indexOf(name) < 2;
+    }
+
+    private static boolean tabled(Case c, String name) {
+        return paired(c, name) || name.equals("peak") || name.equals("inplace");
     }
 
     private static List<Case> parse(String cases) {
@@ -96,7 +103,7 @@ public final class Main {
         Chart.write(PAGE.resolveSibling("performance.png"), cases, widths, Machine.processor());
 
         Width widest = widths.get(widths.size() - 1);
-        alone(widest.alone(), parse(FURTHER), ALL, widest.jvm(), Forks::warmedHeap);
+        alone(widest.alone(), parse(FURTHER), Main::all, widest.jvm(), Forks::warmedHeap);
         publish(PAGE, "others", Tables.others(parse(HEADLINE + " " + FURTHER), widest.alone()));
 
         System.err.println("measuring first calls and warm-up");
@@ -109,18 +116,18 @@ public final class Main {
 
     private static Width atWidth(Jvm jvm, List<Case> cases) throws RunnerException {
         Width width = new Width(jvm);
-        alone(width.alone(), cases, jvm.bits() == Jvm.WIDEST ? ALL : TABLED, jvm, Forks::warmedHeap);
+        alone(width.alone(), cases, jvm.bits() == Jvm.WIDEST ? Main::all : Main::tabled, jvm, Forks::warmedHeap);
         for (Jvm old : jvm.old().stream().toList()) {
-            alone(width.old(), cases, PAIR, old, Forks::warmedHeap);
+            alone(width.old(), cases, Main::paired, old, Forks::warmedHeap);
         }
         List<Case> growing = parse(GROWING);
-        alone(width.growing(), growing, PAIR, jvm, any -> Forks.FLAGS);
+        alone(width.growing(), growing, Main::paired, jvm, any -> Forks.FLAGS);
         System.err.println("measuring cases in one JVM");
         // The scalar backend has its turns too, so that the JIT has seen both behind each call.
         Forks.run(
                 width.mixed(),
                 growing,
-                PAIR.or((c, name) -> name.equals("scalar") && c.n() <= 256),
+                (c, name) -> paired(c, name) || (name.equals("scalar") && c.n() <= 256),
                 jvm,
                 Forks.warmedHeap(growing));
         return width;

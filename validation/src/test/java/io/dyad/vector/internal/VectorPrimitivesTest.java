@@ -64,7 +64,7 @@ class VectorPrimitivesTest {
         double[] a = random.ints(6 * PackedTile.STRIDE + 8, -999, 1000)
                 .asDoubleStream()
                 .toArray();
-        double[] b = random.ints(blocking.depth() * STRIDE, -999, 1000)
+        double[] b = random.ints((long) blocking.depth() * STRIDE, -999, 1000)
                 .asDoubleStream()
                 .toArray();
         for (int[] strides : new int[][] {{PackedTile.STRIDE, width}, {PackedTile.STRIDE, STRIDE}, {257, width}}) {
@@ -80,8 +80,8 @@ class VectorPrimitivesTest {
                         for (int i = 0; i < rows * columns; i++) {
                             long sum = 0;
                             for (int t = 0; t < depth; t++) {
-                                sum += (long) a[at + i / columns * strides[0] + t]
-                                        * (long) b[3 * at + t * strides[1] + i % columns];
+                                sum += Math.round(a[at + i / columns * strides[0] + t])
+                                        * Math.round(b[3 * at + t * strides[1] + i % columns]);
                             }
                             expected[5 * at + i / columns * STRIDE + i % columns] -= (double) sum;
                         }
