@@ -31,6 +31,11 @@ public final class VectorBackend implements Backend {
         if (!settings.named()) {
             return Engine.onCpu(settings, new WarmStart());
         }
+        if (Runtime.version().feature() == 17) {
+            // The Vector API's own type profiles are shared. If a search on vectors of longs fills them first, this JIT
+            // leaves class checks in the tile, which then runs a third slower for good.
+            WarmStart.compileTile();
+        }
         Primitives primitives = new VectorPrimitives();
         return Engine.onCpu(settings, flops -> primitives);
     }

@@ -68,6 +68,11 @@ final class WarmStart implements DoubleFunction<Primitives> {
         compiling.set(false);
     }
 
+    /** For a backend that runs vector code from its first call. */
+    static void compileTile() {
+        rehearseUntilCompiled(new Rehearsal(), Kernel.MAIN_TILE);
+    }
+
     /** A vector is an object until its method is compiled, so a round that allocates nothing shows that it is. */
     private static void rehearseUntilCompiled(Rehearsal rehearsal, int kernel) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
