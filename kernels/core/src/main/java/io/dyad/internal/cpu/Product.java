@@ -27,7 +27,7 @@ public final class Product {
     }
 
     /** A distance between rows that starts each on a cache line, an odd number of lines apart to spread the sets. */
-    static int pitch(int length) {
+    public static int pitch(int length) {
         return roundUp(length, 8) | 8;
     }
 }
