@@ -21,11 +21,11 @@ import org.openjdk.jmh.runner.options.TimeValue;
 public final class Main {
     private static final Path PAGE = Path.of("docs/performance.md");
 
-    /** These run at each width, alone on each JDK, and then together in one JVM. */
+    /** These run at each width, alone on each JDK. */
     private static final String HEADLINE =
             "tile:256 small:4 small:8 small:16 small:24 small:32 lu:64 lu:128 lu:256 lu:333 lu:777 lu:1000 lu:1024 lu:2048 lu:4096 lu:500x20 lu:20000x200 lu2:1024 lu2:2048 lu2:3000 lu2:4096 solve:1000x1 solve:1000x500 inverse:1000 rank:2000 batch:4 batch:8 batch:16 batch:32 batch:64";
 
-    /** These of them, whose results grow the heap, also run with the default one. */
+    /** These of them, whose results grow the heap, also run with the default one, and together in one JVM. */
     private static final String GROWING =
             "lu:64 lu:256 lu:1024 lu:2048 lu:4096 lu:20000x200 lu2:3000 inverse:1000 rank:2000";
 

@@ -11,7 +11,7 @@ import io.dyad.spi.Primitives;
  * next leaf its entries.
  */
 final class TallPanel {
-    /** The height, in widest panels, beyond which this beats recursion. */
+    /** The height, in widest panels, beyond which this beats halving. */
     private static final int TALL = 16;
 
     /** The height of a band, in tiles. */

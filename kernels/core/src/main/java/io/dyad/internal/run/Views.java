@@ -3,8 +3,8 @@ package io.dyad.internal.run;
 import java.util.Arrays;
 
 /**
- * One thread's stack of reusable views, because the in-place layer must not allocate and escape analysis does not see
- * through recursion. Code that makes views takes a {@link #mark} first, and {@linkplain #release releases} them when done.
+ * One thread's stack of reusable views, because the in-place layer must not allocate and escape analysis stops at
+ * calls that are not inlined. Code that makes views takes a {@link #mark} first, and {@linkplain #release releases} them when done.
  */
 public final class Views {
     private static final double[] NONE = {};
