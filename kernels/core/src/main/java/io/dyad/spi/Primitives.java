@@ -86,7 +86,7 @@ public class Primitives {
         substitute(rows, columns, t, tAt, tRowStep, tColumnStep, unit, x, xAt, xStride);
     }
 
-    /** {@link #substituteTile} on rows of any length. */
+    /** {@link #substituteTile} on any number of rows, of any length. */
     public void substituteRows(
             int rows,
             int columns,
@@ -98,7 +98,7 @@ public class Primitives {
             double[] x,
             int xAt,
             int xStride) {
-        int whole = columns - columns % blocking.lanes();
+        int whole = rows > blocking.tileRows() ? 0 : columns - columns % blocking.lanes();
         for (int j = 0; j < whole; j += blocking.tileColumns()) {
             int width = Math.min(blocking.tileColumns(), whole - j);
             substituteTile(rows, width, t, tAt, tRowStep, tColumnStep, unit, x, xAt + j, xStride);

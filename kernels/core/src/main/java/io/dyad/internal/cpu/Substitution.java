@@ -19,6 +19,9 @@ public final class Substitution {
 
     private static final int PADDED_ROWS = 4096;
 
+    /** Up to this order, a triangle is solved whole: packing for the tile would cost more than it saves. */
+    private static final int UNTILED_ORDER = 16;
+
     private Substitution() {}
 
     /**
@@ -66,8 +69,12 @@ public final class Substitution {
 
     /** As {@link #solve}, but a column's bits do not depend on how many columns are solved with it. */
     static void solveTiled(Scratch scratch, Triangle triangle, View lu, View x) {
-        int mark = scratch.views.mark();
         int n = x.rows();
+        if (n <= UNTILED_ORDER) {
+            solveBand(scratch.primitives(), triangle, triangle.transposed, lu, x);
+            return;
+        }
+        int mark = scratch.views.mark();
         int depth = scratch.blocking.depth();
         for (int done = 0; done < n; done += depth) {
             int size = Math.min(depth, n - done);
@@ -119,13 +126,13 @@ public final class Substitution {
             if (done > 0) {
                 Strips.subtract(scratch, size, solved, band, t.block(top, solved, rows, done));
             }
-            solveBand(scratch.primitives(), triangle, t.block(top, top, rows, rows), band);
+            solveBand(scratch.primitives(), triangle, false, t.block(top, top, rows, rows), band);
             Strips.pack(scratch, size, top, band);
             scratch.views.release(mark);
         }
     }
 
-    private static void solveBand(Primitives primitives, Triangle triangle, View t, View x) {
+    private static void solveBand(Primitives primitives, Triangle triangle, boolean transposed, View t, View x) {
         int direction = triangle.forward ? 1 : -1;
         int first = triangle.forward ? 0 : x.rows() - 1;
         primitives.substituteRows(
@@ -133,8 +140,8 @@ public final class Substitution {
                 x.columns(),
                 t.data(),
                 t.at(first, first),
-                direction * t.rowStep(),
-                direction,
+                direction * (transposed ? 1 : t.rowStep()),
+                direction * (transposed ? t.rowStep() : 1),
                 triangle.unit,
                 x.data(),
                 x.at(first, 0),
