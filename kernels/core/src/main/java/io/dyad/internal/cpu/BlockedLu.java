@@ -85,7 +85,7 @@ final class BlockedLu {
      * which saves a third of the work.
      */
     static void invertTransposed(Scratch scratch, View lu, int[] pivots, int first, View x) {
-        for (int j = 0; j < x.columns(); j++) {
+        for (int j = 0; j < x.columns() && first + j < x.rows(); j++) {
             x.data()[x.at(first + j, j)] = 1;
         }
         int mark = scratch.views.mark();

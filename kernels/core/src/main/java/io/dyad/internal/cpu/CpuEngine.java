@@ -94,6 +94,11 @@ public final class CpuEngine implements Engine {
         host.handBack(scratch);
     }
 
+    /** The columns to give {@link #invertTransposed}: spare ones fill the last vector of each row. */
+    public int inverseColumns(int n) {
+        return Product.roundUp(n, blocking.lanes());
+    }
+
     /** Writes A⁻ᵀ into zeros, in two thirds of the time that solving with the identity takes. */
     public void invertTransposed(View lu, int[] pivots, View x) {
         int n = lu.rows();
@@ -104,7 +109,7 @@ public final class CpuEngine implements Engine {
                     scratch.views.of(lu),
                     pivots,
                     from,
-                    scratch.views.of(x).columns(from, to));
+                    scratch.views.of(x).columns(from, to < n ? to : x.columns()));
             progress.add(to - from);
         });
         progress.finish();

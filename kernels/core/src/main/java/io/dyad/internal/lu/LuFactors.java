@@ -174,9 +174,9 @@ public final class LuFactors {
     public Dense inverse() {
         int n = lu.rows;
         if (n > 0 && columnSwaps.length == 0 && compute.engine instanceof CpuEngine cpu) {
-            Dense x = Dense.zeros(n, n);
+            Dense x = Dense.zeros(n, cpu.inverseColumns(n));
             cpu.invertTransposed(lu.view(), rowSwaps, x.view());
-            return x.transposed();
+            return x.block(0, 0, n, n).transposed();
         }
         Dense x = Dense.identity(n);
         solveInPlace(x, true);
