@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 /**
  * A device that a driver reports.
  *
+ * @param sharesMemory whether its memory is the host's, as an integrated GPU's is
  * @param memory its memory, in bytes
  * @param largestBuffer the most bytes that one buffer may have
  * @param limitAdvice how to raise that limit, or empty
@@ -13,6 +14,7 @@ import java.util.function.Supplier;
 public record Candidate(
         String name,
         boolean gpu,
+        boolean sharesMemory,
         boolean doubles,
         long memory,
         long largestBuffer,
@@ -32,8 +34,12 @@ public record Candidate(
         return Optional.empty();
     }
 
+    boolean isDiscreteGpu() {
+        return gpu && !sharesMemory;
+    }
+
     String describe() {
-        return name + ", " + (gpu ? "GPU" : "not a GPU") + ", " + (memory >> 20) + " MB"
-                + problem().map(why -> ", unusable: " + why).orElse(", fp64");
+        return name + ", " + (!gpu ? "not a GPU" : sharesMemory ? "integrated GPU" : "GPU") + ", " + (memory >> 20)
+                + " MB" + problem().map(why -> ", unusable: " + why).orElse(", fp64");
     }
 }

@@ -64,7 +64,7 @@ public abstract class DeviceBackend implements Backend {
         }
     }
 
-    /** The wanted device, or else the usable GPU with the most memory, or else any that is usable. */
+    /** The best usable device of those that are wanted. Memory counts last, since an integrated GPU reports the host's. */
     private Candidate choose(List<Candidate> all, @Nullable String wanted) {
         List<Candidate> matching = IntStream.range(0, all.size())
                 .filter(index -> wanted == null || matches(all.get(index), index, wanted))
@@ -72,7 +72,9 @@ public abstract class DeviceBackend implements Backend {
                 .toList();
         return matching.stream()
                 .filter(candidate -> candidate.problem().isEmpty())
-                .max(Comparator.comparing(Candidate::gpu).thenComparingLong(Candidate::memory))
+                .max(Comparator.comparing(Candidate::isDiscreteGpu)
+                        .thenComparing(Candidate::gpu)
+                        .thenComparingLong(Candidate::memory))
                 .orElseThrow(() -> new BackendUnavailableException(
                         "the " + name() + " backend found no " + (matching.isEmpty() ? "" : "usable ") + "device"
                                 + (wanted == null ? "" : " '" + wanted + "'") + " among "

@@ -10,9 +10,19 @@ import org.junit.jupiter.api.Test;
 /** Devices that this machine does not have. Opening one throws its name, which shows the choice. */
 class DeviceChoiceTest {
     private static Candidate candidate(String name, boolean gpu, boolean doubles, long gigabytes) {
-        return new Candidate(name, gpu, doubles, gigabytes << 30, 1 << 30, "", 48 << 10, 1024, () -> {
-            throw new UnsupportedOperationException(name);
-        });
+        return new Candidate(
+                name,
+                gpu,
+                !gpu || name.startsWith("Integrated"),
+                doubles,
+                gigabytes << 30,
+                1 << 30,
+                "",
+                48 << 10,
+                1024,
+                () -> {
+                    throw new UnsupportedOperationException(name);
+                });
     }
 
     private static void open(String wanted, Candidate... candidates) {
@@ -44,6 +54,16 @@ class DeviceChoiceTest {
         assertThatThrownBy(() -> open("1", all))
                 .isInstanceOf(BackendUnavailableException.class)
                 .hasMessageContaining("no usable device '1'");
+    }
+
+    @Test
+    void aDiscreteGpuBeatsAnIntegratedOneThatReportsTheHostsMemory() {
+        Candidate host = candidate("Host CPU", false, true, 64);
+        Candidate integrated = candidate("Integrated", true, true, 32);
+        assertThatThrownBy(() -> open(null, host, integrated, candidate("Card", true, true, 4)))
+                .hasMessage("Card");
+        assertThatThrownBy(() -> open(null, host, integrated, candidate("Card", true, false, 4)))
+                .hasMessage("Integrated");
     }
 
     @Test

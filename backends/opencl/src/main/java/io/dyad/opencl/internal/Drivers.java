@@ -13,6 +13,7 @@ import static org.lwjgl.opencl.CL10.CL_SUCCESS;
 import static org.lwjgl.opencl.CL10.clGetDeviceIDs;
 import static org.lwjgl.opencl.CL10.clGetDeviceInfo;
 import static org.lwjgl.opencl.CL10.clGetPlatformIDs;
+import static org.lwjgl.opencl.CL11.CL_DEVICE_HOST_UNIFIED_MEMORY;
 
 import io.dyad.device.internal.Candidate;
 import io.dyad.device.internal.DeviceBackend;
@@ -47,6 +48,7 @@ final class Drivers {
                 candidates.add(new Candidate(
                         text(device, CL_DEVICE_NAME).strip(),
                         (number(device, CL_DEVICE_TYPE) & CL_DEVICE_TYPE_GPU) != 0,
+                        number(device, CL_DEVICE_HOST_UNIFIED_MEMORY) != 0,
                         text(device, CL_DEVICE_EXTENSIONS).contains("cl_khr_fp64"),
                         number(device, CL_DEVICE_GLOBAL_MEM_SIZE),
                         number(device, CL_DEVICE_MAX_MEM_ALLOC_SIZE),

@@ -20,6 +20,9 @@ final class Runtimes {
     /** The share of TornadoVM's own allowance that the buffer may take; the staging arrays need the rest. */
     private static final double BUFFER_SHARE = 0.9;
 
+    /** The API tells this only in a device's description. */
+    private static final Pattern UNIFIED_MEMORY = Pattern.compile("Unified memory *: true");
+
     private Runtimes() {}
 
     static List<Candidate> candidates() {
@@ -40,6 +43,9 @@ final class Runtimes {
         return new Candidate(
                 device.getPhysicalDevice().getDeviceName().strip() + " (" + device.getTornadoVMBackend() + ")",
                 device.getDeviceType() == TornadoDeviceType.GPU,
+                UNIFIED_MEMORY
+                        .matcher(device.getPhysicalDevice().getDeviceInfo())
+                        .find(),
                 device.getDeviceContext().isFP64Supported(),
                 device.getMaxGlobalMemory(),
                 largestBuffer,
