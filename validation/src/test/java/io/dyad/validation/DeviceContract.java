@@ -10,6 +10,7 @@ import io.dyad.Dyad;
 import io.dyad.Lu;
 import io.dyad.Matrix;
 import io.dyad.Pivoting;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The whole contract, and what a backend on a device owes beyond it: few launches, few transfers, bounded memory. */
 abstract class DeviceContract extends BackendContract {
@@ -45,6 +47,10 @@ abstract class DeviceContract extends BackendContract {
         assertThat(counters.get("bytesToDevice")).isBetween(8 * doubles, 8 * doubles + transfers * transferSlack());
     }
 
+    private void assertFetched(Map<String, Long> counters, long doubles, int transfers) {
+        assertThat(counters.get("bytesFromDevice")).isBetween(8 * doubles, 8 * doubles + transfers * transferSlack());
+    }
+
     @Test
     void aSmallBatchIsOneLaunchAndOnlyAnswersAndPivotsComeBack() {
         Random random = new Random(90);
@@ -52,10 +58,8 @@ abstract class DeviceContract extends BackendContract {
         Batch b = BatchContract.random(random, 16_384, 8, 2);
         dyad().solveBatch(a, b);
         Map<String, Long> counters = during(dyad(), () -> dyad().solveBatch(a, b));
-        assertThat(counters)
-                .containsEntry("launches", 1L)
-                .containsEntry("kernelsCompiled", 0L)
-                .containsEntry("bytesFromDevice", 8L * 16_384 * (16 + 9));
+        assertThat(counters).containsEntry("launches", 1L).containsEntry("kernelsCompiled", 0L);
+        assertFetched(counters, 16_384 * (16 + 9), 2);
         assertThat(counters.get("kernelNanos")).isPositive();
         assertSent(counters, 16_384 * (64 + 16), 0);
     }
@@ -66,16 +70,15 @@ abstract class DeviceContract extends BackendContract {
         Matrix b = Matrices.random(new Random(92), 512, 2);
         List<Lu> kept = new ArrayList<>();
         Map<String, Long> factoring = during(dyad(), () -> kept.add(dyad().lu(a)));
-        assertThat(factoring)
-                .containsEntry("launches", 1L + 16 * 4 - 2)
-                .containsEntry("bytesFromDevice", 8L * 512 * 513);
+        assertThat(factoring).containsEntry("launches", 1L + 16 * 4 - 2);
+        assertFetched(factoring, 512 * 513, 2);
         assertSent(factoring, 512 * 512, 0);
         kept.get(0).solve(b);
         Map<String, Long> solving = during(
                 dyad(),
                 () -> ratios().residual("kept", a.transpose(), kept.get(0).solveTransposed(b), b));
         assertSent(solving, 1024, 0);
-        assertThat(solving).containsEntry("bytesFromDevice", 8L * 1024);
+        assertFetched(solving, 1024, 1);
     }
 
     @Test
@@ -154,6 +157,20 @@ abstract class DeviceContract extends BackendContract {
         Thread.currentThread().interrupt();
         assertThatThrownBy(() -> dyad().lu(a)).isInstanceOf(CancellationException.class);
         assertThat(Thread.interrupted()).isTrue();
+    }
+
+    @Test
+    void aFailingDriverGivesAnErrorOrTheRightAnswerAndTheNextJobWorks(@TempDir Path folder) throws Exception {
+        behindAFaultyDriver(folder, "faults");
+    }
+
+    @Test
+    void whatFitsInTheFreeMemoryRunsAndWhatDoesNotSaysHowMuchItNeeds(@TempDir Path folder) throws Exception {
+        behindAFaultyDriver(folder, "memory");
+    }
+
+    void behindAFaultyDriver(Path folder, String trial) throws Exception {
+        FaultyDriver.run(folder, Shared.isRequired(backend()), DriverTrials.class, backend(), trial);
     }
 
     @Test

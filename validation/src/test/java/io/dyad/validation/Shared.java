@@ -33,11 +33,15 @@ public final class Shared {
             dyad(backend);
             return Optional.empty();
         } catch (BackendUnavailableException e) {
-            if (List.of(System.getProperty("dyad.require", "").split(",", -1)).contains(backend)) {
+            if (isRequired(backend)) {
                 throw e;
             }
             return Optional.of(e.getMessage());
         }
+    }
+
+    static boolean isRequired(String backend) {
+        return List.of(System.getProperty("dyad.require", "").split(",", -1)).contains(backend);
     }
 
     public static void assumeAvailable(String backend) {

@@ -2,9 +2,9 @@ package io.dyad.validation;
 
 @BackendContract.Named("tornado")
 class TornadoTest extends DeviceContract {
-    /** TornadoVM sends whole arrays, so a transfer takes the next size of staging array. */
+    /** TornadoVM moves whole arrays, so a transfer's last piece takes the next size of staging array. */
     @Override
     long transferSlack() {
-        return 8 << 18;
+        return 8 << 16;
     }
 }

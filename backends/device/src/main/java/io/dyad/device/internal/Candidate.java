@@ -1,7 +1,7 @@
 package io.dyad.device.internal;
 
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Function;
 
 /**
  * A device that a driver reports.
@@ -21,7 +21,7 @@ public record Candidate(
         String limitAdvice,
         long localMemory,
         long largestGroup,
-        Supplier<Device> opener) {
+        Function<Counters, Device> opener) {
     /** Why it cannot run the kernels, if it cannot. */
     Optional<String> problem() {
         if (!doubles) {

@@ -50,7 +50,9 @@ public enum Kernel {
      */
     ELIMINATE("eliminate", 256);
 
-    public static final int MAX_ARGUMENTS = 12;
+    /** As many as OpenCL's int16 has, in which they travel. */
+    public static final int MAX_ARGUMENTS = 16;
+
     static final int MAX_GROUP = 256;
     static final int LOCAL_BYTES = 32 << 10;
     static final int PANEL = 32;

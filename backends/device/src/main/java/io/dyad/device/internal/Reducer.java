@@ -1,38 +1,73 @@
 package io.dyad.device.internal;
 
 import io.dyad.Pivoting;
+import io.dyad.device.internal.Job.Chunk;
+import io.dyad.device.internal.Job.Held;
 import io.dyad.spi.Reduction;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
-/** A {@link Reduction} on the device: two launches a step, with every decision taken there. */
+/** A chunk of a {@link Reduction} on the device: two launches a step, with every decision taken there. */
 final class Reducer {
     /** Steps between two looks at whether every member has stopped. */
     private static final int STEPS_PER_LOOK = 32;
 
     private static final int ROWS_PER_GROUP = 16;
 
-    private Reducer() {}
+    private final Link link;
+    private final Reduction job;
+    private final int first;
+    private final int count;
+    private final int a;
+    private final int rowBest;
+    private final int state;
+    private final int swaps;
+    private final double[] states;
 
-    /** The doubles that one member takes: its matrix, two for each row's best entry, its state and its swaps. */
-    static long memberSize(Reduction job) {
-        return (long) job.rows() * job.columns() + 2L * job.rows() + 2 + 2L * job.maxSteps();
+    private Reducer(Link link, Reduction job, int first, int count, int a) {
+        this.link = link;
+        this.job = job;
+        this.first = first;
+        this.count = count;
+        this.a = a;
+        rowBest = a + count * job.rows() * job.columns();
+        state = rowBest + 2 * count * job.rows();
+        swaps = state + 2 * count;
+        states = new double[2 * count];
+        Arrays.setAll(states, k -> k % 2 == 0 ? 0 : job.thresholds()[first + k / 2]);
     }
 
-    static void run(Link link, Reduction job, int first, int count, int a, DoubleConsumer progress) {
+    /** A member takes its matrix, two doubles for each row's best entry, its state and its swaps. */
+    static Job job(Link link, Reduction job, DoubleConsumer progress) {
+        long each = (long) job.rows() * job.columns() + 2L * job.rows() + 2 + 2L * job.maxSteps();
+        return new Job(
+                job.steps().length,
+                each,
+                Held.NOTHING,
+                (lease, first, count) -> new Reducer(link, job, first, count, lease.scratchAt()).chunk(progress));
+    }
+
+    private Chunk chunk(DoubleConsumer progress) {
+        int hostAt = job.offset() + first * job.rows() * job.stride();
+        int[] pairs = new int[2 * count * job.maxSteps()];
+        return new Chunk(
+                List.of(
+                        Transfer.send(job.data(), hostAt, count * job.rows(), job.columns(), job.stride(), a),
+                        Transfer.send(states, 0, states.length, state)),
+                () -> eliminate(progress),
+                List.of(
+                        Transfer.fetch(swaps, pairs, 0, pairs.length),
+                        Transfer.fetch(a, job.data(), hostAt, count * job.rows(), job.columns(), job.stride())
+                                .then(() -> report(pairs))));
+    }
+
+    private void eliminate(DoubleConsumer progress) {
         int m = job.rows();
         int n = job.columns();
         int maxSteps = job.maxSteps();
-        int rowBest = a + count * m * n;
-        int state = rowBest + 2 * count * m;
-        int swaps = state + 2 * count;
         int rule = job.pivoting() == Pivoting.NONE ? 0 : job.pivoting() == Pivoting.ROOK ? 1 : 2;
-        int hostAt = job.offset() + first * m * job.stride();
-        double[] states = new double[2 * count];
-        Arrays.setAll(states, k -> k % 2 == 0 ? 0 : job.thresholds()[first + k / 2]);
-        link.upload(job.data(), hostAt, count * m, n, job.stride(), a);
-        link.upload(states, 0, count, 2, 2, state);
         long rowGroups = Members.groups((long) count * m, ROWS_PER_GROUP);
         link.launch(Kernel.ELIMINATE, rowGroups, count, m, n, a, rowBest, state, -1);
         for (int k = 0; k < maxSteps; k++) {
@@ -40,16 +75,17 @@ final class Reducer {
             link.launch(Kernel.ELIMINATE, rowGroups, count, m, n, a, rowBest, state, k);
             int taken = k + 1;
             if (taken % STEPS_PER_LOOK == 0 || taken == maxSteps) {
-                link.download(state, states, 0, count, 2, 2);
+                link.download(Transfer.fetch(state, states, 0, states.length));
                 if (taken == maxSteps || IntStream.range(0, count).allMatch(member -> states[2 * member] < taken)) {
-                    break;
+                    return;
                 }
                 progress.accept(1 - Math.pow(1 - (double) taken / maxSteps, 3));
             }
         }
-        link.download(a, job.data(), hostAt, count * m, n, job.stride());
-        int[] pairs = new int[2 * count * maxSteps];
-        link.download(swaps, pairs, 0, pairs.length);
+    }
+
+    private void report(int[] pairs) {
+        int maxSteps = job.maxSteps();
         for (int member = 0; member < count; member++) {
             job.steps()[first + member] = (int) states[2 * member];
             for (int k = 0; k < states[2 * member]; k++) {

@@ -1,12 +1,13 @@
 package io.dyad.device.internal;
 
 import io.dyad.BackendUnavailableException;
+import io.dyad.device.internal.Counters.Counter;
+import io.dyad.device.internal.Job.Held;
 import java.util.Map;
 import java.util.WeakHashMap;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Shares out the device's one buffer. Kept factors pile up from its start, and a job's scratch follows them. The host
+ * Shares out the device's buffer, in doubles. Kept factors pile up from its start, and a job's scratch follows them. The host
  * has a copy of whatever is kept, so when the buffer is full it is simply cleared. It grows when a job needs that, or
  * when factors were asked for after they had been cleared.
  */
@@ -16,12 +17,13 @@ final class Residency {
     /** Places stay far enough under 2³¹ for the kernels' index arithmetic. */
     private static final long LARGEST = 2_000_000_000;
 
+    /** How long a shortage is believed, since what else uses the device comes and goes. */
+    private static final long SHORTAGE_NANOS = 60_000_000_000L;
+
     private static final int CLEARED = -1;
 
-    /** The most doubles that the buffer may have. */
-    final int limit;
-
     private final Link link;
+    private final int limit;
     private final String advice;
 
     /** Arrays are compared by identity, and forgotten along with their results. */
@@ -30,57 +32,102 @@ final class Residency {
     private int capacity;
     private int used;
 
+    /** What is left of the limit since the driver refused more. */
+    private long ceiling;
+
+    private long refusedAt;
+
     Residency(Link link, long bytes, String advice) {
         this.link = link;
         this.advice = advice;
         limit = (int) Math.min(LARGEST, bytes / Double.BYTES);
+        ceiling = limit;
+    }
+
+    /** The most that a job should take, given the least that it can. */
+    long room(long least) {
+        if (least > limit) {
+            throw new BackendUnavailableException(needs(least) + ", but " + (long) limit * Double.BYTES
+                    + " are available: " + advice + "choose a larger device, or use a CPU backend");
+        }
+        if (System.nanoTime() - refusedAt > SHORTAGE_NANOS) {
+            ceiling = limit;
+        }
+        return Math.max(least, ceiling);
+    }
+
+    /** Places a job, and takes no more than its {@link #room}. */
+    Lease lease(Held held, long scratch, long room) {
+        if (link.ask(Device::needsRenewal)) {
+            forget();
+        }
+        Integer place = held.key() == null ? null : places.get(held.key());
+        if (place != null && place != CLEARED && used + scratch <= capacity) {
+            return new Lease(place, used, true);
+        }
+        if (used + held.size() + scratch > capacity) {
+            places.replaceAll((array, old) -> CLEARED);
+            used = 0;
+            long needed = Math.max(held.size() + scratch, place != null ? capacity + 1L : 0);
+            long wanted = SMALLEST;
+            while (wanted < needed) {
+                wanted *= link.ask(Device::growth);
+            }
+            if (Math.min(room, wanted) > capacity) {
+                resize((int) Math.min(room, wanted));
+                link.tell(device -> device.reserve(capacity));
+            }
+        }
+        return new Lease(used, used + (int) held.size(), false);
+    }
+
+    /** Records that what a job held now matches its host copy. A job that fails never gets here. */
+    void keep(Held held, Lease lease) {
+        if (held.key() != null && !lease.resident) {
+            places.put(held.key(), lease.at);
+            used = lease.scratchAt;
+        }
+    }
+
+    /** Lets go of the device and lowers the ceiling, so that the job can try again, unless it had the least that will do. */
+    void retreat(long least, DeviceMemoryException refusal) {
+        long refused = capacity;
+        release();
+        if (refused <= least) {
+            ceiling = limit;
+            throw new BackendUnavailableException(needs(least) + ", which the device refused (" + refusal.getMessage()
+                    + "): close what else uses it, choose a larger device, or use a CPU backend");
+        }
+        ceiling = refused / (refused > SMALLEST ? 2 : 4);
+        refusedAt = System.nanoTime();
+    }
+
+    /** Lets go of the device and all that it holds. */
+    void release() {
+        forget();
+        link.close();
+    }
+
+    private void forget() {
+        places.clear();
+        used = 0;
+        resize(0);
+    }
+
+    private void resize(int doubles) {
+        link.counters.add(Counter.BYTES_RESERVED, (long) Double.BYTES * (doubles - capacity));
+        capacity = doubles;
+    }
+
+    private static String needs(long doubles) {
+        return "the job needs " + doubles * Double.BYTES + " bytes of device memory";
     }
 
     /**
-     * Room for a job.
+     * A job's places.
      *
-     * @param key the host copy of what the first part will hold, or null if that is not to be kept
+     * @param at where the part that it holds starts
+     * @param resident whether that part already holds what it should
      */
-    Lease lease(double @Nullable [] key, long size, long scratch) {
-        require(size + scratch);
-        if (link.needsRenewal()) {
-            places.clear();
-            capacity = 0;
-        }
-        Integer place = key == null ? null : places.get(key);
-        if (place != null && place != CLEARED && used + scratch <= capacity) {
-            return new Lease(place, (int) size, used, true);
-        }
-        if (used + size + scratch > capacity) {
-            places.replaceAll((array, old) -> CLEARED);
-            used = 0;
-            long wanted = Math.max(place != null ? 2L * capacity : SMALLEST, Long.highestOneBit(size + scratch) * 2);
-            if (Math.min(limit, wanted) > capacity) {
-                // Zero until it has worked, so that the next job tries again after a failure.
-                capacity = 0;
-                link.reserve((int) Math.min(limit, wanted));
-                capacity = (int) Math.min(limit, wanted);
-            }
-        }
-        return new Lease(used, (int) size, used + (int) size, false);
-    }
-
-    /** Records that a lease's first part now matches its host copy. A job that fails never gets here. */
-    void keep(double[] key, Lease lease) {
-        if (!lease.resident) {
-            places.put(key, lease.at);
-            used = lease.at + lease.size;
-        }
-    }
-
-    void require(long doubles) {
-        if (doubles > limit) {
-            throw new BackendUnavailableException("the job needs " + doubles * Double.BYTES
-                    + " bytes of device memory, but " + (long) limit * Double.BYTES + " are available: " + advice
-                    + "choose a larger device, or use a CPU backend");
-        }
-    }
-
-    /** @param resident whether the first part already holds what it should */
-    record Lease(int at, int size, int scratchAt, boolean resident) {}
+    record Lease(int at, int scratchAt, boolean resident) {}
 }

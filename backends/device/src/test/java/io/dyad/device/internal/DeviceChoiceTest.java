@@ -20,7 +20,7 @@ class DeviceChoiceTest {
                 "",
                 48 << 10,
                 1024,
-                () -> {
+                counters -> {
                     throw new UnsupportedOperationException(name);
                 });
     }

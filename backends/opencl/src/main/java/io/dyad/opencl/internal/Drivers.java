@@ -17,12 +17,13 @@ import static org.lwjgl.opencl.CL11.CL_DEVICE_HOST_UNIFIED_MEMORY;
 
 import io.dyad.device.internal.Candidate;
 import io.dyad.device.internal.DeviceBackend;
+import io.dyad.device.internal.Kernel;
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.BufferUtils;
@@ -39,7 +40,7 @@ final class Drivers {
 
     private Drivers() {}
 
-    static List<Candidate> candidates(Supplier<String> source) {
+    static List<Candidate> candidates(Function<Kernel, String> source) {
         keepPoclOffTheDivisionTrap();
         Loader.locate();
         List<Candidate> candidates = new ArrayList<>();
@@ -55,7 +56,7 @@ final class Drivers {
                         "",
                         number(device, CL_DEVICE_LOCAL_MEM_SIZE),
                         number(device, CL_DEVICE_MAX_WORK_GROUP_SIZE),
-                        () -> new OpenClDevice(platform, device, source.get())));
+                        counters -> new OpenClDevice(platform, device, source, counters)));
             }
         }
         return candidates;
@@ -93,7 +94,7 @@ final class Drivers {
 
     private static long number(long device, int name) {
         long[] value = new long[1];
-        OpenClDevice.check(clGetDeviceInfo(device, name, value, null), "asking about a device");
+        Errors.check(clGetDeviceInfo(device, name, value, null), "asking about a device");
         return value[0];
     }
 
@@ -104,9 +105,9 @@ final class Drivers {
     /** Runs a query for a string twice: for its size, and for itself. */
     static String text(TextQuery query) {
         PointerBuffer size = BufferUtils.createPointerBuffer(1);
-        OpenClDevice.check(query.run(null, size), "asking for a text's size");
+        Errors.check(query.run(null, size), "asking for a text's size");
         ByteBuffer value = BufferUtils.createByteBuffer((int) size.get(0) + 1);
-        OpenClDevice.check(query.run(value, null), "asking for a text");
+        Errors.check(query.run(value, null), "asking for a text");
         return MemoryUtil.memUTF8(value).replace("\0", "");
     }
 

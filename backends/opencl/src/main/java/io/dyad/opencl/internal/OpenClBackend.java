@@ -16,7 +16,7 @@ public final class OpenClBackend extends DeviceBackend {
     protected List<Candidate> candidates() {
         String cause = "no platform has a device";
         try {
-            List<Candidate> found = Drivers.candidates(OpenClDevice::source);
+            List<Candidate> found = Drivers.candidates(Programs::source);
             if (!found.isEmpty()) {
                 return found;
             }

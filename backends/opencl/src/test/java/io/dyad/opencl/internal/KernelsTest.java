@@ -45,7 +45,7 @@ class KernelsTest {
 
             @Override
             protected List<Candidate> candidates() {
-                return Drivers.candidates(() -> edit.apply(OpenClDevice.source()));
+                return Drivers.candidates(kernel -> edit.apply(Programs.source(kernel)));
             }
         }.open(new Settings(1, null, null, null, 1 << 18, true));
     }
@@ -129,7 +129,8 @@ class KernelsTest {
                     large(engine, random);
                 }
             }
-            System.out.println("ran on " + Drivers.candidates(() -> "").get(0).name());
+            System.out.println(
+                    "ran on " + Drivers.candidates(Programs::source).get(0).name());
         }
 
         private static void large(Engine engine, Random random) {

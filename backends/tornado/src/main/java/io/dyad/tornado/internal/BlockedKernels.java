@@ -9,11 +9,12 @@ import uk.ac.manchester.tornado.api.types.arrays.IntArray;
 public final class BlockedKernels {
     private BlockedKernels() {}
 
-    public static void measure(KernelContext context, DoubleArray x, IntArray p) {
-        int size = p.get(0);
-        int a = p.get(1);
-        int summary = p.get(2);
-        int summaryStep = p.get(3);
+    public static void measure(KernelContext context, DoubleArray x, IntArray p, IntArray turn) {
+        int due = Tickets.admit(context, p, turn);
+        int size = due * p.get(0);
+        int a = due * p.get(1);
+        int summary = due * p.get(2);
+        int summaryStep = due * p.get(3);
         double[] partial = context.allocateDoubleLocalArray(256);
         int t = context.localIdx;
         int member = context.groupIdx;
@@ -35,19 +36,20 @@ public final class BlockedKernels {
         }
     }
 
-    public static void factorPanel(KernelContext context, DoubleArray x, IntArray p) {
-        int m = p.get(0);
-        int n = p.get(1);
-        int pivots = p.get(3);
-        int summary = p.get(4);
-        int steps = p.get(5);
-        int left = p.get(6);
-        int width = p.get(7);
+    public static void factorPanel(KernelContext context, DoubleArray x, IntArray p, IntArray turn) {
+        int due = Tickets.admit(context, p, turn);
+        int m = due * p.get(0);
+        int n = due * p.get(1);
+        int pivots = due * p.get(3);
+        int summary = due * p.get(4);
+        int steps = due * p.get(5);
+        int left = due * p.get(6);
+        int width = due * p.get(7);
         double[] best = context.allocateDoubleLocalArray(256);
         int[] place = context.allocateIntLocalArray(256);
         int t = context.localIdx;
         int member = context.groupIdx;
-        int a = p.get(2) + member * m * n;
+        int a = due * p.get(2) + member * m * n;
         int j = left + t % 32;
         int inside = t % 32 < width ? m : 0;
         for (int k = left; k < left + width; k++) {
@@ -89,18 +91,19 @@ public final class BlockedKernels {
         }
     }
 
-    public static void swapRows(KernelContext context, DoubleArray x, IntArray p) {
-        int count = p.get(0);
-        int width = p.get(1);
-        int at = p.get(2);
-        int size = p.get(3);
-        int pivots = p.get(4);
-        int steps = p.get(5);
-        int first = p.get(6);
-        int swaps = p.get(7);
-        int direction = p.get(8);
-        int skipFrom = p.get(9);
-        int skipTo = p.get(10);
+    public static void swapRows(KernelContext context, DoubleArray x, IntArray p, IntArray turn) {
+        int due = Tickets.admit(context, p, turn);
+        int count = due * p.get(0);
+        int width = Groups.divisor(due * p.get(1));
+        int at = due * p.get(2);
+        int size = due * p.get(3);
+        int pivots = due * p.get(4);
+        int steps = due * p.get(5);
+        int first = due * p.get(6);
+        int swaps = due * p.get(7);
+        int direction = due * p.get(8);
+        int skipFrom = due * p.get(9);
+        int skipTo = due * p.get(10);
         int member = context.globalIdx / width;
         int j = context.globalIdx % width;
         int column = at + member * size + j;
@@ -111,21 +114,22 @@ public final class BlockedKernels {
         }
     }
 
-    public static void solveTriangle(KernelContext context, DoubleArray x, IntArray p) {
-        int order = p.get(0);
-        int columns = p.get(1);
-        int tAt = p.get(2);
-        int tSize = p.get(3);
-        int tRowStep = p.get(4);
-        int tColumnStep = p.get(5);
-        int unit = p.get(6);
-        int xAt = p.get(7);
-        int xSize = p.get(8);
-        int xStride = p.get(9);
+    public static void solveTriangle(KernelContext context, DoubleArray x, IntArray p, IntArray turn) {
+        int due = Tickets.admit(context, p, turn);
+        int order = due * p.get(0);
+        int columns = due * p.get(1);
+        int tAt = due * p.get(2);
+        int tSize = due * p.get(3);
+        int tRowStep = due * p.get(4);
+        int tColumnStep = due * p.get(5);
+        int unit = due * p.get(6);
+        int xAt = due * p.get(7);
+        int xSize = due * p.get(8);
+        int xStride = due * p.get(9);
         double[] triangle = context.allocateDoubleLocalArray(32 * 32);
         double[] solved = context.allocateDoubleLocalArray(32 * 64);
         int t = context.localIdx;
-        int perMember = (columns + 63) / 64;
+        int perMember = Groups.divisor((columns + 63) / 64);
         int member = context.groupIdx / perMember;
         int j = context.groupIdx % perMember * 64 + t;
         for (int k = t; k < order * order; k += 64) {
@@ -146,28 +150,29 @@ public final class BlockedKernels {
     }
 
     /** A thread holds four rows by four columns, 16 apart, so that neighbours read and write neighbouring columns. */
-    public static void updateTile(KernelContext context, DoubleArray x, IntArray p) {
-        int rows = p.get(0);
-        int columns = p.get(1);
-        int depth = p.get(2);
-        int aSize = p.get(4);
-        int aRowStep = p.get(5);
-        int aColumnStep = p.get(6);
-        int xSize = p.get(9);
-        int xStride = p.get(10);
+    public static void updateTile(KernelContext context, DoubleArray x, IntArray p, IntArray turn) {
+        int due = Tickets.admit(context, p, turn);
+        int rows = due * p.get(0);
+        int columns = due * p.get(1);
+        int depth = due * p.get(2);
+        int aSize = due * p.get(4);
+        int aRowStep = due * p.get(5);
+        int aColumnStep = due * p.get(6);
+        int xSize = due * p.get(9);
+        int xStride = due * p.get(10);
         double[] left = context.allocateDoubleLocalArray(64 * 17);
         double[] right = context.allocateDoubleLocalArray(16 * 64);
         int t = context.localIdx;
-        int across = (columns + 63) / 64;
-        int perMember = (rows + 63) / 64 * across;
+        int across = Groups.divisor((columns + 63) / 64);
+        int perMember = Groups.divisor((rows + 63) / 64 * across);
         int member = context.groupIdx / perMember;
         int down = t / 16;
         int along = t % 16;
         int i = context.groupIdx % perMember / across * 64 + down;
         int j = context.groupIdx % across * 64 + along;
-        int a = p.get(3) + member * aSize;
-        int b = p.get(7) + member * xSize;
-        int c = p.get(8) + member * xSize + i * xStride + j;
+        int a = due * p.get(3) + member * aSize;
+        int b = due * p.get(7) + member * xSize;
+        int c = due * p.get(8) + member * xSize + i * xStride + j;
         int inside = j < columns ? 16 : 0;
         double s00 = 0, s01 = 0, s02 = 0, s03 = 0;
         double s10 = 0, s11 = 0, s12 = 0, s13 = 0;

@@ -1,9 +1,7 @@
 package io.dyad.tornado.internal;
 
-import uk.ac.manchester.tornado.api.KernelContext;
 import uk.ac.manchester.tornado.api.math.TornadoMath;
 import uk.ac.manchester.tornado.api.types.arrays.DoubleArray;
-import uk.ac.manchester.tornado.api.types.arrays.IntArray;
 
 /**
  * What the kernels share. {@link io.dyad.device.internal.Kernel} describes each kernel and its arguments.
@@ -12,15 +10,12 @@ import uk.ac.manchester.tornado.api.types.arrays.IntArray;
  * arrive in an array, because a scalar argument would be compiled in as a constant. No local array is
  * passed to a method: version 5.2.0 then indexes it in bytes. So each kernel spells out its own reduction.
  */
-public final class Groups {
+final class Groups {
     private Groups() {}
 
-    /** Copies a staging array into the buffer. Takes the place and the count. */
-    public static void receive(KernelContext context, DoubleArray x, IntArray p, DoubleArray staged) {
-        int k = context.globalIdx;
-        if (k < p.get(1)) {
-            x.set(p.get(0) + k, staged.get(k));
-        }
+    /** A size that may be divided by, even in a launch that was not {@linkplain Tickets#admit admitted}. */
+    static int divisor(int size) {
+        return TornadoMath.max(1, size);
     }
 
     static void exchange(DoubleArray x, int first, int second) {

@@ -17,22 +17,23 @@ public final class ReductionKernels {
 
     private ReductionKernels() {}
 
-    public static void choosePivot(KernelContext context, DoubleArray x, IntArray p) {
-        int m = p.get(0);
-        int n = p.get(1);
-        int swaps = p.get(5);
-        int maxSteps = p.get(6);
-        int k = p.get(7);
-        int rule = p.get(8);
+    public static void choosePivot(KernelContext context, DoubleArray x, IntArray p, IntArray turn) {
+        int due = Tickets.admit(context, p, turn);
+        int m = due * p.get(0);
+        int n = due * p.get(1);
+        int swaps = due * p.get(5);
+        int maxSteps = due * p.get(6);
+        int k = due * p.get(7);
+        int rule = due * p.get(8);
         double[] best = context.allocateDoubleLocalArray(256);
         int[] place = context.allocateIntLocalArray(256);
         // The phase, the row and the column. One thread decides, and all follow to the same barriers.
         int[] choice = context.allocateIntLocalArray(3);
         int t = context.localIdx;
         int member = context.groupIdx;
-        int a = p.get(2) + member * m * n;
-        int rowBest = p.get(3) + member * m * 2;
-        int state = p.get(4) + member * 2;
+        int a = due * p.get(2) + member * m * n;
+        int rowBest = due * p.get(3) + member * m * 2;
+        int state = due * p.get(4) + member * 2;
         if (t == 0) {
             choice[0] = ((int) x.get(state) < k ? STOPPED : 1) * (rule == COMPLETE ? IN_ALL : IN_COLUMN);
             choice[1] = k;
@@ -94,14 +95,15 @@ public final class ReductionKernels {
         }
     }
 
-    public static void eliminate(KernelContext context, DoubleArray x, IntArray p) {
-        int count = p.get(0);
-        int m = p.get(1);
-        int n = p.get(2);
-        int a = p.get(3);
-        int rowBest = p.get(4);
-        int state = p.get(5);
-        int k = p.get(6);
+    public static void eliminate(KernelContext context, DoubleArray x, IntArray p, IntArray turn) {
+        int due = Tickets.admit(context, p, turn);
+        int count = Groups.divisor(due * p.get(0));
+        int m = Groups.divisor(due * p.get(1));
+        int n = due * p.get(2);
+        int a = due * p.get(3);
+        int rowBest = due * p.get(4);
+        int state = due * p.get(5);
+        int k = due * p.get(6);
         double[] best = context.allocateDoubleLocalArray(256);
         int[] place = context.allocateIntLocalArray(256);
         int t = context.localIdx;

@@ -52,7 +52,7 @@ final class Runtimes {
                 "raise -Xmx and -Dtornado.device.memory, ",
                 device.getDeviceLocalMemorySize(),
                 device.getPhysicalDevice().getDeviceMaxWorkGroupSize()[0],
-                () -> new TornadoPlan(device));
+                counters -> new TornadoPlan(device, counters));
     }
 
     /** The property {@code tornado.device.memory}, such as 4GB, in the smaller of its two possible meanings. */

@@ -9,17 +9,18 @@ import uk.ac.manchester.tornado.api.types.arrays.IntArray;
 public final class SmallKernels {
     private SmallKernels() {}
 
-    public static void solveSmall(KernelContext context, DoubleArray x, IntArray p) {
-        int count = p.get(0);
-        int n = p.get(1);
-        int perGroup = p.get(2);
-        int a = p.get(3);
-        int pivots = p.get(4);
-        int summary = p.get(5);
-        int b = p.get(6);
-        int sides = p.get(7);
-        int factor = p.get(8);
-        int keep = p.get(9);
+    public static void solveSmall(KernelContext context, DoubleArray x, IntArray p, IntArray turn) {
+        int due = Tickets.admit(context, p, turn);
+        int count = due * p.get(0);
+        int n = Groups.divisor(due * p.get(1));
+        int perGroup = due * p.get(2);
+        int a = due * p.get(3);
+        int pivots = due * p.get(4);
+        int summary = due * p.get(5);
+        int b = due * p.get(6);
+        int sides = due * p.get(7);
+        int factor = due * p.get(8);
+        int keep = due * p.get(9);
 
         double[] tile = context.allocateDoubleLocalArray(3264);
         double[] column = context.allocateDoubleLocalArray(128);

@@ -1,0 +1,158 @@
+package io.dyad.tornado.internal;
+
+import io.dyad.device.internal.Device;
+import io.dyad.device.internal.Kernel;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.BiConsumer;
+import uk.ac.manchester.tornado.api.GridScheduler;
+import uk.ac.manchester.tornado.api.ImmutableTaskGraph;
+import uk.ac.manchester.tornado.api.KernelContext;
+import uk.ac.manchester.tornado.api.TaskGraph;
+import uk.ac.manchester.tornado.api.TornadoExecutionPlan;
+import uk.ac.manchester.tornado.api.WorkerGrid;
+import uk.ac.manchester.tornado.api.WorkerGrid1D;
+import uk.ac.manchester.tornado.api.common.TornadoDevice;
+import uk.ac.manchester.tornado.api.enums.DataTransferMode;
+import uk.ac.manchester.tornado.api.enums.TornadoVMBackendType;
+import uk.ac.manchester.tornado.api.exceptions.TornadoExecutionPlanException;
+import uk.ac.manchester.tornado.api.types.arrays.DoubleArray;
+import uk.ac.manchester.tornado.api.types.arrays.IntArray;
+
+/**
+ * One TornadoVM execution plan, with a task graph for each kernel. They share one array that never leaves the device. TornadoVM
+ * sends only whole arrays, so transfers go through staging arrays of a few sizes and kernels that copy.
+ */
+final class Graphs {
+    static final int COPY_GROUP = 256;
+
+    private static final int[] STAGING_SIZES = {1 << 10, 1 << 14, Device.PIECE};
+
+    /** One task graph: its index in the plan, its grid and its integers. */
+    record Step(String name, int index, int groupSize, WorkerGrid grid, IntArray arguments) {}
+
+    /** An array for {@code size} doubles and then a ticket, with the graphs that move it. */
+    record Staging(int size, DoubleArray array, Step receive, Step send) {}
+
+    final Step start;
+    final List<Staging> stagings = new ArrayList<>();
+    final Map<Kernel, Step> kernels = new EnumMap<>(Kernel.class);
+
+    private final KernelContext context = new KernelContext();
+    private final DoubleArray memory;
+    private final IntArray turn = new IntArray(2);
+    private final List<Step> steps = new ArrayList<>();
+    private final List<ImmutableTaskGraph> snapshots = new ArrayList<>();
+    private final GridScheduler scheduler = new GridScheduler();
+    private final TornadoExecutionPlan plan;
+    private final Buffers buffers;
+
+    /** Starts anywhere, because a new buffer may hold what an earlier plan left there. */
+    private int ticket = ThreadLocalRandom.current().nextInt(1 << 20, 1 << 30);
+
+    Graphs(TornadoDevice device, int doubles) {
+        memory = new DoubleArray(doubles);
+        start = add("start", COPY_GROUP, (graph, p) -> graph.task("run", Tickets::start, context, memory, p, turn));
+        for (int size : STAGING_SIZES) {
+            if (stagings.isEmpty() || size <= doubles) {
+                stagings.add(staging(size));
+            }
+        }
+        for (Kernel kernel : Kernel.values()) {
+            kernels.put(kernel, add(kernel.function, kernel.groupSize, (graph, p) -> addTask(graph, kernel, p)));
+        }
+        plan = new TornadoExecutionPlan(snapshots.toArray(ImmutableTaskGraph[]::new));
+        // These flags replace the default -cl-fast-relaxed-math, which voids NaN and exact division.
+        plan.withDevice(device)
+                .withGridScheduler(scheduler)
+                .withCompilerFlags(TornadoVMBackendType.OPENCL, "-w")
+                .withCompilerFlags(TornadoVMBackendType.CUDA, "");
+        buffers = new Buffers(device);
+    }
+
+    private TaskGraph addTask(TaskGraph graph, Kernel kernel, IntArray p) {
+        return switch (kernel) {
+            case SOLVE_SMALL -> graph.task("run", SmallKernels::solveSmall, context, memory, p, turn);
+            case MEASURE -> graph.task("run", BlockedKernels::measure, context, memory, p, turn);
+            case FACTOR_PANEL -> graph.task("run", BlockedKernels::factorPanel, context, memory, p, turn);
+            case SWAP_ROWS -> graph.task("run", BlockedKernels::swapRows, context, memory, p, turn);
+            case SOLVE_TRIANGLE -> graph.task("run", BlockedKernels::solveTriangle, context, memory, p, turn);
+            case UPDATE_TILE -> graph.task("run", BlockedKernels::updateTile, context, memory, p, turn);
+            case CHOOSE_PIVOT -> graph.task("run", ReductionKernels::choosePivot, context, memory, p, turn);
+            case ELIMINATE -> graph.task("run", ReductionKernels::eliminate, context, memory, p, turn);
+        };
+    }
+
+    private Staging staging(int size) {
+        DoubleArray array = new DoubleArray(size + 1);
+        Step receive = add(
+                "receive" + size,
+                COPY_GROUP,
+                (graph, p) -> graph.transferToDevice(DataTransferMode.EVERY_EXECUTION, array)
+                        .task("run", Tickets::receive, context, memory, p, turn, array));
+        Step send = add(
+                "send" + size,
+                COPY_GROUP,
+                (graph, p) -> graph.task("run", Tickets::send, context, memory, p, turn, array)
+                        .transferToHost(DataTransferMode.EVERY_EXECUTION, array));
+        return new Staging(size, array, receive, send);
+    }
+
+    private Step add(String name, int groupSize, BiConsumer<TaskGraph, IntArray> task) {
+        Step step =
+                new Step(name, steps.size(), groupSize, new WorkerGrid1D(groupSize), new IntArray(Tickets.GROUPS + 1));
+        TaskGraph graph = new TaskGraph(name).transferToDevice(DataTransferMode.EVERY_EXECUTION, step.arguments);
+        if (step.index > 0) {
+            graph.consumeFromDevice(memory, turn);
+        }
+        task.accept(graph, step.arguments);
+        // Each graph that persists an array would free it on closing, so only the first does.
+        snapshots.add((step.index == 0 ? graph.persistOnDevice(memory, turn) : graph).snapshot());
+        scheduler.addWorkerGrid(name + ".run", step.grid);
+        steps.add(step);
+        return step;
+    }
+
+    void allocate() {
+        buffers.allocate(snapshots.get(start.index), memory);
+        buffers.allocate(snapshots.get(start.index), turn);
+        steps.forEach(step -> buffers.allocate(snapshots.get(step.index), step.arguments));
+        for (Staging staging : stagings) {
+            buffers.allocate(snapshots.get(staging.receive.index), staging.array);
+            buffers.allocate(snapshots.get(staging.send.index), staging.array);
+        }
+    }
+
+    /** The ticket that the next execution carries. */
+    int ticket() {
+        return ticket;
+    }
+
+    void execute(Step step, int groups, int... arguments) {
+        for (int k = 0; k < arguments.length; k++) {
+            step.arguments.set(k, arguments[k]);
+        }
+        step.arguments.set(Tickets.TICKET, ticket++);
+        step.arguments.set(Tickets.GROUPS, groups);
+        step.grid.setGlobalWork((long) groups * step.groupSize, 1, 1);
+        step.grid.setLocalWork(step.groupSize, 1, 1);
+        // Always from the root: a plan that is derived from a derived one keeps the whole chain.
+        plan.withGraph(step.index);
+        plan.execute();
+    }
+
+    /**
+     * Frees the device's memory, and the plan too if all its work is proved. For a failed transfer TornadoVM keeps an event that
+     * was never made, and would crash in releasing it.
+     */
+    void free(boolean proved) throws TornadoExecutionPlanException {
+        buffers.freeAll();
+        if (proved) {
+            plan.withAllGraphs();
+            plan.close();
+        }
+    }
+}
