@@ -6,6 +6,20 @@
 #define SYNC_LOCAL() barrier(CLK_LOCAL_MEM_FENCE)
 #define SYNC_ALL() barrier(CLK_LOCAL_MEM_FENCE | CLK_GLOBAL_MEM_FENCE)
 
+// Loops over a thread's row, which stays in registers only if they are unrolled. A CPU keeps a group's rows in memory
+// anyway, and there PoCL would take a minute to compile them.
+#if defined(__x86_64__) || defined(__aarch64__)
+#define UNROLL ROLLED
+#else
+#define UNROLL _Pragma("unroll")
+#endif
+// Loops with barriers: PoCL's time to compile doubles with each copy of a barrier that may be skipped.
+#define ROLLED _Pragma("nounroll")
+
+#define OK 0
+#define SINGULAR 1
+#define NON_FINITE 2
+
 void exchange(__global double *x, int first, int second) {
     double held = x[first];
     x[first] = x[second];
@@ -21,6 +35,49 @@ void keepBest(__local double *best, __local int *place, int first, int count, in
             place[first] = place[other];
         }
     }
+}
+
+// Each of `count` neighbouring threads, a power of two, names a candidate, and all learn the place of the best. A barrier
+// must come before the next vote.
+int vote(double magnitude, int own, int count, __local double *best, __local int *place) {
+    const int t = get_local_id(0);
+    const int top = t - t % count;
+    best[t] = magnitude;
+    place[t] = own;
+    SYNC_LOCAL();
+    for (; count > 8; count /= 4) {
+        keepBest(best, place, t, t - top < count / 4 ? 4 : 0, count / 4);
+        SYNC_LOCAL();
+    }
+    double largest = best[top];
+    int winner = place[top];
+    for (int k = top + 1; k < top + count; k++) {
+        if (best[k] > largest || (best[k] == largest && place[k] < winner)) {
+            largest = best[k];
+            winner = place[k];
+        }
+    }
+    return winner;
+}
+
+// An entry's claim to be the pivot. NaN counts as zero, so that some row always wins.
+double claim(double entry) {
+    return fmax(fabs(entry), 0.0);
+}
+
+// Where a row is after step k has exchanged its own with the chosen one.
+int relabel(int position, int k, int chosen) {
+    return position == chosen ? k : position == k ? chosen : position;
+}
+
+// A member's status after one more pivot, as io.dyad.spi.PivotRule has it.
+int judgePivot(int status, double pivot, double tolerance) {
+    return status != OK ? status : fabs(pivot) <= tolerance ? SINGULAR : isfinite(pivot) ? OK : NON_FINITE;
+}
+
+// What replaces the first entry of a failed member's answer.
+double mark(int status, bool finiteSides) {
+    return status == SINGULAR && finiteSides ? INFINITY : -INFINITY;
 }
 
 // A group of 256 finds the first largest magnitude among the entries `from` up to `to`, and leaves it in slot 0.

@@ -1,5 +1,6 @@
 package io.dyad.tornado.internal;
 
+import uk.ac.manchester.tornado.api.KernelContext;
 import uk.ac.manchester.tornado.api.math.TornadoMath;
 import uk.ac.manchester.tornado.api.types.arrays.DoubleArray;
 
@@ -7,11 +8,25 @@ import uk.ac.manchester.tornado.api.types.arrays.DoubleArray;
  * What the kernels share. {@link io.dyad.device.internal.Kernel} describes each kernel and its arguments.
  *
  * <p>TornadoVM compiles this Java for the device, where it may use only arithmetic, its arrays and its context. Integers
- * arrive in an array, because a scalar argument would be compiled in as a constant. No local array is
- * passed to a method: version 5.2.0 then indexes it in bytes. So each kernel spells out its own reduction.
+ * arrive in an array, because a scalar argument is compiled in as a constant, as a kernel's size is. No array of a
+ * thread or a group is passed to a method: version 5.2.0 then indexes it in bytes. It also garbles break, && and ||, so conditions are
+ * {@linkplain #flag flags} that multiply, and it takes NaN ≤ x for true.
  */
 final class Groups {
+    static final int OK = 0;
+    static final int SINGULAR = 1;
+    static final int NON_FINITE = 2;
+
     private Groups() {}
+
+    static int flag(boolean condition) {
+        return condition ? 1 : 0;
+    }
+
+    /** Times zero, an entry that is not finite gives NaN. */
+    static int finite(double value) {
+        return flag(value * 0.0 == 0);
+    }
 
     /** A size that may be divided by, even in a launch that was not {@linkplain Tickets#admit admitted}. */
     static int divisor(int size) {
@@ -28,6 +43,57 @@ final class Groups {
     /** Positive if one candidate beats another: the larger wins, and of equals the first. */
     static int wins(double value, int place, double otherValue, int otherPlace) {
         return (value > otherValue ? 1 : 0) + (value < otherValue ? 0 : 1) * (place < otherPlace ? 1 : 0);
+    }
+
+    /**
+     * Each of {@code count} neighbouring threads, a power of two, names a candidate, and all learn the place of the best. A
+     * barrier must come before the next vote.
+     */
+    static int vote(KernelContext context, double magnitude, int own, int count, int threads) {
+        double[] best = context.allocateDoubleLocalArray(threads);
+        int[] place = context.allocateIntLocalArray(threads);
+        int t = context.localIdx;
+        int top = t - t % count;
+        best[t] = magnitude;
+        place[t] = own;
+        context.localBarrier();
+        int left = count;
+        for (; left > 8; left /= 4) {
+            int last = t - top < left / 4 ? top + left : 0;
+            for (int other = t + left / 4; other < last; other += left / 4) {
+                if (wins(best[other], place[other], best[t], place[t]) > 0) {
+                    best[t] = best[other];
+                    place[t] = place[other];
+                }
+            }
+            context.localBarrier();
+        }
+        int winner = top;
+        for (int k = top + 1; k < top + left; k++) {
+            winner = wins(best[k], place[k], best[winner], place[winner]) > 0 ? k : winner;
+        }
+        return place[winner];
+    }
+
+    /** An entry's claim to be the pivot. NaN counts as zero, so that some row always wins. */
+    static double claim(double entry) {
+        return TornadoMath.max(TornadoMath.abs(entry), 0.0);
+    }
+
+    /** Where a row is after step k has exchanged its own with the chosen one. */
+    static int relabel(int position, int k, int chosen) {
+        return position + (flag(position == chosen) - flag(position == k)) * (k - chosen);
+    }
+
+    /** A member's status after one more pivot, as {@link io.dyad.spi.PivotRule} has it. */
+    static int judgePivot(int status, double pivot, double tolerance) {
+        int small = flag(TornadoMath.abs(pivot) < tolerance) + flag(TornadoMath.abs(pivot) == tolerance);
+        return status + flag(status == OK) * (small * SINGULAR + (1 - small) * (1 - finite(pivot)) * NON_FINITE);
+    }
+
+    /** What replaces the first entry of a failed member's answer. It overflows, since TornadoVM cannot spell infinity. */
+    static double mark(int status, int finiteSides) {
+        return (4 * flag(status == SINGULAR) * finiteSides - 2) * Double.MAX_VALUE;
     }
 
     /** One thread's share of a search: the first largest magnitude among every 256th entry. {@code from} if none. */
