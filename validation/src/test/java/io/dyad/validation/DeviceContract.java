@@ -52,16 +52,27 @@ abstract class DeviceContract extends BackendContract {
     }
 
     @Test
-    void aSmallBatchIsOneLaunchAndOnlyAnswersAndPivotsComeBack() {
+    void aSmallBatchIsOneLaunchAndOnlyItsAnswersComeBack() {
         Random random = new Random(90);
-        Batch a = BatchContract.random(random, 16_384, 8, 8);
-        Batch b = BatchContract.random(random, 16_384, 8, 2);
-        dyad().solveBatch(a, b);
-        Map<String, Long> counters = during(dyad(), () -> dyad().solveBatch(a, b));
+        int count = 1 << 16;
+        double[] entries = random.doubles(16 * count).toArray();
+        Batch b = BatchContract.random(random, count, 4, 1);
+        dyad().solveBatch(Batch.rowMajor(count, 4, 4, entries), b);
+        Map<String, Long> counters =
+                during(dyad(), () -> dyad().solveBatch(Batch.columnMajor(count, 4, 4, entries), b));
         assertThat(counters).containsEntry("launches", 1L).containsEntry("kernelsCompiled", 0L);
-        assertFetched(counters, 16_384 * (16 + 9), 2);
+        assertThat(counters).containsEntry("bytesFromDevice", 32L * count);
         assertThat(counters.get("kernelNanos")).isPositive();
-        assertSent(counters, 16_384 * (64 + 16), 0);
+        assertSent(counters, count * (16 + 4) + 2, 1);
+    }
+
+    @Test
+    void anLuOfOrder1024AndOneSolveTake126Launches() {
+        Matrix a = Matrices.random(new Random(89), 1024, 1024);
+        Matrix b = Matrices.random(new Random(88), 1024, 1);
+        assertThat(during(
+                        dyad(), () -> ratios().residual("1024", a, dyad().lu(a).solve(b), b)))
+                .containsEntry("launches", 126L);
     }
 
     @Test
@@ -70,7 +81,7 @@ abstract class DeviceContract extends BackendContract {
         Matrix b = Matrices.random(new Random(92), 512, 2);
         List<Lu> kept = new ArrayList<>();
         Map<String, Long> factoring = during(dyad(), () -> kept.add(dyad().lu(a)));
-        assertThat(factoring).containsEntry("launches", 1L + 16 * 4 - 2);
+        assertThat(factoring).containsEntry("launches", 16L * 3 - 1);
         assertFetched(factoring, 512 * 513, 2);
         assertSent(factoring, 512 * 512, 0);
         kept.get(0).solve(b);
@@ -113,6 +124,36 @@ abstract class DeviceContract extends BackendContract {
         }
     }
 
+    /** On each side of the heights at which the panel's kernel changes. Entries of ±1 make every first pivot a tie. */
+    @Test
+    void tallPanelsPivotAsTheCpuDoesAndTheFirstOfEqualsWins() {
+        Random random = new Random(87);
+        for (int rows : new int[] {64, 65, 256, 257, 1024, 1025, 2048, 2049, 70_000}) {
+            double[] signs =
+                    random.ints(rows * 5L, 0, 2).mapToDouble(bit -> 2 * bit - 1).toArray();
+            for (int i = 0; i < rows; i++) {
+                signs[5 * i] *= i < rows - 9 ? 0 : 1;
+                signs[5 * i + 2] = 0;
+            }
+            for (Matrix a : List.of(Matrices.random(random, rows, 43), Matrix.rowMajor(rows, 5, signs))) {
+                Lu expected = Shared.dyad("scalar").lu(a);
+                Lu lu = dyad().lu(a);
+                assertThat(lu.rowOrder()).as("%d rows", rows).isEqualTo(expected.rowOrder());
+                assertThat(largestDifference(lu.lower(), expected.lower())).isLessThan(1e-10);
+                assertThat(largestDifference(lu.upper(), expected.upper())).isLessThan(1e-10);
+            }
+        }
+    }
+
+    private static double largestDifference(Matrix a, Matrix b) {
+        double[] first = a.toRowMajor();
+        double[] second = b.toRowMajor();
+        return IntStream.range(0, first.length)
+                .mapToDouble(k -> Math.abs(first[k] - second[k]))
+                .max()
+                .orElseThrow();
+    }
+
     @Test
     void aSmallCapForcesChunksThatChangeNoBitAndCloseFreesAll() {
         Random random = new Random(96);
@@ -139,7 +180,7 @@ abstract class DeviceContract extends BackendContract {
         assertThat(capped.counters().get("bytesReserved")).isBetween(1L, 200_000L);
         assertThatThrownBy(() -> capped.lu(Matrix.identity(200)))
                 .isInstanceOf(BackendUnavailableException.class)
-                .hasMessageContainingAll("323208 bytes", "200000", "raise the cap");
+                .hasMessageContainingAll("321600 bytes", "200000", "raise the cap");
         capped.close();
         assertThat(capped.counters()).containsEntry("bytesReserved", 0L);
         assertThat(first.determinant().sign()).isNotZero();

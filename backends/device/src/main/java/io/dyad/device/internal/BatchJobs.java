@@ -4,13 +4,19 @@ import io.dyad.Batch;
 import io.dyad.Status;
 import io.dyad.device.internal.Job.Chunk;
 import io.dyad.device.internal.Job.Held;
+import io.dyad.device.internal.Residency.Lease;
+import io.dyad.device.internal.Systems.Sides;
 import io.dyad.spi.BatchFactors;
 import io.dyad.spi.PivotRule;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
 /** The jobs on batches: where their members lie on the device, and what crosses the bus. */
 final class BatchJobs {
+    /** The doubles of a pivot rule, with which the held part starts. */
+    private static final int RULE = 2;
+
     private final Link link;
 
     BatchJobs(Link link) {
@@ -19,112 +25,121 @@ final class BatchJobs {
 
     List<Job> solve(Batch a, Batch b, PivotRule rule, double[] x, Status[] statuses) {
         int n = a.rows();
-        long each = (long) n * n + 2L * n + 1 + (long) n * b.columns();
-        return List.of(new Job(a.count(), each, Held.NOTHING, (lease, first, count) -> {
-            Members members = new Members(link, count, n, n, lease.scratchAt(), lease.scratchAt() + count * n * n);
-            int summary = members.pivots() + count * n;
-            int sides = summary + count * (n + 1);
+        long traffic = size(a) + 2L * size(b);
+        return List.of(passing(a.count(), n, scratch(b), traffic, send(rule), (systems, scratch, resident, first) -> {
+            int count = systems.members().count();
+            Sides sides = place(b, count, scratch);
             return new Chunk(
-                    List.of(send(a, first, count, members.a()), send(b, first, count, sides)),
-                    () -> members.factorAndSolve(summary, sides, b.columns(), false, DeviceEngine.SILENT),
-                    List.of(
-                            judge(summary, n, rule, statuses, first, count),
-                            answers(sides, b, x, statuses, first, count)));
+                    List.of(send(a, first, count, systems.members().a()), send(b, first, count, sides.at())),
+                    () -> systems.factorAndSolve(isByRows(a), false, sides, sides.answers() + count * size(b)),
+                    List.of(Statuses.fetchWithAnswers(sides.answers(), x, size(b), statuses, first, count)));
         }));
     }
 
     List<Job> factor(Batch a, PivotRule rule, BatchFactors factors) {
         int n = a.rows();
-        return withFactors(
-                factors,
-                n + 1,
-                (members, scratch, resident, first) -> new Chunk(
-                        List.of(send(a, first, members.count(), members.a())),
-                        () -> members.factorAndSolve(scratch, 0, 0, true, DeviceEngine.SILENT),
-                        List.of(
-                                judge(scratch, n, rule, factors.statuses(), first, members.count()),
-                                Transfer.fetch(members.a(), factors.lu(), first * n * n, members.count() * n * n),
-                                Transfer.fetch(members.pivots(), factors.pivots(), first * n, members.count() * n))));
+        long traffic = size(a) + factored(n);
+        return withFactors(factors, Systems.scratch(n), traffic, send(rule), (systems, scratch, resident, first) -> {
+            Members members = systems.members();
+            int count = members.count();
+            return new Chunk(
+                    List.of(send(a, first, count, members.a())),
+                    () -> systems.factorAndSolve(isByRows(a), true, Sides.NONE, scratch),
+                    List.of(
+                            Statuses.fetch(systems.statuses(), factors.statuses(), first, count),
+                            Transfer.fetch(members.a(), factors.lu(), first * n * n, count * n * n),
+                            Transfer.fetch(members.pivots(), factors.pivots(), first * n, count * n)));
+        });
     }
 
     List<Job> solve(BatchFactors factors, Batch b, double[] x, Status[] statuses) {
         int n = factors.n();
-        System.arraycopy(factors.statuses(), 0, statuses, 0, b.count());
-        return withFactors(factors, (long) n * b.columns(), (members, scratch, resident, first) -> {
+        long traffic = factored(n) + 2L * size(b);
+        return withFactors(factors, scratch(b), traffic, lease -> List.of(), (systems, scratch, resident, first) -> {
+            Members members = systems.members();
             int count = members.count();
-            List<Transfer> inputs = new ArrayList<>(List.of(send(b, first, count, scratch)));
+            Sides sides = place(b, count, scratch);
+            List<Transfer> inputs = new ArrayList<>(List.of(send(b, first, count, sides.at())));
             if (!resident) {
                 inputs.add(Transfer.send(factors.lu(), first * n * n, count * n * n, members.a()));
                 inputs.add(Transfer.send(factors.pivots(), first * n, count * n, members.pivots()));
+                inputs.add(Statuses.send(factors.statuses(), first, count, systems.statuses()));
             }
             return new Chunk(
                     inputs,
-                    () -> members.solve(false, scratch, b.columns()),
-                    List.of(answers(scratch, b, x, statuses, first, count)));
+                    () -> systems.solve(sides, sides.answers() + count * size(b)),
+                    List.of(Statuses.fetchWithAnswers(sides.answers(), x, size(b), statuses, first, count)));
         });
     }
 
     /** Two ways through a batch's factors: with all of them staying on the device, or with a chunk's at a time. */
-    private List<Job> withFactors(BatchFactors factors, long scratchEach, FactorChunks chunks) {
+    private List<Job> withFactors(
+            BatchFactors factors, long scratch, long traffic, Function<Lease, List<Transfer>> rule, Chunks chunks) {
         int n = factors.n();
         int all = factors.statuses().length;
-        long each = (long) n * n + n;
         Job staying = new Job(
                 all,
-                scratchEach,
-                new Held(factors.lu(), all * each, lease -> List.of()),
+                scratch,
+                traffic,
+                new Held(factors.lu(), RULE + all * factored(n), rule),
                 (lease, first, count) -> chunks.of(
-                        new Members(
-                                link, count, n, n, lease.at() + first * n * n, lease.at() + all * n * n + first * n),
+                        systems(lease, lease.at() + RULE, all, n, first, count),
                         lease.scratchAt(),
                         lease.resident(),
                         first));
-        Job passing = new Job(
+        return List.of(staying, passing(all, n, scratch, traffic, rule, chunks));
+    }
+
+    private Job passing(
+            int all, int n, long scratch, long traffic, Function<Lease, List<Transfer>> rule, Chunks chunks) {
+        return new Job(
                 all,
-                each + scratchEach,
-                Held.NOTHING,
+                factored(n) + scratch,
+                traffic,
+                new Held(null, RULE, rule),
                 (lease, first, count) -> chunks.of(
-                        new Members(link, count, n, n, lease.scratchAt(), lease.scratchAt() + count * n * n),
-                        lease.scratchAt() + (int) (count * each),
+                        systems(lease, lease.scratchAt(), count, n, 0, count),
+                        lease.scratchAt() + (int) (count * factored(n)),
                         false,
                         first));
-        return List.of(staying, passing);
+    }
+
+    /** Some of {@code all} members, whose matrices lie from {@code at} on, then their pivots, and then their statuses. */
+    private Systems systems(Lease lease, int at, int all, int n, int first, int count) {
+        int pivots = at + all * n * n;
+        Members members = new Members(link, count, n, n, at + first * n * n, pivots + first * n);
+        return new Systems(members, pivots + all * n + first, lease.at());
+    }
+
+    private static long factored(int n) {
+        return (long) n * n + n + 1;
+    }
+
+    private static long scratch(Batch b) {
+        return (isByRows(b) ? 1L : 2L) * size(b) + Systems.scratch(b.rows());
+    }
+
+    private static Sides place(Batch b, int count, int at) {
+        return new Sides(at, isByRows(b), b.columns(), isByRows(b) ? at : at + count * size(b));
+    }
+
+    private static boolean isByRows(Batch batch) {
+        return batch.isRowMajor() || batch.columns() == 1;
+    }
+
+    private static int size(Batch batch) {
+        return batch.rows() * batch.columns();
     }
 
     private static Transfer send(Batch batch, int first, int count, int to) {
-        int size = batch.rows() * batch.columns();
-        if (batch.isRowMajor() || batch.columns() == 1) {
-            return Transfer.send(batch.data(), first * size, count * size, to);
-        }
-        return new Transfer(to, count * size, (staged, from, length) -> {
-            for (int k = from; k < from + length; k++) {
-                int place = k % size;
-                staged.put(batch.data()[
-                        first * size + k - place + place % batch.columns() * batch.rows() + place / batch.columns()]);
-            }
-        });
+        return Transfer.send(batch.data(), first * size(batch), count * size(batch), to);
     }
 
-    private static Transfer judge(int summary, int n, PivotRule rule, Status[] statuses, int first, int count) {
-        double[] summaries = new double[count * (n + 1)];
-        return Transfer.fetch(summary, summaries, 0, summaries.length).then(() -> {
-            for (int member = 0; member < count; member++) {
-                int at = member * (n + 1);
-                statuses[first + member] = rule.judge(summaries[at], n, summaries, at + 1, 1);
-            }
-        });
+    private static Function<Lease, List<Transfer>> send(PivotRule rule) {
+        return lease -> List.of(Transfer.send(new double[] {rule.relative(), rule.absolute()}, 0, RULE, lease.at()));
     }
 
-    private static Transfer answers(int from, Batch b, double[] x, Status[] statuses, int first, int count) {
-        int size = b.rows() * b.columns();
-        return Transfer.fetch(from, x, first * size, count * size).then(() -> {
-            for (int member = first; member < first + count; member++) {
-                statuses[member] = PivotRule.settle(statuses[member], b, member, x);
-            }
-        });
-    }
-
-    private interface FactorChunks {
-        Chunk of(Members members, int scratch, boolean resident, int first);
+    private interface Chunks {
+        Chunk of(Systems systems, int scratch, boolean resident, int first);
     }
 }

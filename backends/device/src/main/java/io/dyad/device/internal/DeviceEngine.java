@@ -6,6 +6,7 @@ import io.dyad.Status;
 import io.dyad.device.internal.Counters.Counter;
 import io.dyad.device.internal.Job.Chunk;
 import io.dyad.device.internal.Job.Held;
+import io.dyad.device.internal.Systems.Sides;
 import io.dyad.spi.BatchFactors;
 import io.dyad.spi.Engine;
 import io.dyad.spi.PivotRule;
@@ -43,15 +44,25 @@ final class DeviceEngine implements Engine {
         Held factors = new Held(keep && rows == columns ? a : null, (long) rows * columns + steps, lease -> List.of());
         run(
                 "factor",
-                progress -> List.of(new Job(1, steps + 1, factors, (lease, first, count) -> {
-                    Members members = new Members(link, 1, rows, columns, lease.at(), lease.at() + rows * columns);
-                    return new Chunk(
-                            List.of(Transfer.send(a, offset, rows, columns, stride, members.a())),
-                            () -> members.factorAndSolve(lease.scratchAt(), 0, 0, true, progress),
-                            List.of(
-                                    Transfer.fetch(members.pivots(), pivots, 0, steps),
-                                    Transfer.fetch(members.a(), a, offset, rows, columns, stride)));
-                })));
+                progress -> List.of(new Job(
+                        1, Members.scratch(rows), 2 * factors.size(), factors, (lease, first, count) -> {
+                            Members members =
+                                    new Members(link, 1, rows, columns, lease.at(), lease.at() + rows * columns);
+                            return new Chunk(
+                                    List.of(Transfer.send(a, offset, rows, columns, stride, members.a())),
+                                    () -> factor(members, lease.scratchAt(), progress),
+                                    List.of(
+                                            Transfer.fetch(members.pivots(), pivots, 0, steps),
+                                            Transfer.fetch(members.a(), a, offset, rows, columns, stride)));
+                        })));
+    }
+
+    private static void factor(Members matrix, int scratch, DoubleConsumer progress) {
+        if (matrix.isSmall()) {
+            Systems.unjudged(matrix).factorAndSolve(true, true, Sides.NONE, scratch);
+        } else {
+            matrix.factor(scratch, progress);
+        }
     }
 
     @Override
@@ -78,12 +89,24 @@ final class DeviceEngine implements Engine {
                 progress -> List.of(new Job(
                         sides,
                         n,
+                        2L * n,
                         factors,
                         (lease, first, width) -> new Chunk(
                                 List.of(Transfer.send(b, bOffset + first, n, width, bStride, lease.scratchAt())),
-                                () -> new Members(link, 1, n, n, lease.at(), lease.at() + n * n)
-                                        .solve(transposed, lease.scratchAt(), width),
+                                () -> solve(
+                                        new Members(link, 1, n, n, lease.at(), lease.at() + n * n),
+                                        transposed,
+                                        Sides.inPlace(lease.scratchAt(), width),
+                                        sides <= Members.FEW_SIDES),
                                 List.of(Transfer.fetch(lease.scratchAt(), b, bOffset + first, n, width, bStride))))));
+    }
+
+    private static void solve(Members factors, boolean transposed, Sides sides, boolean few) {
+        if (factors.isSmall() && few && !transposed) {
+            Systems.unjudged(factors).solve(sides, 0);
+        } else {
+            factors.solve(transposed, sides.at(), sides.count(), few);
+        }
     }
 
     @Override

@@ -9,9 +9,10 @@ import org.jspecify.annotations.Nullable;
  * Work on {@code count} items, such as members or right sides, that can go through the device in chunks. Sizes are in doubles.
  *
  * @param each the room that an item takes while its chunk is on the device
+ * @param traffic the most that an item sends and fetches
  * @param held what stays there through all chunks
  */
-record Job(int count, long each, Held held, Chunks chunks) {
+record Job(int count, long each, long traffic, Held held, Chunks chunks) {
     /** The least room in which it can run. */
     long least() {
         return held.size + each;

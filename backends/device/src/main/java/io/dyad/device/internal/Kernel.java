@@ -1,42 +1,69 @@
 package io.dyad.device.internal;
 
+import java.util.Arrays;
+
 /**
  * The kernels that each GPU backend supplies under these names.
  *
  * <p>Each takes the device's one buffer of doubles and a list of integers, which are mostly places in that buffer. The
  * grid has one dimension, and a batch is part of it. Matrices are row-major, so neighbouring threads take neighbouring
- * columns. Pivots are stored as doubles. A member's summary is its largest magnitude and then its pivots.
+ * columns. Pivots and statuses are stored as doubles, the latter as 0 for OK, 1 for singular and 2 for not finite. A rule is a
+ * {@link io.dyad.spi.PivotRule}'s two numbers. A failed member's answer starts with a mark: +∞ if it is singular, or else −∞.
  */
 public enum Kernel {
     /**
-     * Factors and solves systems of order up to {@link #PANEL} in local memory, a thread to a row and several to a group.
-     * Takes count, n, perGroup, a, pivots, summary, b, sides, factor, keep.
+     * Factors and solves systems of order up to the kernel's size, a thread to a row. Takes count, n, a, aByRows, pivots,
+     * statuses, rule, b, bByRows, answers, sides, and three flags: factor, keep the factors, judge.
      */
-    SOLVE_SMALL("solveSmall", 128),
-
-    /** Starts each member's summary, a group to a member. Takes size, a, summary, summaryStep. */
-    MEASURE("measure", 256),
-
-    /** Factors a panel, a group to a member. Takes m, n, a, pivots, summary, steps, left, width. */
-    FACTOR_PANEL("factorPanel", 256),
+    SOLVE_SMALL_4("solveSmall", 128, 4),
+    SOLVE_SMALL_8("solveSmall", 128, 8),
+    SOLVE_SMALL_16("solveSmall", 128, 16),
+    SOLVE_SMALL_32("solveSmall", 128, 32),
 
     /**
-     * Applies swaps, a thread to a column, leaving out the columns of one panel. Takes count, width, x, size, pivots,
-     * steps, first, swaps, direction, skipFrom, skipTo.
+     * Factors a panel with no more rows than the kernel's size, a group to a member. Takes m, n, a, pivots, steps, left, right.
      */
+    FACTOR_PANEL_64("factorPanel", 64, 64),
+    FACTOR_PANEL_256("factorPanel", 256, 256),
+    FACTOR_PANEL_1024("factorPanel", 256, 1024),
+    FACTOR_PANEL_2048("factorPanel", 256, 2048),
+
+    /**
+     * Step k on a {@link #STRIP} of any height, a thread to a row. With a k of −1 it only searches. Takes m, n, a, pivots, steps,
+     * first, width, k, slots.
+     */
+    FACTOR_COLUMN("factorColumn", 256),
+
+    /** Applies all n swaps, a thread to a column. Takes count, width, x, pivots, n, direction. */
     SWAP_ROWS("swapRows", 64),
 
     /**
-     * Substitutes with a triangle of order up to {@link #PANEL}, a thread to a column. Takes order, columns, t, tSize,
-     * tRowStep, tColumnStep, unit, x, xSize, xStride.
+     * Substitutes with a triangle of order up to {@link #PANEL}, a thread to a column. Takes order, columns, t, tSize, tRowStep,
+     * tColumnStep, unit, x, xSize, xStride. Given pivots, steps, top, earlier and skipped, it first applies the swaps of the
+     * triangle's rows, to the earlier columns too, which end {@code skipped} columns before x.
      */
     SOLVE_TRIANGLE("solveTriangle", 64),
+
+    /** Substitutes with a triangle as large as its group, a thread to a row and a group to a column. Takes the same ten. */
+    SOLVE_COLUMN("solveColumn", 128),
 
     /**
      * C −= A·B, a group to a {@link #TILE}-square tile. Takes rows, columns, depth, a, aSize, aRowStep, aColumnStep, b,
      * c, xSize, xStride.
      */
     UPDATE_TILE("updateTile", 256),
+
+    /** Makes members row-major, a group to 16×16 entries; square ones also in place. Takes rows, columns, from, to. */
+    TRANSPOSE("transpose", 256),
+
+    /** Each member's largest magnitude, or NaN if an entry is not finite, a group to a member. Takes size, a, results. */
+    MEASURE("measure", 64),
+
+    /** Turns each member's measure into its status, a thread to a member. Takes count, n, a, statuses, rule. */
+    JUDGE("judge", 64),
+
+    /** Marks failed members, a thread to each. Takes count, size, answers, statuses, and the measures of B and then of X. */
+    SETTLE("settle", 64),
 
     /**
      * One step's search and swaps in a rank reduction, a group to a member. Takes m, n, a, rowBest, state, swaps,
@@ -56,16 +83,39 @@ public enum Kernel {
     static final int MAX_GROUP = 256;
     static final int LOCAL_BYTES = 32 << 10;
     static final int PANEL = 32;
+    static final int STRIP = 8;
     static final int TILE = 64;
-
-    /** The doubles of local memory that {@link #SOLVE_SMALL} has for its matrices. */
-    static final int SMALL_LOCAL = 3264;
 
     public final String function;
     public final int groupSize;
 
+    /** The constant for which the function is compiled, or 0. */
+    public final int size;
+
     Kernel(String function, int groupSize) {
+        this(function, groupSize, 0);
+    }
+
+    Kernel(String function, int groupSize, int size) {
         this.function = function;
         this.groupSize = groupSize;
+        this.size = size;
+    }
+
+    /** The smallest form of this kernel's function that takes so many rows. */
+    Kernel fitted(int rows) {
+        return Arrays.stream(values())
+                .filter(form -> form.function.equals(function) && form.size >= rows)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** The groups that give each item a thread. */
+    long groupsFor(long items) {
+        return groups(items, groupSize);
+    }
+
+    static long groups(long items, long perGroup) {
+        return (items + perGroup - 1) / perGroup;
     }
 }

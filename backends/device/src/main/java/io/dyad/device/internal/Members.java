@@ -1,165 +1,173 @@
 package io.dyad.device.internal;
 
 import static io.dyad.device.internal.Kernel.PANEL;
+import static io.dyad.device.internal.Kernel.STRIP;
+import static io.dyad.device.internal.Kernel.TILE;
+import static io.dyad.device.internal.Kernel.groups;
 
 import java.util.function.DoubleConsumer;
 
 /**
- * Matrices of one shape on the device, and the order of launches that factors them and solves with them.
+ * Matrices of one shape on the device, and the order of launches that factors them and solves with them, block by block.
  *
  * @param a where the matrices are
  * @param pivots where their min(m, n) swaps each are
  */
 record Members(Link link, int count, int m, int n, int a, int pivots) {
+    /** Right sides that are too few to fill a group with a thread each, and so get a group each. */
+    static final int FEW_SIDES = 16;
+
     /** Panels between two waits for the device, at which progress is reported and an interrupt seen. */
     private static final int PANELS_PER_WAIT = 8;
 
+    /** Up to this order a batch's chunk is soon done, and a wait would only keep the next one off the bus. */
+    private static final int BRIEF_ORDER = 1024;
+
+    /** A group's candidate for a pivot: its magnitude, its row and that row's entries. */
+    private static final int SLOT = 2 + STRIP;
+
+    /** The doubles of scratch that factoring takes for each member of m rows. */
+    static long scratch(int m) {
+        return isTall(m) ? 2 * (Kernel.FACTOR_COLUMN.groupsFor(m) + 1) * SLOT : 0;
+    }
+
+    private static boolean isTall(int rows) {
+        return rows > Kernel.FACTOR_PANEL_2048.size;
+    }
+
+    /** Whether {@link Systems} does all in one launch. */
     boolean isSmall() {
         return m == n && n <= PANEL;
     }
 
-    /**
-     * Factors, and then solves if there are sides. Small systems take one launch for both.
-     *
-     * @param keep whether the factors must be in the buffer afterwards
-     */
-    void factorAndSolve(int summary, int b, int sides, boolean keep, DoubleConsumer progress) {
-        if (isSmall()) {
-            small(summary, b, sides, true, keep);
-            return;
-        }
-        int steps = Math.min(m, n);
-        link.launch(Kernel.MEASURE, count, m * n, a, summary, steps + 1);
-        for (int left = 0; left < steps; left += PANEL) {
-            int width = Math.min(PANEL, steps - left);
-            int right = left + width;
-            link.launch(Kernel.FACTOR_PANEL, count, m, n, a, pivots, summary, steps, left, width);
-            if (width < n) {
-                swap(n, a, m * n, left, width, 1, left, right);
+    void factor(int scratch, DoubleConsumer progress) {
+        for (int left = 0; left < steps(); left += PANEL) {
+            int right = Math.min(left + PANEL, steps());
+            if (isTall(m - left)) {
+                factorTallPanel(left, right, scratch);
+            } else {
+                link.launch(Kernel.FACTOR_PANEL_64.fitted(m - left), count, m, n, a, pivots, steps(), left, right);
             }
-            blockStep(
-                    width, m - right, n - right, a + left * (n + 1), true, false, true, a + left * n + right, m * n, n);
-            if (right % (PANELS_PER_WAIT * PANEL) == 0 && right < steps) {
+            applyPanel(0, left, right, n);
+            if (right % (PANELS_PER_WAIT * PANEL) == 0 && right < steps() && (count == 1 || n > BRIEF_ORDER)) {
                 link.finish();
-                progress.accept(1 - Math.pow(1 - (double) right / steps, 3));
+                progress.accept(1 - Math.pow(1 - (double) right / steps(), 3));
             }
-        }
-        if (sides > 0) {
-            solve(false, b, sides);
         }
     }
 
-    void solve(boolean transposed, int b, int sides) {
-        if (isSmall() && !transposed && (count > 1 || sides <= PANEL)) {
-            small(0, b, sides, false, false);
-            return;
+    private void factorTallPanel(int left, int right, int slots) {
+        for (int first = left; first < right; first += STRIP) {
+            int width = Math.min(STRIP, right - first);
+            long groups = count * Kernel.FACTOR_COLUMN.groupsFor(m - first);
+            for (int k = -1; k < width; k++) {
+                link.launch(Kernel.FACTOR_COLUMN, groups, m, n, a, pivots, steps(), first, width, k, slots);
+            }
+            applyPanel(left, first, first + width, right);
         }
+    }
+
+    /** Brings the columns {@code from} up to {@code to} up to date with the factored ones, {@code left} up to {@code right}. */
+    private void applyPanel(int from, int left, int right, int to) {
+        int width = right - left;
+        int corner = a + left * (n + 1);
+        Rows upper = new Rows(corner + width, width, to - right, m * n, n);
+        long groups = count * Kernel.SOLVE_TRIANGLE.groupsFor(to - from - width);
+        link.launch(
+                Kernel.SOLVE_TRIANGLE,
+                groups,
+                width,
+                upper.columns,
+                corner,
+                m * n,
+                n,
+                1,
+                1,
+                upper.at,
+                upper.size,
+                n,
+                pivots,
+                steps(),
+                left,
+                left - from,
+                width);
+        subtract(upper, width, m - right, corner, false);
+    }
+
+    /**
+     * Overwrites B with the solution.
+     *
+     * @param few whether the whole job has {@link #FEW_SIDES}; asking that of a chunk would let chunks change bits
+     */
+    void solve(boolean transposed, int b, int sides, boolean few) {
+        Kernel kernel = few ? Kernel.SOLVE_COLUMN : Kernel.SOLVE_TRIANGLE;
+        int block = few ? kernel.groupSize : PANEL;
         if (!transposed) {
-            swap(sides, b, n * sides, 0, n, 1, 0, 0);
+            swap(b, sides, 1);
         }
         for (boolean forward : new boolean[] {true, false}) {
-            for (int done = 0; done < n; done += PANEL) {
-                int order = Math.min(PANEL, n - done);
-                int top = forward ? done : n - done - order;
-                blockStep(
-                        order,
-                        n - done - order,
-                        sides,
-                        a + top * (n + 1),
-                        forward,
-                        transposed,
-                        forward != transposed,
-                        b + top * sides,
-                        n * sides,
-                        sides);
+            for (int done = 0; done < n; done += block) {
+                int order = Math.min(block, n - done);
+                int others = n - done - order;
+                int top = forward ? done : others;
+                int corner = a + top * (n + 1);
+                Rows x = new Rows(b + top * sides, order, sides, n * sides, sides);
+                substitute(kernel, x, corner, forward, transposed);
+                subtract(x, forward ? order : -others, others, corner, transposed);
             }
         }
         if (transposed) {
-            swap(sides, b, n * sides, n - 1, n, -1, 0, 0);
+            swap(b, sides, -1);
         }
     }
 
-    private void small(int summary, int b, int sides, boolean factor, boolean keep) {
-        int perGroup = Math.min(Kernel.SOLVE_SMALL.groupSize / n, Kernel.SMALL_LOCAL / (n * (n | 1)));
-        link.launch(
-                Kernel.SOLVE_SMALL,
-                groups(count, perGroup),
-                count,
-                n,
-                perGroup,
-                a,
-                pivots,
-                summary,
-                b,
-                sides,
-                factor ? 1 : 0,
-                keep ? 1 : 0);
+    private void swap(int b, int sides, int direction) {
+        long groups = Kernel.SWAP_ROWS.groupsFor((long) count * sides);
+        link.launch(Kernel.SWAP_ROWS, groups, count, sides, b, pivots, n, direction);
     }
 
-    private void swap(int width, int x, int size, int first, int swaps, int direction, int skipFrom, int skipTo) {
-        link.launch(
-                Kernel.SWAP_ROWS,
-                groups((long) count * width, Kernel.SWAP_ROWS.groupSize),
-                count,
-                width,
-                x,
-                size,
-                pivots,
-                Math.min(m, n),
-                first,
-                swaps,
-                direction,
-                skipFrom,
-                skipTo);
-    }
-
-    /** Solves {@code order} rows of X with the diagonal block at {@code t}, and subtracts them from the rows to come. */
-    private void blockStep(
-            int order,
-            int others,
-            int columns,
-            int t,
-            boolean forward,
-            boolean transposed,
-            boolean unit,
-            int x,
-            int xSize,
-            int xStride) {
-        int rowStep = transposed ? 1 : n;
-        int columnStep = transposed ? n : 1;
+    /** Solves X with the diagonal block at {@code corner}. Seen from its other end, an upper triangle is a lower one. */
+    private void substitute(Kernel kernel, Rows x, int corner, boolean forward, boolean transposed) {
         int direction = forward ? 1 : -1;
-        int start = forward ? 0 : order - 1;
+        int start = forward ? 0 : x.rows - 1;
         link.launch(
-                Kernel.SOLVE_TRIANGLE,
-                count * groups(columns, Kernel.SOLVE_TRIANGLE.groupSize),
-                order,
-                columns,
-                t + start * (n + 1),
+                kernel,
+                count * (kernel == Kernel.SOLVE_COLUMN ? x.columns : kernel.groupsFor(x.columns)),
+                x.rows,
+                x.columns,
+                corner + start * (n + 1),
                 m * n,
-                direction * rowStep,
-                direction * columnStep,
-                unit ? 1 : 0,
-                x + start * xStride,
-                xSize,
-                direction * xStride);
-        int toOthers = forward ? order : -others;
+                direction * (transposed ? 1 : n),
+                direction * (transposed ? n : 1),
+                forward != transposed ? 1 : 0,
+                x.at + start * x.stride,
+                x.size,
+                direction * x.stride);
+    }
+
+    /** Subtracts X's share from the rows that start {@code offset} below it, by the factors in line with {@code corner}. */
+    private void subtract(Rows x, int offset, int rows, int corner, boolean transposed) {
+        int rowStep = transposed ? 1 : n;
         link.launch(
                 Kernel.UPDATE_TILE,
-                count * groups(others, Kernel.TILE) * groups(columns, Kernel.TILE),
-                others,
-                columns,
-                order,
-                t + toOthers * rowStep,
+                count * groups(rows, TILE) * groups(x.columns, TILE),
+                rows,
+                x.columns,
+                x.rows,
+                corner + offset * rowStep,
                 m * n,
                 rowStep,
-                columnStep,
-                x,
-                x + toOthers * xStride,
-                xSize,
-                xStride);
+                transposed ? n : 1,
+                x.at,
+                x.at + offset * x.stride,
+                x.size,
+                x.stride);
     }
 
-    static long groups(long items, int perGroup) {
-        return (items + perGroup - 1) / perGroup;
+    private int steps() {
+        return Math.min(m, n);
     }
+
+    /** A block of rows in each member, whose members lie {@code size} apart. */
+    private record Rows(int at, int rows, int columns, int size, int stride) {}
 }

@@ -45,6 +45,7 @@ final class Reducer {
         return new Job(
                 job.steps().length,
                 each,
+                2 * each,
                 Held.NOTHING,
                 (lease, first, count) -> new Reducer(link, job, first, count, lease.scratchAt()).chunk(progress));
     }
@@ -68,7 +69,7 @@ final class Reducer {
         int n = job.columns();
         int maxSteps = job.maxSteps();
         int rule = job.pivoting() == Pivoting.NONE ? 0 : job.pivoting() == Pivoting.ROOK ? 1 : 2;
-        long rowGroups = Members.groups((long) count * m, ROWS_PER_GROUP);
+        long rowGroups = Kernel.groups((long) count * m, ROWS_PER_GROUP);
         link.launch(Kernel.ELIMINATE, rowGroups, count, m, n, a, rowBest, state, -1);
         for (int k = 0; k < maxSteps; k++) {
             link.launch(Kernel.CHOOSE_PIVOT, count, m, n, a, rowBest, state, swaps, maxSteps, k, rule);

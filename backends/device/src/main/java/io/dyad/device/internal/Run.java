@@ -72,9 +72,9 @@ final class Run {
 
     /** The items in a chunk. Chunks are of one size, so that the last is not too small to fill the device. */
     private int chunkSize(Job job, long room) {
-        long most = Math.max(1, Math.min(LARGEST_CHUNK, room) / job.each());
+        long most = Math.max(1, Math.min(LARGEST_CHUNK / job.traffic(), room / Math.max(1, job.each())));
         int left = job.count() - done;
-        return (int) Members.groups(left, (int) Members.groups(left, (int) most));
+        return (int) Kernel.groups(left, Kernel.groups(left, most));
     }
 
     private void collect(Job job, int count, Runnable downloads) {

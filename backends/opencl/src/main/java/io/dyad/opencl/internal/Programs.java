@@ -35,11 +35,14 @@ final class Programs implements AutoCloseable {
     /** A whole program that has the kernel in it. */
     static String source(Kernel kernel) {
         String file = switch (kernel) {
-            case SOLVE_SMALL -> "small.cl";
-            case MEASURE, FACTOR_PANEL, SWAP_ROWS, SOLVE_TRIANGLE, UPDATE_TILE -> "blocked.cl";
+            case SOLVE_SMALL_4, SOLVE_SMALL_8, SOLVE_SMALL_16, SOLVE_SMALL_32 -> "small.cl";
+            case FACTOR_PANEL_64, FACTOR_PANEL_256, FACTOR_PANEL_1024, FACTOR_PANEL_2048 -> "panel.cl";
+            case FACTOR_COLUMN -> "tall.cl";
+            case SWAP_ROWS, SOLVE_TRIANGLE, SOLVE_COLUMN, UPDATE_TILE -> "blocked.cl";
+            case TRANSPOSE, MEASURE, JUDGE, SETTLE -> "batch.cl";
             case CHOOSE_PIVOT, ELIMINATE -> "reduction.cl";
         };
-        return read("common.cl") + read(file);
+        return "#define SIZE " + kernel.size + "\n" + read("common.cl") + read(file);
     }
 
     private static String read(String name) {

@@ -1,97 +1,77 @@
-// Blocked PLU and solves, 32 columns at a time.
-
-KERNEL(measure, 256) {
-    const int size = p.s0, a = p.s1, summary = p.s2, summaryStep = p.s3;
-    __local double partial[256];
-    const int t = get_local_id(0);
-    const int member = get_group_id(0);
-    double largest = 0;
-    double poison = 0;
-    for (int k = t; k < size; k += 256) {
-        largest = fmax(largest, fabs(x[a + member * size + k]));
-        poison += x[a + member * size + k] * 0.0;
-    }
-    partial[t] = largest + poison;
-    SYNC_LOCAL();
-    if (t == 0) {
-        for (int k = 1; k < 256; k++) {
-            largest = fmax(largest, partial[k]);
-            poison += partial[k] * 0.0;
-        }
-        x[summary + member * summaryStep] = largest + poison;
-    }
-}
-
-KERNEL(factorPanel, 256) {
-    const int m = p.s0, n = p.s1, pivots = p.s3, summary = p.s4, steps = p.s5, left = p.s6, width = p.s7;
-    __local double best[256];
-    __local int place[256];
-    const int t = get_local_id(0);
-    const int member = get_group_id(0);
-    const int a = p.s2 + member * m * n;
-    const int j = left + t % 32;
-    for (int k = left; k < left + width; k++) {
-        search(x, a + k, n, k, m, best, place);
-        const int row = place[0];
-        const double pivot = x[a + row * n + k];
-        SYNC_ALL();
-        if (t < width) {
-            exchange(x, a + k * n + j, a + row * n + j);
-        }
-        if (t == 0) {
-            x[pivots + member * steps + k] = row;
-            x[summary + member * (steps + 1) + 1 + k] = pivot;
-        }
-        SYNC_ALL();
-        for (int i = k + 1 + t; i < m; i += 256) {
-            x[a + i * n + k] /= pivot == 0 ? 1 : pivot;
-        }
-        SYNC_ALL();
-        const int end = j > k && j < left + width ? m : 0;
-        for (int i = k + 1 + t / 32; i < end; i += 8) {
-            x[a + i * n + j] -= x[a + i * n + k] * x[a + k * n + j];
-        }
-        SYNC_ALL();
-    }
-}
+// The block steps of LU and of solves.
 
 KERNEL(swapRows, 64) {
-    const int count = p.s0, width = p.s1, at = p.s2, size = p.s3, pivots = p.s4, steps = p.s5, first = p.s6;
-    const int swaps = p.s7, direction = p.s8, skipFrom = p.s9, skipTo = p.sa;
+    const int count = p.s0, width = p.s1, at = p.s2, pivots = p.s3, n = p.s4, direction = p.s5;
     const int member = (int) get_global_id(0) / width;
-    const int j = (int) get_global_id(0) % width;
-    if (member < count && (j < skipFrom || j >= skipTo)) {
-        const int column = at + member * size + j;
-        for (int s = 0; s < swaps; s++) {
-            int k = first + s * direction;
-            exchange(x, column + k * width, column + (int) x[pivots + member * steps + k] * width);
-        }
+    const int column = at + member * n * width + (int) get_global_id(0) % width;
+    for (int s = 0; s < (member < count ? n : 0); s++) {
+        const int k = direction > 0 ? s : n - 1 - s;
+        exchange(x, column + k * width, column + (int) x[pivots + member * n + k] * width);
     }
 }
 
 KERNEL(solveTriangle, 64) {
     const int order = p.s0, columns = p.s1, tAt = p.s2, tSize = p.s3, tRowStep = p.s4, tColumnStep = p.s5;
-    const int unit = p.s6, xAt = p.s7, xSize = p.s8, xStride = p.s9;
+    const int unit = p.s6, xSize = p.s8, xStride = p.s9, pivots = p.sa, steps = p.sb, top = p.sc;
+    const int earlier = p.sd, skipped = p.se;
     __local double triangle[32 * 32];
     __local double solved[32 * 64];
     const int t = get_local_id(0);
-    const int perMember = (columns + 63) / 64;
+    const int perMember = (earlier + columns + 63) / 64;
     const int member = (int) get_group_id(0) / perMember;
-    const int j = (int) get_group_id(0) % perMember * 64 + t;
+    const int j = (int) get_group_id(0) % perMember * 64 + t - earlier;
+    const int column = p.s7 + member * xSize + (j < 0 ? j - skipped : j);
     for (int k = t; k < order * order; k += 64) {
         triangle[k] = x[tAt + member * tSize + k / order * tRowStep + k % order * tColumnStep];
     }
+    for (int k = 0; k < (j < columns && steps > 0 ? order : 0); k++) {
+        exchange(x, column + k * xStride, column + ((int) x[pivots + member * steps + top + k] - top) * xStride);
+    }
     SYNC_LOCAL();
-    const int rows = j < columns ? order : 0;
+    const int rows = j >= 0 && j < columns ? order : 0;
     for (int i = 0; i < rows; i++) {
-        const int entry = xAt + member * xSize + i * xStride + j;
-        double value = x[entry];
+        double value = x[column + i * xStride];
         for (int k = 0; k < i; k++) {
             value -= triangle[i * order + k] * solved[k * 64 + t];
         }
         value = unit == 1 ? value : value / triangle[i * order + i];
         solved[i * 64 + t] = value;
-        x[entry] = value;
+        x[column + i * xStride] = value;
+    }
+}
+
+// The triangle comes through a tile, 8 columns at a time, so that neighbours read neighbouring entries.
+KERNEL(solveColumn, 128) {
+    const int order = p.s0, columns = p.s1, tSize = p.s3, tRowStep = p.s4, tColumnStep = p.s5;
+    const int unit = p.s6, xSize = p.s8, xStride = p.s9;
+    __local double tile[128 * 9];
+    __local double solved[128];
+    const int t = get_local_id(0);
+    const int member = (int) get_group_id(0) / columns;
+    const int corner = p.s2 + member * tSize;
+    const int entry = p.s7 + member * xSize + t * xStride + (int) get_group_id(0) % columns;
+    const bool byRows = tColumnStep == 1 || tColumnStep == -1;
+    double y = t < order ? x[entry] : 0;
+    ROLLED for (int first = 0; first < order; first += 8) {
+        for (int q = 0; q < 8; q++) {
+            const int i = byRows ? t / 8 + 16 * q : t, j = byRows ? t % 8 : q;
+            if (i < order && first + j <= i) {
+                tile[i * 9 + j] = x[corner + i * tRowStep + (first + j) * tColumnStep];
+            }
+        }
+        SYNC_LOCAL();
+        ROLLED for (int k = first; k < min(order, first + 8); k++) {
+            if (t == k) {
+                y = unit == 1 ? y : y / tile[t * 9 + k - first];
+                solved[k] = y;
+            }
+            SYNC_LOCAL();
+            y -= t > k && t < order ? tile[t * 9 + k - first] * solved[k] : 0;
+        }
+        SYNC_LOCAL();
+    }
+    if (t < order) {
+        x[entry] = y;
     }
 }
 

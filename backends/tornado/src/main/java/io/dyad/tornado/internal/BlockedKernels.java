@@ -1,116 +1,29 @@
 package io.dyad.tornado.internal;
 
+import static io.dyad.tornado.internal.Groups.flag;
+
 import uk.ac.manchester.tornado.api.KernelContext;
 import uk.ac.manchester.tornado.api.math.TornadoMath;
 import uk.ac.manchester.tornado.api.types.arrays.DoubleArray;
 import uk.ac.manchester.tornado.api.types.arrays.IntArray;
 
-/** Blocked PLU and solves, 32 columns at a time. */
+/** The block steps of LU and of solves. */
 public final class BlockedKernels {
     private BlockedKernels() {}
-
-    public static void measure(KernelContext context, DoubleArray x, IntArray p, IntArray turn) {
-        int due = Tickets.admit(context, p, turn);
-        int size = due * p.get(0);
-        int a = due * p.get(1);
-        int summary = due * p.get(2);
-        int summaryStep = due * p.get(3);
-        double[] partial = context.allocateDoubleLocalArray(256);
-        int t = context.localIdx;
-        int member = context.groupIdx;
-        double largest = 0;
-        double poison = 0;
-        for (int k = t; k < size; k += 256) {
-            double value = x.get(a + member * size + k);
-            largest = TornadoMath.max(largest, TornadoMath.abs(value));
-            poison += value * 0.0;
-        }
-        partial[t] = largest + poison;
-        context.localBarrier();
-        if (t == 0) {
-            for (int k = 1; k < 256; k++) {
-                largest = TornadoMath.max(largest, partial[k]);
-                poison += partial[k] * 0.0;
-            }
-            x.set(summary + member * summaryStep, largest + poison);
-        }
-    }
-
-    public static void factorPanel(KernelContext context, DoubleArray x, IntArray p, IntArray turn) {
-        int due = Tickets.admit(context, p, turn);
-        int m = due * p.get(0);
-        int n = due * p.get(1);
-        int pivots = due * p.get(3);
-        int summary = due * p.get(4);
-        int steps = due * p.get(5);
-        int left = due * p.get(6);
-        int width = due * p.get(7);
-        double[] best = context.allocateDoubleLocalArray(256);
-        int[] place = context.allocateIntLocalArray(256);
-        int t = context.localIdx;
-        int member = context.groupIdx;
-        int a = due * p.get(2) + member * m * n;
-        int j = left + t % 32;
-        int inside = t % 32 < width ? m : 0;
-        for (int k = left; k < left + width; k++) {
-            int own = Groups.firstLargest(x, a + k, n, k + t, m);
-            place[t] = TornadoMath.min(own, m - 1);
-            best[t] = own < m ? TornadoMath.abs(x.get(a + k + place[t] * n)) : -1;
-            for (int span = context.localGroupSizeX / 16; span > 0; span /= 16) {
-                context.localBarrier();
-                int last = t < span ? 16 * span : 0;
-                for (int other = t + span; other < last; other += span) {
-                    if (Groups.wins(best[other], place[other], best[t], place[t]) > 0) {
-                        best[t] = best[other];
-                        place[t] = place[other];
-                    }
-                }
-            }
-            context.localBarrier();
-            int row = place[0];
-            if (t < width) {
-                Groups.exchange(x, a + k * n + j, a + row * n + j);
-            }
-            context.localBarrier();
-            context.globalBarrier();
-            double pivot = x.get(a + k * n + k);
-            if (t == 0) {
-                x.set(pivots + member * steps + k, row);
-                x.set(summary + member * (steps + 1) + 1 + k, pivot);
-            }
-            double divisor = pivot == 0 ? 1 : pivot;
-            for (int i = k + 1 + t; i < m; i += 256) {
-                x.set(a + i * n + k, x.get(a + i * n + k) / divisor);
-            }
-            context.globalBarrier();
-            int end = j > k ? inside : 0;
-            for (int i = k + 1 + t / 32; i < end; i += 8) {
-                x.set(a + i * n + j, x.get(a + i * n + j) - x.get(a + i * n + k) * x.get(a + k * n + j));
-            }
-            context.globalBarrier();
-        }
-    }
 
     public static void swapRows(KernelContext context, DoubleArray x, IntArray p, IntArray turn) {
         int due = Tickets.admit(context, p, turn);
         int count = due * p.get(0);
         int width = Groups.divisor(due * p.get(1));
         int at = due * p.get(2);
-        int size = due * p.get(3);
-        int pivots = due * p.get(4);
-        int steps = due * p.get(5);
-        int first = due * p.get(6);
-        int swaps = due * p.get(7);
-        int direction = due * p.get(8);
-        int skipFrom = due * p.get(9);
-        int skipTo = due * p.get(10);
+        int pivots = due * p.get(3);
+        int n = due * p.get(4);
+        int direction = due * p.get(5);
         int member = context.globalIdx / width;
-        int j = context.globalIdx % width;
-        int column = at + member * size + j;
-        int own = swaps * (member < count ? 1 : 0) * ((j < skipFrom ? 1 : 0) + (j >= skipTo ? 1 : 0));
-        for (int s = 0; s < own; s++) {
-            int k = first + s * direction;
-            Groups.exchange(x, column + k * width, column + width * (int) x.get(pivots + member * steps + k));
+        int column = at + member * n * width + context.globalIdx % width;
+        for (int s = 0; s < flag(member < count) * n; s++) {
+            int k = direction > 0 ? s : n - 1 - s;
+            Groups.exchange(x, column + k * width, column + width * (int) x.get(pivots + member * n + k));
         }
     }
 
@@ -126,26 +39,85 @@ public final class BlockedKernels {
         int xAt = due * p.get(7);
         int xSize = due * p.get(8);
         int xStride = due * p.get(9);
+        int pivots = due * p.get(10);
+        int steps = due * p.get(11);
+        int top = due * p.get(12);
+        int earlier = due * p.get(13);
+        int skipped = due * p.get(14);
         double[] triangle = context.allocateDoubleLocalArray(32 * 32);
         double[] solved = context.allocateDoubleLocalArray(32 * 64);
         int t = context.localIdx;
-        int perMember = Groups.divisor((columns + 63) / 64);
+        int perMember = Groups.divisor((earlier + columns + 63) / 64);
         int member = context.groupIdx / perMember;
-        int j = context.groupIdx % perMember * 64 + t;
+        int j = context.groupIdx % perMember * 64 + t - earlier;
+        int column = xAt + member * xSize + j - flag(j < 0) * skipped;
         for (int k = t; k < order * order; k += 64) {
             triangle[k] = x.get(tAt + member * tSize + k / order * tRowStep + k % order * tColumnStep);
         }
+        for (int k = 0; k < flag(j < columns) * flag(steps > 0) * order; k++) {
+            int other = (int) x.get(pivots + member * steps + top + k) - top;
+            Groups.exchange(x, column + k * xStride, column + other * xStride);
+        }
         context.localBarrier();
-        int rows = j < columns ? order : 0;
+        int rows = flag(j >= 0) * flag(j < columns) * order;
         for (int i = 0; i < rows; i++) {
-            int entry = xAt + member * xSize + i * xStride + j;
-            double value = x.get(entry);
+            double value = x.get(column + i * xStride);
             for (int k = 0; k < i; k++) {
                 value -= triangle[i * order + k] * solved[k * 64 + t];
             }
             value /= unit == 1 ? 1 : triangle[i * order + i];
             solved[i * 64 + t] = value;
-            x.set(entry, value);
+            x.set(column + i * xStride, value);
+        }
+    }
+
+    /** The triangle comes through a tile, 8 columns at a time, so that neighbours read neighbouring entries. */
+    public static void solveColumn(KernelContext context, DoubleArray x, IntArray p, IntArray turn) {
+        int due = Tickets.admit(context, p, turn);
+        int order = due * p.get(0);
+        int columns = Groups.divisor(due * p.get(1));
+        int tAt = due * p.get(2);
+        int tSize = due * p.get(3);
+        int tRowStep = due * p.get(4);
+        int tColumnStep = due * p.get(5);
+        int unit = due * p.get(6);
+        int xAt = due * p.get(7);
+        int xSize = due * p.get(8);
+        int xStride = due * p.get(9);
+        double[] tile = context.allocateDoubleLocalArray(128 * 9);
+        double[] solved = context.allocateDoubleLocalArray(128);
+        int t = context.localIdx;
+        int member = context.groupIdx / columns;
+        int corner = tAt + member * tSize;
+        int entry = xAt + member * xSize + t * xStride + context.groupIdx % columns;
+        int byRows = flag(tColumnStep == 1) + flag(tColumnStep == -1);
+        double y = 0;
+        if (t < order) {
+            y = x.get(entry);
+        }
+        for (int first = 0; first < order; first += 8) {
+            for (int q = 0; q < 8; q++) {
+                int i = byRows * (t / 8 + 16 * q) + (1 - byRows) * t;
+                int j = byRows * (t % 8) + (1 - byRows) * q;
+                if (flag(i < order) * flag(first + j <= i) > 0) {
+                    tile[i * 9 + j] = x.get(corner + i * tRowStep + (first + j) * tColumnStep);
+                }
+            }
+            context.localBarrier();
+            for (int k = first; k < TornadoMath.min(order, first + 8); k++) {
+                if (t == k) {
+                    y /= unit == 1 ? 1 : tile[t * 9 + k - first];
+                    solved[k] = y;
+                }
+                context.localBarrier();
+                if (flag(t > k) * flag(t < order) > 0) {
+                    y -= tile[t * 9 + k - first] * solved[k];
+                }
+            }
+            context.localBarrier();
+        }
+        if (t < order) {
+            x.set(entry, y);
         }
     }
 

@@ -62,7 +62,12 @@ final class Graphs {
             }
         }
         for (Kernel kernel : Kernel.values()) {
-            kernels.put(kernel, add(kernel.function, kernel.groupSize, (graph, p) -> addTask(graph, kernel, p)));
+            kernels.put(
+                    kernel,
+                    add(
+                            kernel.function + (kernel.size > 0 ? kernel.size : ""),
+                            kernel.groupSize,
+                            (graph, p) -> addTask(graph, kernel, p)));
         }
         plan = new TornadoExecutionPlan(snapshots.toArray(ImmutableTaskGraph[]::new));
         // These flags replace the default -cl-fast-relaxed-math, which voids NaN and exact division.
@@ -74,13 +79,31 @@ final class Graphs {
     }
 
     private TaskGraph addTask(TaskGraph graph, Kernel kernel, IntArray p) {
+        int size = kernel.size;
+        int rows = size / kernel.groupSize;
         return switch (kernel) {
-            case SOLVE_SMALL -> graph.task("run", SmallKernels::solveSmall, context, memory, p, turn);
-            case MEASURE -> graph.task("run", BlockedKernels::measure, context, memory, p, turn);
-            case FACTOR_PANEL -> graph.task("run", BlockedKernels::factorPanel, context, memory, p, turn);
+            case SOLVE_SMALL_4, SOLVE_SMALL_8, SOLVE_SMALL_16, SOLVE_SMALL_32 ->
+                graph.task("run", SmallKernels::solveSmall, context, memory, p, turn, size, Math.min(size, 8));
+            case FACTOR_PANEL_64, FACTOR_PANEL_256, FACTOR_PANEL_1024, FACTOR_PANEL_2048 ->
+                graph.task(
+                        "run",
+                        PanelKernels::factorPanel,
+                        context,
+                        memory,
+                        p,
+                        turn,
+                        kernel.groupSize,
+                        rows,
+                        Math.min(32, 64 / rows));
+            case FACTOR_COLUMN -> graph.task("run", TallKernels::factorColumn, context, memory, p, turn);
             case SWAP_ROWS -> graph.task("run", BlockedKernels::swapRows, context, memory, p, turn);
             case SOLVE_TRIANGLE -> graph.task("run", BlockedKernels::solveTriangle, context, memory, p, turn);
+            case SOLVE_COLUMN -> graph.task("run", BlockedKernels::solveColumn, context, memory, p, turn);
             case UPDATE_TILE -> graph.task("run", BlockedKernels::updateTile, context, memory, p, turn);
+            case TRANSPOSE -> graph.task("run", BatchKernels::transpose, context, memory, p, turn);
+            case MEASURE -> graph.task("run", BatchKernels::measure, context, memory, p, turn);
+            case JUDGE -> graph.task("run", BatchKernels::judge, context, memory, p, turn);
+            case SETTLE -> graph.task("run", BatchKernels::settle, context, memory, p, turn);
             case CHOOSE_PIVOT -> graph.task("run", ReductionKernels::choosePivot, context, memory, p, turn);
             case ELIMINATE -> graph.task("run", ReductionKernels::eliminate, context, memory, p, turn);
         };
@@ -132,8 +155,8 @@ final class Graphs {
     }
 
     void execute(Step step, int groups, int... arguments) {
-        for (int k = 0; k < arguments.length; k++) {
-            step.arguments.set(k, arguments[k]);
+        for (int k = 0; k < Kernel.MAX_ARGUMENTS; k++) {
+            step.arguments.set(k, k < arguments.length ? arguments[k] : 0);
         }
         step.arguments.set(Tickets.TICKET, ticket++);
         step.arguments.set(Tickets.GROUPS, groups);

@@ -1,134 +1,208 @@
 package io.dyad.tornado.internal;
 
+import static io.dyad.tornado.internal.Groups.flag;
+
 import uk.ac.manchester.tornado.api.KernelContext;
 import uk.ac.manchester.tornado.api.math.TornadoMath;
 import uk.ac.manchester.tornado.api.types.arrays.DoubleArray;
 import uk.ac.manchester.tornado.api.types.arrays.IntArray;
 
-/** Small systems in local memory. Global memory is read and written once, by consecutive threads. */
+/**
+ * Systems of order up to {@code size}, with a row in each thread's registers. Rows never move: a swap changes their positions.
+ * Registers cannot be indexed, so each step turns the row by one place, and the pivot's column is always r[0]. Global memory is
+ * read and written once, by consecutive threads, through a tile of {@code slice} columns.
+ */
 public final class SmallKernels {
     private SmallKernels() {}
 
-    public static void solveSmall(KernelContext context, DoubleArray x, IntArray p, IntArray turn) {
+    public static void solveSmall(
+            KernelContext context, DoubleArray x, IntArray p, IntArray turn, int size, int slice) {
         int due = Tickets.admit(context, p, turn);
         int count = due * p.get(0);
-        int n = Groups.divisor(due * p.get(1));
-        int perGroup = due * p.get(2);
-        int a = due * p.get(3);
+        int n = due * p.get(1);
+        int a = due * p.get(2);
+        int aByRows = due * p.get(3);
         int pivots = due * p.get(4);
-        int summary = due * p.get(5);
-        int b = due * p.get(6);
-        int sides = due * p.get(7);
-        int factor = due * p.get(8);
-        int keep = due * p.get(9);
-
-        double[] tile = context.allocateDoubleLocalArray(3264);
-        double[] column = context.allocateDoubleLocalArray(128);
-        int[] swaps = context.allocateIntLocalArray(128);
-        int t = context.localIdx;
-        int firstMember = context.groupIdx * perGroup;
-        int rows = TornadoMath.min(perGroup, count - firstMember) * n;
+        int statuses = due * p.get(5);
+        int rule = due * p.get(6);
+        int b = due * p.get(7);
+        int bByRows = due * p.get(8);
+        int answers = due * p.get(9);
+        int sides = due * p.get(10);
+        int factor = due * p.get(11);
+        int keep = due * p.get(12);
+        int judged = due * p.get(13);
         // An odd pitch keeps a column's entries in different banks.
-        int pitch = n | 1;
-        int row = t % n;
+        int pitch = slice + 1;
+        double[] tile = context.allocateDoubleLocalArray(128 * pitch);
+        double[] shared = context.allocateDoubleLocalArray(128);
+        double[] solved = context.allocateDoubleLocalArray(128);
+        int[] place = context.allocateIntLocalArray(128);
+        int t = context.localIdx;
+        int row = t % size;
         int top = t - row;
         int own = t * pitch;
-        // The number of columns that this thread works on: none, if it has no row.
-        int width = t < rows ? n : 0;
-        int leader = row == 0 ? width : 0;
+        int firstMember = context.groupIdx * (128 / size);
+        int member = firstMember + t / size;
+        int live = flag(member < count) * flag(row < n);
+        // Once it is factored, a row ends at the last register.
+        int lead = size - n;
 
-        for (int k = t; k < rows * n; k += 128) {
-            tile[k / n * pitch + k % n] = x.get(a + firstMember * n * n + k);
+        double[] r = new double[size];
+        for (int s = 0; s < size; s += slice) {
+            for (int q = 0; q < slice; q++) {
+                int line = aByRows * ((t + 128 * q) / slice) + (1 - aByRows) * t;
+                int j = aByRows * (t % slice) + (1 - aByRows) * q;
+                int owner = firstMember + line / size;
+                int i = line % size;
+                int column = s + j - (1 - factor) * lead;
+                tile[line * pitch + j] = 0;
+                if (flag(owner < count) * flag(i < n) * flag(column >= 0) * flag(column < n) > 0) {
+                    tile[line * pitch + j] =
+                            x.get(a + owner * n * n + aByRows * (i * n + column) + (1 - aByRows) * (column * n + i));
+                }
+            }
+            context.localBarrier();
+            for (int j = 0; j < size - slice; j++) r[j] = r[j + slice];
+            for (int j = 0; j < slice; j++) r[size - slice + j] = tile[own + j];
+            context.localBarrier();
         }
-        if (width * (1 - factor) > 0) {
-            swaps[t] = (int) x.get(pivots + firstMember * n + t);
-        }
-        context.localBarrier();
 
         // Times zero, an entry that is not finite gives NaN, which the sum carries on.
         double largest = 0;
         double poison = 0;
-        for (int j = 0; j < width * factor; j++) {
-            largest = TornadoMath.max(largest, TornadoMath.abs(tile[own + j]));
-            poison += tile[own + j] * 0.0;
+        for (int j = 0; j < size; j++) {
+            largest = TornadoMath.max(largest, TornadoMath.abs(r[j]));
+            poison += r[j] * 0.0;
         }
-        column[t] = largest + poison;
+        shared[t] = largest + poison;
+        place[t] = row;
+        if (live * (1 - factor) > 0) {
+            place[t] = (int) x.get(pivots + member * n + row);
+        }
         context.localBarrier();
-        for (int i = 0; i < leader * factor; i++) {
-            largest = TornadoMath.max(largest, column[t + i]);
-            poison += column[t + i] * 0.0;
+        // The row of the right side that belongs to this thread's row.
+        int origin = row;
+        for (int k = n - 1; k >= 0; k--) {
+            largest = TornadoMath.max(largest, shared[top + k]);
+            poison += shared[top + k] * 0.0;
+            origin = Groups.relabel(origin, k, place[top + k]);
         }
-        int ownSummary = summary + (firstMember + t / n) * (n + 1);
-        if (leader * factor > 0) {
-            x.set(ownSummary, largest + poison);
+        int status = (1 - Groups.finite(poison)) * Groups.NON_FINITE;
+        if ((1 - factor) * judged * live > 0) {
+            status = (int) x.get(statuses + member);
         }
+        double tolerance = 0;
+        if (factor * judged > 0) {
+            tolerance = x.get(rule + 1) + x.get(rule) * largest;
+        }
+        context.localBarrier();
 
+        int position = row;
+        int swap = row;
         for (int k = 0; k < n * factor; k++) {
-            int best = k;
-            for (int i = k + 1; i < leader; i++) {
-                best = TornadoMath.abs(tile[(top + i) * pitch + k]) > TornadoMath.abs(tile[(top + best) * pitch + k])
-                        ? i
-                        : best;
-            }
-            if (leader > 0) {
-                swaps[top + k] = best;
+            double magnitude = Groups.claim(r[0]);
+            int chosen = Groups.vote(context, live * flag(position >= k) > 0 ? magnitude : -1, position, size, 128);
+            if (position == chosen) {
+                for (int j = 0; j < size; j++) shared[top + j] = r[j];
+                // The zeros spare the finished columns.
+                for (int j = size - k; j < size; j++) shared[top + j] = 0;
             }
             context.localBarrier();
-            if (width > 0) {
-                int other = (top + swaps[top + k]) * pitch + row;
-                double held = tile[other];
-                tile[other] = tile[(top + k) * pitch + row];
-                tile[(top + k) * pitch + row] = held;
-            }
-            context.localBarrier();
-            if (TornadoMath.min(row, width) > k) {
-                double pivot = tile[(top + k) * pitch + k];
-                double multiplier = tile[own + k] / (pivot == 0 ? 1 : pivot);
-                tile[own + k] = multiplier;
-                for (int j = k + 1; j < n; j++) {
-                    tile[own + j] -= multiplier * tile[(top + k) * pitch + j];
-                }
-            }
-            context.localBarrier();
+            position = Groups.relabel(position, k, chosen);
+            swap += flag(row == k) * (chosen - swap);
+            double pivot = shared[top];
+            status = Groups.judgePivot(status, pivot, tolerance);
+            double finished = r[0] / (flag(position > k) * (1 - flag(pivot == 0)) > 0 ? pivot : 1);
+            double multiplier = position > k ? finished : 0;
+            for (int j = 1; j < size; j++) r[j - 1] = r[j] - multiplier * shared[top + j];
+            r[size - 1] = finished;
         }
 
-        if (width * factor > 0) {
-            x.set(ownSummary + 1 + row, tile[own + row]);
-        }
-        if (width * keep > 0) {
-            x.set(pivots + firstMember * n + t, swaps[t]);
-        }
-        for (int k = t; k < rows * n * keep; k += 128) {
-            x.set(a + firstMember * n * n + k, tile[k / n * pitch + k % n]);
-        }
-
+        // Substitution parks a slice of the row in the tile, where it can be indexed.
+        int answer = answers + (member * n + position) * sides;
+        int diagonal = lead + position;
+        double sidePoison = 0;
+        double answerPoison = 0;
         for (int side = 0; side < sides; side++) {
-            int entry = b + (firstMember * n + t) * sides + side;
-            context.localBarrier();
-            if (width > 0) {
-                column[t] = x.get(entry);
+            double y = 0;
+            if (live > 0) {
+                y = x.get(b
+                        + member * n * sides
+                        + bByRows * (origin * sides + side)
+                        + (1 - bByRows) * (side * n + origin));
             }
+            sidePoison += y * 0.0;
             context.localBarrier();
-            for (int k = 0; k < leader; k++) {
-                double held = column[top + k];
-                column[top + k] = column[top + swaps[top + k]];
-                column[top + swaps[top + k]] = held;
-            }
-            for (int k = 0; k < n; k++) {
+            context.globalBarrier();
+            for (int c = 0; c < size; c++) {
+                if (c % slice == 0) {
+                    for (int j = 0; j < slice; j++) tile[own + j] = r[j];
+                    for (int j = 0; j < size - slice; j++) r[j] = r[j + slice];
+                    for (int j = 0; j < slice; j++) r[size - slice + j] = tile[own + j];
+                }
+                if (diagonal == c) {
+                    shared[top + c] = y;
+                }
                 context.localBarrier();
-                if (TornadoMath.min(row, width) > k) {
-                    column[t] -= tile[own + k] * column[top + k];
+                if (flag(c >= lead) * flag(diagonal > c) > 0) {
+                    y -= tile[own + c % slice] * shared[top + c];
                 }
             }
-            for (int k = n - 1; k > 0; k--) {
+            for (int c = size - 1; c >= 0; c--) {
+                if (c % slice == slice - 1) {
+                    for (int j = 0; j < slice; j++) tile[own + j] = r[size - slice + j];
+                    for (int j = size - 1; j >= slice; j--) r[j] = r[j - slice];
+                    for (int j = 0; j < slice; j++) r[j] = tile[own + j];
+                }
+                if (diagonal == c) {
+                    y /= tile[own + c % slice];
+                    solved[top + c] = y;
+                }
                 context.localBarrier();
-                if (row < TornadoMath.min(k, width)) {
-                    column[t] -= tile[own + k] * (column[top + k] / tile[(top + k) * pitch + k]);
+                if (diagonal < c) {
+                    y -= tile[own + c % slice] * solved[top + c];
                 }
             }
-            if (width > 0) {
-                x.set(entry, column[t] / tile[own + row]);
+            answerPoison += y * 0.0;
+            if (live > 0) {
+                x.set(answer + side, y);
             }
+        }
+
+        context.localBarrier();
+        shared[t] = sidePoison;
+        solved[t] = answerPoison;
+        context.localBarrier();
+        int judges = live * judged * flag(sides > 0) * flag(position == 0);
+        for (int k = 0; k < judges * n; k++) {
+            sidePoison += shared[top + k];
+            answerPoison += solved[top + k];
+        }
+        if (judges * (1 - flag(status == Groups.OK) * Groups.finite(answerPoison)) > 0) {
+            x.set(answer, Groups.mark(status, Groups.finite(sidePoison)));
+        }
+
+        if (live * keep > 0) {
+            x.set(pivots + member * n + row, swap);
+        }
+        if (live * keep * judged * flag(row == 0) > 0) {
+            x.set(statuses + member, status);
+        }
+        place[t] = position;
+        for (int s = 0; s < size * keep; s += slice) {
+            for (int j = 0; j < slice; j++) tile[own + j] = r[j];
+            for (int j = 0; j < size - slice; j++) r[j] = r[j + slice];
+            context.localBarrier();
+            for (int q = 0; q < slice; q++) {
+                int line = (t + 128 * q) / slice;
+                int owner = firstMember + line / size;
+                int column = s + t % slice - lead;
+                if (flag(owner < count) * flag(place[line] < n) * flag(column >= 0) > 0) {
+                    x.set(a + (owner * n + place[line]) * n + column, tile[line * pitch + t % slice]);
+                }
+            }
+            context.localBarrier();
         }
     }
 }
