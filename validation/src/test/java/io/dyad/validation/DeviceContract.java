@@ -6,12 +6,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.dyad.BackendUnavailableException;
 import io.dyad.Batch;
 import io.dyad.BatchLu;
+import io.dyad.BatchSolution;
 import io.dyad.Dyad;
 import io.dyad.Lu;
 import io.dyad.Matrix;
 import io.dyad.Pivoting;
+import io.dyad.Status;
+import io.dyad.Tolerance;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -64,6 +68,27 @@ abstract class DeviceContract extends BackendContract {
         assertThat(counters).containsEntry("bytesFromDevice", 32L * count);
         assertThat(counters.get("kernelNanos")).isPositive();
         assertSent(counters, count * (16 + 4) + 2, 1);
+    }
+
+    /** Answers of three entries lie across the ends of a transfer's pieces. */
+    @Test
+    void everyFailedMemberOfALongBatchIsFound() {
+        int count = 300_000;
+        Random random = new Random(86);
+        Batch a = BatchContract.random(random, count, 3, 3);
+        Batch b = BatchContract.random(random, count, 3, 1);
+        for (int member = 0; member < count; member++) {
+            Arrays.fill(a.data(), 9 * member, 9 * member + (member % 3 == 1 ? 9 : 0), 0);
+            b.data()[3 * member + 2] = member % 5 == 0 ? Double.NaN : 1;
+        }
+        BatchSolution expected = Shared.dyad("scalar").solveBatch(a, b, Tolerance.absolute(0));
+        BatchSolution solution = dyad().solveBatch(a, b, Tolerance.absolute(0));
+        double[] answers = solution.toRowMajor();
+        assertThat(IntStream.range(0, 3 * count)
+                        .filter(k -> solution.status(k / 3) != expected.status(k / 3)
+                                || Double.isNaN(answers[k]) == (expected.status(k / 3) == Status.OK))
+                        .findFirst())
+                .isEmpty();
     }
 
     @Test
