@@ -18,6 +18,7 @@ public final class Counters {
         COMPILE_NANOS("compileNanos"),
         TRANSFER_NANOS("transferNanos"),
         KERNEL_NANOS("kernelNanos"),
+        OVERLAP_NANOS("overlapNanos"),
         HOST_NANOS("hostNanos");
 
         private final String key;

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param held what stays there through all chunks
  */
 record Job(int count, long each, long traffic, Held held, Chunks chunks) {
+    /** The most traffic in a chunk of several items: little enough for progress and interrupts to be prompt. */
+    static final int LARGEST_CHUNK = 1 << 24;
+
     /** The least room in which it can run. */
     long least() {
         return held.size + each;

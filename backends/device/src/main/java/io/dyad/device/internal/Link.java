@@ -58,21 +58,42 @@ final class Link implements AutoCloseable {
         tell(Device::finish);
     }
 
+    boolean hasRelay() {
+        return ask(Device::relay).isPresent();
+    }
+
+    void tellRelay(Consumer<Relay> call) {
+        tell(open -> call.accept(relay(open)));
+    }
+
+    static Relay relay(Device device) {
+        return device.relay().orElseThrow();
+    }
+
     void upload(Transfer transfer) {
+        upload(open -> open, transfer);
+    }
+
+    void upload(Function<Device, Port> port, Transfer transfer) {
         for (int done = 0; done < transfer.length(); ) {
             int first = done;
-            DoubleBuffer staged = ask(open -> open.stage(transfer.length() - first));
+            DoubleBuffer staged = ask(open -> port.apply(open).stage(transfer.length() - first));
             int count = staged.remaining();
             transfer.piece().move(staged, first, count);
-            tell(open -> open.upload(transfer.place() + first, count));
+            tell(open -> port.apply(open).upload(transfer.place() + first, count));
             done += count;
         }
     }
 
     void download(Transfer transfer) {
+        download(open -> open, transfer);
+    }
+
+    void download(Function<Device, Port> port, Transfer transfer) {
         for (int done = 0; done < transfer.length(); ) {
             int first = done;
-            DoubleBuffer staged = ask(open -> open.download(transfer.place() + first, transfer.length() - first));
+            DoubleBuffer staged =
+                    ask(open -> port.apply(open).download(transfer.place() + first, transfer.length() - first));
             done += staged.remaining();
             transfer.piece().move(staged, first, done - first);
         }

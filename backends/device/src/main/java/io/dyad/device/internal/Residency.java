@@ -31,6 +31,7 @@ final class Residency {
 
     private int capacity;
     private int used;
+    private int relayCapacity;
 
     /** What is left of the limit since the driver refused more. */
     private long ceiling;
@@ -56,6 +57,11 @@ final class Residency {
         return Math.max(least, ceiling);
     }
 
+    /** The part of the room that is left for a {@link Relay}, unless a job needs it. */
+    long relayShare(long room) {
+        return link.hasRelay() ? Math.min(room / 2, Job.LARGEST_CHUNK) : 0;
+    }
+
     /** Places a job, and takes no more than its {@link #room}. */
     Lease lease(Held held, long scratch, long room) {
         if (link.ask(Device::needsRenewal)) {
@@ -73,12 +79,22 @@ final class Residency {
             while (wanted < needed) {
                 wanted *= link.ask(Device::growth);
             }
-            if (Math.min(room, wanted) > capacity) {
-                resize((int) Math.min(room, wanted));
+            long granted = Math.max(held.size() + scratch, Math.min(wanted, room - relayShare(room)));
+            if (granted > capacity) {
+                resize((int) granted, 0);
                 link.tell(device -> device.reserve(capacity));
             }
         }
         return new Lease(used, used + (int) held.size(), false);
+    }
+
+    /** Makes sure of a relay of so many doubles, if the room has them left. */
+    boolean reserveRelay(long doubles, long room) {
+        if (doubles > relayCapacity && capacity + doubles <= room) {
+            resize(capacity, (int) doubles);
+            link.tellRelay(relay -> relay.reserve(relayCapacity));
+        }
+        return doubles <= relayCapacity;
     }
 
     /** Records that what a job held now matches its host copy. A job that fails never gets here. */
@@ -91,7 +107,7 @@ final class Residency {
 
     /** Lets go of the device and lowers the ceiling, so that the job can try again, unless it had the least that will do. */
     void retreat(long least, DeviceMemoryException refusal) {
-        long refused = capacity;
+        long refused = (long) capacity + relayCapacity;
         release();
         if (refused <= least) {
             ceiling = limit;
@@ -111,12 +127,14 @@ final class Residency {
     private void forget() {
         places.clear();
         used = 0;
-        resize(0);
+        resize(0, 0);
     }
 
-    private void resize(int doubles) {
-        link.counters.add(Counter.BYTES_RESERVED, (long) Double.BYTES * (doubles - capacity));
+    private void resize(int doubles, int relayDoubles) {
+        long change = (long) doubles - capacity + relayDoubles - relayCapacity;
+        link.counters.add(Counter.BYTES_RESERVED, Double.BYTES * change);
         capacity = doubles;
+        relayCapacity = relayDoubles;
     }
 
     private static String needs(long doubles) {

@@ -6,11 +6,15 @@ import io.dyad.device.internal.Job.Chunk;
 import io.dyad.device.internal.Residency.Lease;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
 
 /** One job's way through the device: in chunks that fit, and in smaller ones when the driver refuses the memory. */
 final class Run {
-    /** The most doubles in a chunk: few enough for progress and interrupts to be prompt. */
-    private static final int LARGEST_CHUNK = 1 << 24;
+    /** Chunks that overlap are small, since the first one's inputs and the last one's outputs overlap nothing. */
+    private static final int OVERLAPPED_CHUNK = 1 << 21;
+
+    /** But they have this many items where they can, so that a group for each fills a large device. */
+    private static final int ENOUGH_ITEMS = 1024;
 
     /** The share of the room that a job may hold where it has a choice, so that its chunks are not tiny. */
     private static final double HELD_SHARE = 0.9;
@@ -53,31 +57,70 @@ final class Run {
 
     private void attempt(Job job, long room) {
         boolean whole = done == 0;
-        int size = chunkSize(job, room - job.held().size());
+        int left = job.count() - done;
+        long spare = room - job.held().size();
+        long overlapped = overlappedItems(job, spare, memory.relayShare(room));
+        long most = overlapped > 0 ? overlapped : Math.max(1, items(job, Job.LARGEST_CHUNK, spare));
+        // Chunks are of one size, so that the last is not too small to fill the device.
+        int size = (int) Kernel.groups(left, Kernel.groups(left, most));
         Lease lease = memory.lease(job.held(), size * job.each(), room);
         if (!lease.resident()) {
             job.held().contents().apply(lease).forEach(link::upload);
         }
-        while (done < job.count()) {
-            int count = Math.min(size, job.count() - done);
-            Chunk chunk = job.chunks().of(lease, done, count);
-            chunk.inputs().forEach(link::upload);
-            chunk.launches().run();
-            collect(job, count, () -> chunk.outputs().forEach(link::download));
+        IntFunction<Chunk> chunks = first -> job.chunks().of(lease, first, Math.min(size, job.count() - first));
+        if (overlapped > 0 && size < left && memory.reserveRelay(size * job.traffic(), room)) {
+            overlap(job, size, chunks);
+        } else {
+            oneByOne(job, size, chunks);
         }
         if (whole) {
             memory.keep(job.held(), lease);
         }
     }
 
-    /** The items in a chunk. Chunks are of one size, so that the last is not too small to fill the device. */
-    private int chunkSize(Job job, long room) {
-        long most = Math.max(1, Math.min(LARGEST_CHUNK / job.traffic(), room / Math.max(1, job.each())));
-        int left = job.count() - done;
-        return (int) Kernel.groups(left, Kernel.groups(left, most));
+    /** The most items in a chunk that leaves room for a relay, which may be none. */
+    private static long overlappedItems(Job job, long spare, long relayShare) {
+        long wanted = Math.max(OVERLAPPED_CHUNK, ENOUGH_ITEMS * job.traffic());
+        return items(job, Math.min(wanted, relayShare), spare - relayShare);
     }
 
-    private void collect(Job job, int count, Runnable downloads) {
+    private static long items(Job job, long traffic, long room) {
+        return Math.min(traffic / job.traffic(), room / Math.max(1, job.each()));
+    }
+
+    private void oneByOne(Job job, int size, IntFunction<Chunk> chunks) {
+        while (done < job.count()) {
+            Chunk chunk = chunks.apply(done);
+            chunk.inputs().forEach(link::upload);
+            chunk.launches().run();
+            collect(job, size, () -> chunk.outputs().forEach(link::download));
+        }
+    }
+
+    /** While a chunk's kernels run, the bus carries the next one's inputs and the outputs of the one before. */
+    private void overlap(Job job, int size, IntFunction<Chunk> chunks) {
+        Pipeline pipeline = new Pipeline(link, (int) (size * job.traffic()));
+        Chunk running = chunks.apply(done);
+        pipeline.send(running);
+        pipeline.start(running);
+        Chunk next = chunks.apply(done + size);
+        pipeline.send(next);
+        while (job.count() - done > size) {
+            Chunk ended = running;
+            running = next;
+            pipeline.stash(ended);
+            pipeline.start(running);
+            if (job.count() - done > 2L * size) {
+                next = chunks.apply(done + 2 * size);
+                pipeline.send(next);
+            }
+            collect(job, size, () -> pipeline.fetch(ended));
+        }
+        Chunk last = running;
+        collect(job, size, () -> last.outputs().forEach(link::download));
+    }
+
+    private void collect(Job job, int size, Runnable downloads) {
         try {
             downloads.run();
         } catch (DeviceMemoryException refusal) {
@@ -85,7 +128,7 @@ final class Run {
             throw new BackendUnavailableException(refusal.getMessage() + ": close what else uses the device");
         }
         link.counters.add(Counter.CHUNKS, 1);
-        done += count;
+        done += Math.min(size, job.count() - done);
         if (done < job.count()) {
             progress.accept((double) done / job.count());
         }

@@ -50,6 +50,11 @@ record Transfer(int place, int length, Piece piece) {
         });
     }
 
+    /** The same, to or from another place. */
+    Transfer at(int otherPlace) {
+        return new Transfer(otherPlace, length, piece);
+    }
+
     /** The same, with something to do after the last piece. */
     Transfer then(Runnable action) {
         return new Transfer(place, length, (staged, first, count) -> {

@@ -2,9 +2,11 @@ package io.dyad.opencl.internal;
 
 import io.dyad.device.internal.Counters;
 import io.dyad.device.internal.Counters.Counter;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.ToIntFunction;
+import io.dyad.opencl.internal.Overlap.Span;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.lwjgl.BufferUtils;
 import org.lwjgl.PointerBuffer;
 import org.lwjgl.opencl.CL10;
@@ -14,64 +16,98 @@ import org.lwjgl.opencl.CL10;
  * each is looked at. That also gives the driver's own times.
  */
 final class Commands implements AutoCloseable {
+    /** Queues a command that waits for some events, if there are any, and gives its own. Returns the driver's code. */
+    interface Enqueue {
+        int to(long queue, @Nullable PointerBuffer waitList, PointerBuffer event);
+    }
+
     /** One queued command. */
-    static final class Command {
+    final class Command {
         private final long event;
         private final Counter timer;
         private final String doing;
+        private @Nullable Command after;
+        private boolean ended;
 
-        private Command(long event, Counter timer, String doing) {
+        private Command(long event, Counter timer, String doing, @Nullable Command after) {
             this.event = event;
             this.timer = timer;
             this.doing = doing;
+            this.after = after;
+        }
+
+        /** Waits for it, and makes sure that it and all that it follows have happened. */
+        void await() {
+            while (!ended) {
+                end(pending.element());
+            }
+        }
+
+        private long queue() {
+            return queue;
         }
     }
 
     final long queue;
 
     private final Counters counters;
-    private final List<Command> pending = new ArrayList<>();
+    private final Consumer<Span> busy;
+    private final Deque<Command> pending = new ArrayDeque<>();
     private final PointerBuffer event = BufferUtils.createPointerBuffer(1);
+    private final PointerBuffer waitList = BufferUtils.createPointerBuffer(1);
 
-    Commands(long context, long device, Counters counters) {
+    Commands(long context, long device, Counters counters, Consumer<Span> busy) {
         this.counters = counters;
+        this.busy = busy;
         int[] status = new int[1];
         queue = CL10.clCreateCommandQueue(context, device, CL10.CL_QUEUE_PROFILING_ENABLE, status);
         Errors.check(status[0], "creating a queue");
     }
 
-    /** Queues a command, which is given the place for its event, and whose time goes to {@code timer}. */
-    Command add(String doing, Counter timer, ToIntFunction<PointerBuffer> enqueue) {
-        Errors.checkUse(enqueue.applyAsInt(event), doing);
-        Command command = new Command(event.get(0), timer, doing);
+    /** Queues a command, whose time goes to {@code timer}, and which may have to follow one on another queue. */
+    Command add(String doing, Counter timer, @Nullable Command earlier, Enqueue enqueue) {
+        Command after = null;
+        if (earlier != null && earlier.queue() != queue) {
+            flush(earlier.queue());
+            after = earlier.ended ? null : earlier;
+        }
+        Errors.checkUse(enqueue.to(queue, after == null ? null : waitList.put(0, after.event), event), doing);
+        Command command = new Command(event.get(0), timer, doing, after);
         pending.add(command);
         return command;
     }
 
-    /** Waits for a command, and makes sure that it and all before it have happened. */
-    void await(Command command) {
-        int count = pending.indexOf(command) + 1;
-        if (count == 0) {
-            return;
-        }
-        int waited = CL10.clWaitForEvents(command.event);
-        List<Command> ended = pending.subList(0, count);
-        // A failed command says more than the wait that it spoiled.
-        ended.forEach(Commands::requireNoFailure);
-        Errors.checkUse(waited, "waiting for the device");
-        for (Command each : ended) {
-            counters.add(
-                    each.timer,
-                    time(each, CL10.CL_PROFILING_COMMAND_END) - time(each, CL10.CL_PROFILING_COMMAND_START));
-            CL10.clReleaseEvent(each.event);
-        }
-        ended.clear();
+    /** A driver may hold commands back until it is told to start, or until they are waited for. */
+    void flush() {
+        flush(queue);
+    }
+
+    private static void flush(long queue) {
+        Errors.checkUse(CL10.clFlush(queue), "starting the device");
     }
 
     void finish() {
-        if (!pending.isEmpty()) {
-            await(pending.get(pending.size() - 1));
+        while (!pending.isEmpty()) {
+            end(pending.element());
         }
+    }
+
+    private void end(Command oldest) {
+        if (oldest.after != null) {
+            oldest.after.await();
+            oldest.after = null;
+        }
+        int waited = CL10.clWaitForEvents(oldest.event);
+        // A failed command says more than the wait that it spoiled.
+        requireNoFailure(oldest);
+        Errors.checkUse(waited, "waiting for the device");
+        Span span =
+                new Span(time(oldest, CL10.CL_PROFILING_COMMAND_START), time(oldest, CL10.CL_PROFILING_COMMAND_END));
+        counters.add(oldest.timer, span.end() - span.start());
+        busy.accept(span);
+        pending.remove();
+        oldest.ended = true;
+        CL10.clReleaseEvent(oldest.event);
     }
 
     private static void requireNoFailure(Command command) {
