@@ -27,6 +27,8 @@ final class Buffers {
         lock(state, true);
         long bytes = device.allocate(array, 0, state, Access.READ_WRITE);
         states.add(state);
+        // Otherwise the first execution would send the whole array, whether or not its graph asks for that.
+        state.setContents(true);
         if (state.getXPUBuffer().toBuffer() == 0) {
             throw new DeviceMemoryException("the driver gave TornadoVM no buffer of " + bytes + " bytes");
         }

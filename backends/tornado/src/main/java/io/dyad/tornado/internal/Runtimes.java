@@ -36,10 +36,7 @@ final class Runtimes {
     }
 
     private static Candidate describe(TornadoDevice device) {
-        // The buffer has a twin in the host's direct memory, which by default may be as large as the heap.
-        long largestBuffer = Math.min(
-                (long) (BUFFER_SHARE * Math.min((double) device.getMaxAllocMemory(), allowance())),
-                Runtime.getRuntime().maxMemory() / 2);
+        long largestBuffer = (long) (BUFFER_SHARE * Math.min((double) device.getMaxAllocMemory(), allowance()));
         return new Candidate(
                 device.getPhysicalDevice().getDeviceName().strip() + " (" + device.getTornadoVMBackend() + ")",
                 device.getDeviceType() == TornadoDeviceType.GPU,
@@ -49,7 +46,7 @@ final class Runtimes {
                 device.getDeviceContext().isFP64Supported(),
                 device.getMaxGlobalMemory(),
                 largestBuffer,
-                "raise -Xmx and -Dtornado.device.memory, ",
+                "raise -Dtornado.device.memory, ",
                 device.getDeviceLocalMemorySize(),
                 device.getPhysicalDevice().getDeviceMaxWorkGroupSize()[0],
                 counters -> new TornadoPlan(device, counters));

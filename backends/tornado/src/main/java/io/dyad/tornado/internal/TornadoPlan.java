@@ -67,6 +67,12 @@ final class TornadoPlan implements Device {
         }
     }
 
+    /** A new buffer means a new plan, which compiles its kernels again. */
+    @Override
+    public int growth() {
+        return 4;
+    }
+
     @Override
     public boolean needsRenewal() {
         return executions > MAX_EXECUTIONS;
