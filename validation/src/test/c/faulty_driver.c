@@ -15,7 +15,9 @@ static volatile struct {
     int64_t kind, skip, times, fired;
     /* The device's free bytes, or 0 for no limit, and whether a buffer takes its share only when it is first used. */
     int64_t budget, lazy, used;
-    int64_t launches, builds, bytesRead, blockingWrites, unpinnedWrites;
+    int64_t launches, builds, bytesRead, bytesWritten, blockingWrites, unpinnedWrites;
+    /* Bytes that were given to one queue while another had a launch that nobody had waited for. */
+    int64_t bytesBeside;
 } *control;
 
 static struct {
@@ -34,6 +36,9 @@ static void *loader;
 
 /* The buffer that a kernel was last given and that found no room. */
 static void *homeless;
+
+/* The last launch, until it is waited for. */
+static void *busyQueue, *busyEvent;
 
 __attribute__((constructor)) static void start(void) {
     loader = dlopen("libOpenCL.so.1", RTLD_NOW);
@@ -103,6 +108,10 @@ void *clCreateBuffer(void *context, uint64_t flags, size_t size, void *host, int
 
 void *clEnqueueMapBuffer(void *queue, void *buffer, unsigned blocking, uint64_t flags, size_t offset, size_t size,
                          unsigned waits, void *waitList, void *event, int *status) {
+    if (fails(ALLOCATION)) {
+        *status = NO_MEMORY;
+        return NULL;
+    }
     char *start = REAL(clEnqueueMapBuffer)(queue, buffer, blocking, flags, offset, size, waits, waitList, event, status);
     mapped[mappings % MOST_BUFFERS].start = start;
     mapped[mappings++ % MOST_BUFFERS].size = size;
@@ -120,6 +129,8 @@ static int isPinned(char *host) {
 
 int clEnqueueWriteBuffer(void *queue, void *buffer, unsigned blocking, size_t offset, size_t size, void *host,
                          unsigned waits, void *waitList, void *event) {
+    control->bytesWritten += size;
+    control->bytesBeside += busyQueue && busyQueue != queue ? size : 0;
     control->blockingWrites += blocking != 0;
     control->unpinnedWrites += !isPinned(host);
     return fails(UPLOAD)      ? NO_RESOURCES
@@ -130,6 +141,7 @@ int clEnqueueWriteBuffer(void *queue, void *buffer, unsigned blocking, size_t of
 int clEnqueueReadBuffer(void *queue, void *buffer, unsigned blocking, size_t offset, size_t size, void *host,
                         unsigned waits, void *waitList, void *event) {
     control->bytesRead += size;
+    control->bytesBeside += busyQueue && busyQueue != queue ? size : 0;
     return fails(DOWNLOAD)    ? NO_RESOURCES
            : !hasRoom(buffer) ? NO_MEMORY
                               : REAL(clEnqueueReadBuffer)(queue, buffer, blocking, offset, size, host, waits, waitList, event);
@@ -150,13 +162,18 @@ int clSetKernelArg(void *kernel, unsigned index, size_t size, void **value) {
 }
 
 int clEnqueueNDRangeKernel(void *queue, void *kernel, unsigned dimensions, void *offset, void *global, void *local,
-                           unsigned waits, void *waitList, void *event) {
+                           unsigned waits, void *waitList, void **event) {
     void *lacking = homeless;
     homeless = NULL;
     control->launches++;
-    return fails(LAUNCH) ? NO_RESOURCES
-           : lacking     ? NO_MEMORY
-                         : REAL(clEnqueueNDRangeKernel)(queue, kernel, dimensions, offset, global, local, waits, waitList, event);
+    int code = fails(LAUNCH) ? NO_RESOURCES
+               : lacking     ? NO_MEMORY
+                             : REAL(clEnqueueNDRangeKernel)(queue, kernel, dimensions, offset, global, local, waits, waitList, event);
+    if (code == 0 && event) {
+        busyQueue = queue;
+        busyEvent = *event;
+    }
+    return code;
 }
 
 int clBuildProgram(void *program, unsigned devices, void *deviceList, void *options, void *notify, void *data) {
@@ -169,6 +186,11 @@ int clFinish(void *queue) {
     return fails(WAIT) ? NO_RESOURCES : REAL(clFinish)(queue);
 }
 
-int clWaitForEvents(unsigned count, void *events) {
+int clFlush(void *queue) {
+    return fails(WAIT) ? NO_RESOURCES : REAL(clFlush)(queue);
+}
+
+int clWaitForEvents(unsigned count, void **events) {
+    busyQueue = events[0] == busyEvent ? NULL : busyQueue;
     return fails(WAIT) ? NO_RESOURCES : REAL(clWaitForEvents)(count, events);
 }

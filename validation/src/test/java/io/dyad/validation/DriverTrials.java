@@ -11,6 +11,9 @@ import io.dyad.Lu;
 import io.dyad.Matrix;
 import io.dyad.validation.FaultyDriver.Fault;
 import io.dyad.validation.FaultyDriver.Field;
+import java.lang.management.BufferPoolMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -34,6 +37,8 @@ final class DriverTrials {
         switch (arguments[1]) {
             case "faults" -> trials.faults();
             case "memory" -> trials.memory();
+            case "overlap" -> trials.overlap();
+            case "growth" -> trials.growth();
             default -> throw new IllegalArgumentException(arguments[1]);
         }
     }
@@ -121,6 +126,47 @@ final class DriverTrials {
                 assertThat(dyad.luBatch(a).solve(b).toRowMajor()).isEqualTo(answers);
             }
             assertThat(driver.get(Field.USED)).as("bytes that were not freed").isLessThan(taken + MEGABYTE / 16);
+        }
+    }
+
+    /** By the driver's count, which does not depend on how fast anything is. */
+    private void overlap() {
+        int count = 400_000;
+        Batch a = BatchContract.random(random, count, 4, 4);
+        Batch b = BatchContract.random(random, count, 4, 1);
+        try (Dyad dyad = open()) {
+            dyad.solveBatch(a, b);
+            long chunks = dyad.counters().get("chunks");
+            List.of(Field.LAUNCHES, Field.BYTES_READ, Field.BLOCKING_WRITES, Field.UNPINNED_WRITES, Field.BYTES_BESIDE)
+                    .forEach(field -> driver.set(field, 0));
+            dyad.solveBatch(a, b);
+            assertThat(driver.get(Field.LAUNCHES)).isEqualTo(chunks).isEqualTo(5);
+            assertThat(driver.get(Field.BYTES_READ)).isEqualTo(32L * count);
+            assertThat(driver.get(Field.BLOCKING_WRITES)).isZero();
+            assertThat(driver.get(Field.UNPINNED_WRITES)).isZero();
+            assertThat(driver.get(Field.BYTES_BESIDE))
+                    .as("all but the first inputs and the last outputs")
+                    .isEqualTo((160L + 32) * count * 4 / 5);
+        }
+    }
+
+    /** Jobs that double from 12 MB to 96. */
+    private void growth() {
+        double[] entries = random.doubles(12_000_000).toArray();
+        List<Long> builds = new ArrayList<>();
+        long needed = 0;
+        try (Dyad dyad = open()) {
+            for (int columns = 500_000; columns <= 4_000_000; columns *= 2) {
+                dyad.workspace().factor(3, columns, entries, 0, columns, new int[3]);
+                builds.add(driver.get(Field.BUILDS));
+                needed += 24L * columns;
+            }
+            assertThat(builds.stream().distinct()).as("plans").hasSize(2);
+            assertThat(driver.get(Field.BYTES_WRITTEN)).isLessThan(needed + 16 * MEGABYTE);
+            assertThat(ManagementFactory.getPlatformMXBeans(BufferPoolMXBean.class))
+                    .filteredOn(pool -> pool.getName().equals("direct"))
+                    .singleElement()
+                    .satisfies(pool -> assertThat(pool.getMemoryUsed()).isLessThan(16 * MEGABYTE));
         }
     }
 }

@@ -42,8 +42,10 @@ final class FaultyDriver {
         LAUNCHES,
         BUILDS,
         BYTES_READ,
+        BYTES_WRITTEN,
         BLOCKING_WRITES,
-        UNPINNED_WRITES
+        UNPINNED_WRITES,
+        BYTES_BESIDE
     }
 
     static final int FOR_GOOD = -1;
