@@ -42,6 +42,7 @@ KERNEL(solveSmall, 128) {
         poison += r[j] * 0.0;
     }
     shared[t] = largest + poison;
+    best[t] = t < 2 * factor * judged ? x[rule + t] : 0;
     place[t] = live && !factor ? (int) x[pivots + member * n + row] : row;
     SYNC_LOCAL();
     // The row of the right side that belongs to this thread's row.
@@ -52,7 +53,7 @@ KERNEL(solveSmall, 128) {
         origin = relabel(origin, k, place[top + k]);
     }
     int status = !factor && judged && live ? (int) x[statuses + member] : poison == 0 ? OK : NON_FINITE;
-    const double tolerance = factor && judged ? x[rule + 1] + x[rule] * largest : 0;
+    const double tolerance = best[1] + best[0] * largest;
     SYNC_LOCAL();
 
     int position = row, swap = row;
@@ -121,7 +122,7 @@ KERNEL(solveSmall, 128) {
 
     shared[t] = sidePoison;
     best[t] = answerPoison;
-    SYNC_LOCAL();
+    SYNC_ALL();
     if (live && judged && sides > 0 && position == 0) {
         for (int k = 0; k < n; k++) {
             sidePoison += shared[top + k];

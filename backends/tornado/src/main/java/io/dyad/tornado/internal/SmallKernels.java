@@ -76,6 +76,10 @@ public final class SmallKernels {
             poison += r[j] * 0.0;
         }
         shared[t] = largest + poison;
+        solved[t] = 0;
+        if (t < 2 * factor * judged) {
+            solved[t] = x.get(rule + t);
+        }
         place[t] = row;
         if (live * (1 - factor) > 0) {
             place[t] = (int) x.get(pivots + member * n + row);
@@ -92,10 +96,7 @@ public final class SmallKernels {
         if ((1 - factor) * judged * live > 0) {
             status = (int) x.get(statuses + member);
         }
-        double tolerance = 0;
-        if (factor * judged > 0) {
-            tolerance = x.get(rule + 1) + x.get(rule) * largest;
-        }
+        double tolerance = solved[1] + solved[0] * largest;
         context.localBarrier();
 
         int position = row;
@@ -174,6 +175,7 @@ public final class SmallKernels {
         shared[t] = sidePoison;
         solved[t] = answerPoison;
         context.localBarrier();
+        context.globalBarrier();
         int judges = live * judged * flag(sides > 0) * flag(position == 0);
         for (int k = 0; k < judges * n; k++) {
             sidePoison += shared[top + k];
