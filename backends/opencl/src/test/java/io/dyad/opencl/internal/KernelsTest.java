@@ -5,26 +5,23 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.dyad.BackendUnavailableException;
-import io.dyad.Batch;
 import io.dyad.Dyad;
-import io.dyad.Pivoting;
-import io.dyad.Status;
-import io.dyad.device.internal.Candidate;
-import io.dyad.device.internal.DeviceBackend;
-import io.dyad.spi.BatchFactors;
+import io.dyad.device.internal.Kernel;
+import io.dyad.opencl.internal.Workload.Counted;
 import io.dyad.spi.Engine;
-import io.dyad.spi.PivotRule;
-import io.dyad.spi.Reduction;
-import io.dyad.spi.Settings;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Random;
-import java.util.function.UnaryOperator;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What the contract suite cannot see: races and stray accesses, which PoCL hides, and a compiler that says no. */
@@ -33,22 +30,10 @@ class KernelsTest {
     private static final boolean REQUIRED =
             System.getProperty("dyad.require", "").contains("opencl");
 
+    private static final Pattern REPORT = Pattern.compile("for kernel '(\\w+)'|(?:load|store) global \\((\\d+) bytes");
+
     @TempDir
     Path folder;
-
-    private static Engine open(UnaryOperator<String> edit) {
-        return new DeviceBackend() {
-            @Override
-            public String name() {
-                return "opencl";
-            }
-
-            @Override
-            protected List<Candidate> candidates() {
-                return Drivers.candidates(kernel -> edit.apply(Programs.source(kernel)));
-            }
-        }.open(new Settings(1, null, null, null, 1 << 18, true));
-    }
 
     @Test
     void aKernelThatDoesNotCompileGivesTheDriversWords() {
@@ -58,7 +43,7 @@ class KernelsTest {
                                 .anyMatch(info -> info.name().equals("opencl")
                                         && info.problem().isEmpty()),
                 "there is no OpenCL driver");
-        try (Engine engine = open(source -> source.replace("fabs(", "missing_function("))) {
+        try (Engine engine = Workload.open(source -> source.replace("fabs(", "missing_function("))) {
             assertThatThrownBy(() -> engine.factor(1, 1, new double[1], 0, 1, new int[1], false))
                     .isInstanceOf(BackendUnavailableException.class)
                     .hasMessageContainingAll("cannot compile", "missing_function");
@@ -66,16 +51,52 @@ class KernelsTest {
     }
 
     @Test
-    void oclgrindFindsNoRaceOrStrayAccess() throws Exception {
-        assertThat(underOclgrind("sound")).isEmpty();
+    void oclgrindFindsNoRaceOrStrayAccessInAnyKernel() throws Exception {
+        assertThat(underOclgrind("sound", "--data-races")).contains(Kernel.values().length + " kernels ran");
+        assertThat(folder.resolve("findings")).content().isEmpty();
     }
 
     @Test
     void oclgrindDoesFindARaceWhenTheBarriersAreTakenOut() throws Exception {
-        assertThat(underOclgrind("racy")).contains("data race");
+        underOclgrind("racy", "--data-races");
+        assertThat(folder.resolve("findings")).content().contains("data race");
     }
 
-    private String underOclgrind(String variant) throws Exception {
+    /** Prints the table of accesses in docs/gpu.md. */
+    @Test
+    @EnabledIfSystemProperty(
+            named = "dyad.accesses",
+            matches = "true",
+            disabledReason = "takes half a minute, and runs with -Ddyad.accesses=true")
+    void whatFitsInRegistersIsReadAndWrittenOnce() throws Exception {
+        String[] reports = underOclgrind("counted", "--inst-counts").split(Workload.NEXT_JOB, -1);
+        assertThat(reports).hasSize(Workload.COUNTED.size() + 1);
+        for (int k = 1; k < reports.length; k++) {
+            Counted job = Workload.COUNTED.get(k - 1);
+            Map<String, Double> accesses = new LinkedHashMap<>();
+            String kernel = "";
+            for (Matcher line = REPORT.matcher(reports[k]); line.find(); ) {
+                if (line.group(1) != null) {
+                    kernel = line.group(1);
+                } else {
+                    accesses.merge(kernel, Double.parseDouble(line.group(2)) / 8 / job.systems(), Double::sum);
+                }
+            }
+            double total = accesses.values().stream().mapToDouble(each -> each).sum();
+            System.out.printf(
+                    Locale.ROOT,
+                    "| %s | %s | %d | %.2f |%n",
+                    job.name(),
+                    accesses.entrySet().stream()
+                            .map(each -> "`" + each.getKey() + "` " + Math.round(each.getValue()))
+                            .collect(Collectors.joining(", ")),
+                    job.least(),
+                    total / job.least());
+            assertThat(total / job.least()).as(job.name()).isBetween(1.0, job.mostExcess());
+        }
+    }
+
+    private String underOclgrind(String workload, String option) throws Exception {
         assumeTrue(
                 REQUIRED
                         || Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
@@ -83,9 +104,9 @@ class KernelsTest {
                 "oclgrind is not installed");
         Path log = folder.resolve("findings");
         Path output = folder.resolve("output");
-        Process process = new ProcessBuilder(
+        ProcessBuilder builder = new ProcessBuilder(
                         "oclgrind",
-                        "--data-races",
+                        option,
                         "--uniform-writes",
                         "--check-api",
                         "--max-errors",
@@ -98,75 +119,13 @@ class KernelsTest {
                         "-Dorg.lwjgl.opencl.libname="
                                 + System.getProperty("dyad.oclgrind", "/usr/lib/oclgrind/liboclgrind-rt.so"),
                         Workload.class.getName(),
-                        variant)
+                        workload)
                 .redirectErrorStream(true)
-                .redirectOutput(output.toFile())
-                .start();
-        process.waitFor();
+                .redirectOutput(output.toFile());
+        // Oclgrind groups digits by the locale.
+        builder.environment().put("LC_ALL", "C");
+        builder.start().waitFor();
         assertThat(Files.readString(output)).contains("ran on Oclgrind");
-        return Files.readString(log);
-    }
-
-    /** Every kernel, at sizes that leave groups and tiles part full. */
-    static final class Workload {
-        public static void main(String[] arguments) {
-            boolean racy = arguments[0].equals("racy");
-            Random random = new Random(1);
-            try (Engine engine = open(source -> racy ? source.replace("barrier(CLK_LOCAL_MEM_FENCE)", "") : source)) {
-                for (int n : racy ? new int[] {5} : new int[] {1, 5, 32, 37}) {
-                    int count = n == 5 ? 27 : n == 32 ? 4 : 2;
-                    Batch a = Batch.rowMajor(
-                            count, n, n, random.doubles((long) count * n * n).toArray());
-                    Batch b = Batch.rowMajor(
-                            count, n, 2, random.doubles(2L * count * n).toArray());
-                    a.data()[0] = Double.NaN;
-                    BatchFactors factors = new BatchFactors(n, a.data().clone(), new int[count * n], new Status[count]);
-                    engine.solveBatch(a, b, new PivotRule(0, 0), b.data().clone(), new Status[count]);
-                    engine.factorBatch(a, new PivotRule(0, 0), factors);
-                    engine.solveBatch(factors, b, b.data().clone(), new Status[count]);
-                }
-                if (!racy) {
-                    large(engine, random);
-                }
-            }
-            System.out.println(
-                    "ran on " + Drivers.candidates(Programs::source).get(0).name());
-        }
-
-        private static void large(Engine engine, Random random) {
-            int[] pivots = new int[100];
-            engine.factor(270, 3, random.doubles(810).toArray(), 0, 3, pivots, false);
-            engine.factor(34, 100, random.doubles(3400).toArray(), 0, 100, pivots, false);
-            double[] lu = random.doubles(67 * 67).toArray();
-            engine.factor(67, 67, lu, 0, 67, pivots, true);
-            for (boolean transposed : new boolean[] {false, true}) {
-                engine.solve(
-                        67,
-                        lu,
-                        0,
-                        67,
-                        pivots,
-                        true,
-                        transposed,
-                        66,
-                        random.doubles(67 * 66).toArray(),
-                        0,
-                        66);
-            }
-            for (Pivoting pivoting : List.of(Pivoting.ROOK, Pivoting.COMPLETE, Pivoting.NONE)) {
-                engine.reduce(new Reduction(
-                        9,
-                        19,
-                        random.doubles(2 * 9 * 19).toArray(),
-                        0,
-                        19,
-                        pivoting,
-                        new double[] {0, 0.8},
-                        9,
-                        new int[18],
-                        new int[18],
-                        new int[2]));
-            }
-        }
+        return Files.readString(output);
     }
 }
