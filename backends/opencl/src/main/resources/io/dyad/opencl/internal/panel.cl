@@ -72,7 +72,7 @@ KERNEL(factorPanel, THREADS) {
         for (int k = 0; k < swapped; k++) {
             exchange(x, corner + k * n + beside, corner + swaps[k] * n + beside);
         }
-        for (int k = 0; k < (beside > 0 && later > 0 ? swapped : 0); k++) {
+        for (int k = 0; k < (min(beside, later) > 0 ? swapped : 0); k++) {
             double value = x[corner + k * n + beside];
             for (int i = 0; i < k; i++) {
                 value -= lower[k * KEPT + WIDTH - k + i] * upper[i * later + beside - width];

@@ -96,7 +96,7 @@ public final class PanelKernels {
             for (int k = 0; k < swapped; k++) {
                 Groups.exchange(x, corner + k * n + beside, corner + swaps[k] * n + beside);
             }
-            for (int k = 0; k < flag(beside > 0) * flag(later > 0) * swapped; k++) {
+            for (int k = 0; k < flag(TornadoMath.min(beside, later) > 0) * swapped; k++) {
                 double value = x.get(corner + k * n + beside);
                 for (int i = 0; i < k; i++) {
                     value -= lower[k * kept + span - k + i] * upper[i * later + beside - width];
