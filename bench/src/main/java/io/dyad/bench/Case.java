@@ -40,7 +40,7 @@ record Case(String job, int n, int other) {
             case "read" -> List.of("dyad", "split");
             case "exact" -> List.of("dyad", "hipparchus");
             case "command" -> List.of("default", "scalar", "vector");
-            case "gpu" -> List.of("tornado", "opencl");
+            case "gpu" -> List.of("tornado", "opencl", "copy");
             default -> throw new IllegalArgumentException("there is no job named " + job);
         };
     }
@@ -66,7 +66,7 @@ record Case(String job, int n, int other) {
             case "lu" -> Math.max(1, (1 << 16) / (n * other));
             case "batch" -> Math.max(256, (1 << 20) / (n * n));
             case "batch2" -> (1 << 23) / (n * n);
-            case "gpu" -> Math.max(1, (1 << 21) / (n * n));
+            case "gpu" -> Math.max(1, (n <= 128 ? 1 << 23 : 1 << 21) / (n * n));
             default -> 1;
         };
     }

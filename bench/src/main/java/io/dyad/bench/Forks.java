@@ -105,8 +105,9 @@ final class Forks {
             results.add(c, turn[1], iteration.getPrimaryResult().getScore() / c.count());
             double calls = counter(iteration, "calls");
             if (calls > 0) {
-                results.add(c, turn[1] + " transfer", counter(iteration, "transferNanos") / calls / c.count());
-                results.add(c, turn[1] + " kernel", counter(iteration, "kernelNanos") / calls / c.count());
+                for (String part : List.of("transfer", "kernel", "overlap", "host")) {
+                    results.add(c, turn[1] + " " + part, counter(iteration, part + "Nanos") / calls / c.count());
+                }
                 results.add(c, turn[1] + " compile", counter(iteration, "compileNanos"));
             }
         }

@@ -31,7 +31,7 @@ public final class Main {
 
     private static final String FURTHER =
             "careful:1000x1 careful:1000x500 batch2:8 batch2:32 read:2000 exact:100 command:1000";
-    private static final String ON_DEVICE = "gpu:8 gpu:32 gpu:128 gpu:512 gpu:2048";
+    private static final String ON_DEVICE = "gpu:4 gpu:8 gpu:32 gpu:128 gpu:512 gpu:2048";
 
     private Main() {}
 
@@ -172,7 +172,7 @@ public final class Main {
             Forks.run(
                     results,
                     List.of(c),
-                    (any, name) -> name.equals("opencl") || !argfile.isEmpty(),
+                    (any, name) -> !name.equals("tornado") || !argfile.isEmpty(),
                     Jvm.at(Jvm.WIDEST),
                     flags);
         }

@@ -92,6 +92,8 @@ final class Tables {
                         "compile, once",
                         "transfer",
                         "kernels",
+                        "both at once",
+                        "host ÷ one copy",
                         "whole call",
                         "GFLOP/s",
                         "time ÷ OpenCL's"),
@@ -104,6 +106,8 @@ final class Tables {
                                         time(results.time(c, name + " compile")),
                                         time(c.count() * results.time(c, name + " transfer")),
                                         time(c.count() * results.time(c, name + " kernel")),
+                                        time(c.count() * results.time(c, name + " overlap")),
+                                        ratio(results.speedup(c, "copy", name + " host")),
                                         time(c.count() * results.time(c, name)),
                                         number(results.gigaflops(c, name)),
                                         name.equals("opencl") ? "" : ratio(results.speedup(c, "opencl", name))))));

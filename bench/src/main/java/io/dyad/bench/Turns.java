@@ -2,6 +2,7 @@ package io.dyad.bench;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.ToLongFunction;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
@@ -49,8 +50,19 @@ public class Turns {
         }
         return switch (name) {
             case "peak" -> Peak.create();
+            case "copy" -> copy(Inputs.matrices(c), Inputs.sides(c));
             case "tile" -> Tile.create(c.n());
             default -> dyad.create(c, name);
+        };
+    }
+
+    /** One plain copy of a batch, which is the least that a host must do to send it. */
+    private static Contender copy(double[] matrices, double[] sides) {
+        double[] target = new double[matrices.length + sides.length];
+        return () -> {
+            System.arraycopy(matrices, 0, target, 0, matrices.length);
+            System.arraycopy(sides, 0, target, matrices.length, sides.length);
+            return target;
         };
     }
 
@@ -71,14 +83,19 @@ public class Turns {
         public long calls;
         public long transferNanos;
         public long kernelNanos;
+        public long overlapNanos;
+        public long hostNanos;
 
         /** The total since the backend was opened. */
         public long compileNanos;
 
         void add(Map<String, Long> before, Map<String, Long> after) {
             calls++;
-            transferNanos += after.getOrDefault("transferNanos", 0L) - before.getOrDefault("transferNanos", 0L);
-            kernelNanos += after.getOrDefault("kernelNanos", 0L) - before.getOrDefault("kernelNanos", 0L);
+            ToLongFunction<String> gain = name -> after.getOrDefault(name, 0L) - before.getOrDefault(name, 0L);
+            transferNanos += gain.applyAsLong("transferNanos");
+            kernelNanos += gain.applyAsLong("kernelNanos");
+            overlapNanos += gain.applyAsLong("overlapNanos");
+            hostNanos += gain.applyAsLong("hostNanos");
             compileNanos = after.getOrDefault("compileNanos", 0L);
         }
     }
