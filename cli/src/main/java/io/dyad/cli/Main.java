@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.lang.reflect.Constructor;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.Arrays;
@@ -54,12 +55,28 @@ public final class Main {
 
     public static void main(String[] arguments) {
         // Straight to the descriptor, because System.out hides failed writes.
-        OutputStream out = new FileOutputStream(FileDescriptor.out);
+        OutputStream out = new FileOutputStream(outputDescriptor());
         boolean terminal =
                 Boolean.parseBoolean(System.getProperty("dyad.terminal", Boolean.toString(Terminal.isAttached())));
         System.exit(run(
                 new Terminal(System.in, out, new PrintWriter(System.err, true, Terminal.charset()), terminal),
                 arguments));
+    }
+
+    /** The launcher moves standard output to another descriptor where native code would print on it. */
+    private static FileDescriptor outputDescriptor() {
+        Integer number = Integer.getInteger("dyad.output");
+        if (number == null) {
+            return FileDescriptor.out;
+        }
+        try {
+            // Opening /dev/fd/N instead would fail on a socket, and lose the position in a file.
+            Constructor<FileDescriptor> byNumber = FileDescriptor.class.getDeclaredConstructor(int.class);
+            byNumber.setAccessible(true);
+            return byNumber.newInstance(number);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("this JDK cannot write to a descriptor by its number", e);
+        }
     }
 
     static int run(Terminal terminal, String... given) {
