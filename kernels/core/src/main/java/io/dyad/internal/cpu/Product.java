@@ -5,19 +5,35 @@ import io.dyad.internal.run.View;
 
 /** C −= A·B, a packed block of B at a time. */
 public final class Product {
+    /** The height of a triangle's stairs. Lower ones waste fewer products, but turn a transposed A in shorter runs. */
+    private static final int STAIR_TILES = 4;
+
     private Product() {}
 
     public static void subtract(Scratch scratch, View c, View a, View b) {
+        subtract(scratch, c, a, b, c.columns());
+    }
+
+    /**
+     * The same for a lower triangle, whose first row ends {@code lead} columns in. Entries just above it may change too, by
+     * their own products.
+     */
+    public static void subtract(Scratch scratch, View c, View a, View b, int lead) {
         int mark = scratch.views.mark();
         int depth = Math.min(b.rows(), scratch.blocking.depth());
         int chunk = Strips.mostColumns(scratch.blocking, depth);
+        int band = lead < c.columns() ? STAIR_TILES * scratch.blocking.tileRows() : c.rows();
         for (int j = 0; j < c.columns(); j += chunk) {
             int end = Math.min(c.columns(), j + chunk);
             for (int t = 0; t < b.rows(); t += depth) {
                 int size = Math.min(depth, b.rows() - t);
                 Strips.pack(scratch, size, 0, b.block(t, j, size, end - j));
-                Strips.subtract(scratch, size, 0, c.columns(j, end), a.columns(t, t + size));
-                scratch.views.release(mark);
+                for (int i = Math.max(0, j + 1 - lead); i < c.rows(); i += band) {
+                    int rows = Math.min(band, c.rows() - i);
+                    int width = Math.min(end - j, roundUp(lead + i + rows - 1 - j, scratch.blocking.lanes()));
+                    Strips.subtract(scratch, size, 0, c.block(i, j, rows, width), a.block(i, t, rows, size));
+                    scratch.views.release(mark);
+                }
             }
         }
     }

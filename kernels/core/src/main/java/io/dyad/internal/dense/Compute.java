@@ -14,6 +14,9 @@ public final class Compute implements AutoCloseable {
     /** Rows that the matrix-vector products read side by side. */
     static final int BAND = 8;
 
+    /** The rows that one job of a Gram matrix takes, so that an interrupt is seen soon. */
+    private static final int GRAM_ROWS = 1 << 13;
+
     public final String backend;
     public final Engine engine;
     public final Host host;
@@ -126,6 +129,38 @@ public final class Compute implements AutoCloseable {
         Dense product = Dense.zeros(a.rows, b.columns);
         subtractProduct(a, b, product);
         return product.negate();
+    }
+
+    /** AᵀA, in half the work of a product. */
+    public Dense gram(Dense a) {
+        int n = a.columns;
+        Dense negated = Dense.zeros(n, n);
+        for (int top = 0; top < a.rows && n > 0; top += GRAM_ROWS) {
+            Dense rows = a.block(top, 0, Math.min(GRAM_ROWS, a.rows - top), n);
+            double flops = (double) rows.rows * n * n;
+            int threads = host.threadsFor(flops, n);
+            // Later rows are longer, so each thread gets several tasks.
+            int chunk =
+                    Math.min(threads == 1 ? n : Math.max(24, n / (4 * threads)), (int) Math.max(192, 4e9 * n / flops));
+            host.forRanges(
+                    n,
+                    chunk,
+                    flops,
+                    (scratch, from, to) -> Product.subtract(
+                            scratch,
+                            negated.view(scratch).block(from, 0, to - from, to),
+                            rows.transposed().view(scratch).rows(from, to),
+                            rows.view(scratch).columns(0, to),
+                            from + 1));
+        }
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j <= i; j++) {
+                double entry = 0 - negated.get(i, j);
+                negated.set(i, j, entry);
+                negated.set(j, i, entry);
+            }
+        }
+        return negated;
     }
 
     /** Overwrites X with T⁻¹X, where T is a triangle of the leading block of packed factors. */
