@@ -42,7 +42,12 @@ public final class Scaling {
         return NONE.thenRowsFirst(a);
     }
 
-    /** The same, going on from this scaling's columns. */
+    /** Brings the largest entry of each column near one, where they are unbalanced. */
+    public static Scaling ofColumns(Dense a) {
+        return of(ZEROS, balance(columnExponents(a, NONE)));
+    }
+
+    /** The same as {@link #rowsFirst}, going on from this scaling's columns. */
     public Scaling thenRowsFirst(Dense a) {
         int[] newRows = balance(columnExponents(a.transposed(), of(columns, ZEROS)));
         return of(newRows, balance(columnExponents(a, of(newRows, ZEROS))));
@@ -102,10 +107,15 @@ public final class Scaling {
 
     /** The scaling of right sides: these rows, and for each column a power that leaves room for the solve. */
     public Scaling forSides(Dense b) {
+        return forSides(b, 500, 960);
+    }
+
+    /** The same, for a job that needs each column's largest entry between 2^−below and 2^above. */
+    public Scaling forSides(Dense b, int below, int above) {
         int[] sides = columnExponents(b, this);
         for (int j = 0; j < sides.length; j++) {
             // Scaling down no further than needed keeps a column's small entries.
-            sides[j] = sides[j] == NO_ENTRY ? 0 : sides[j] < -500 ? -sides[j] : Math.min(0, 960 - sides[j]);
+            sides[j] = sides[j] == NO_ENTRY ? 0 : sides[j] < -below ? -sides[j] : Math.min(0, above - sides[j]);
         }
         return new Scaling(common, rows, Arrays.stream(sides).anyMatch(side -> side != 0) ? sides : ZEROS);
     }
@@ -177,7 +187,25 @@ public final class Scaling {
 
     /** A scaled copy, or A itself if there is nothing to scale. */
     public Dense applyTo(Dense a) {
-        return isIdentity() ? a : Dense.of(a.rows, a.columns, (i, j) -> scaled(a, i, j));
+        if (isIdentity()) {
+            return a;
+        }
+        double[] factors = IntStream.range(0, a.columns)
+                .mapToDouble(j -> Math.scalb(1.0, common + column(j)))
+                .toArray();
+        if (rows.length > 0
+                || !a.isRowMajor()
+                || !Arrays.stream(factors).allMatch(factor -> factor > 0 && Double.isFinite(factor))) {
+            return Dense.of(a.rows, a.columns, (i, j) -> scaled(a, i, j));
+        }
+        // The same bits, several times as fast.
+        Dense result = Dense.zeros(a.rows, a.columns);
+        for (int i = 0; i < a.rows; i++) {
+            for (int j = 0, from = a.index(i, 0), to = result.index(i, 0); j < factors.length; j++) {
+                result.data[to + j] = a.data[from + j] * factors[j];
+            }
+        }
+        return result;
     }
 
     public void applyInPlace(Dense a) {
