@@ -12,6 +12,7 @@ import io.dyad.internal.rank.Echelon;
 import io.dyad.internal.rank.RankFactors;
 import io.dyad.internal.rank.RankRequest;
 import io.dyad.spi.Primitives;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -180,16 +181,8 @@ public final class CarefulSolver {
     }
 
     private double forwardError(Dense x) {
-        if (reading.rcond() < Dense.EPSILON && !x.isEmpty()) {
-            return Double.POSITIVE_INFINITY;
-        }
-        double[] largest = Norms.largestByColumn(x);
-        double[] sides = Norms.largestByColumn(b);
-        double worst = 0;
-        for (int side = 0; side < b.columns; side++) {
-            double underflow = sides[side] == 0 ? 0 : Double.MIN_VALUE / largest[side];
-            worst = Math.max(worst, refined.error(side) + (underflow < 0.5 ? underflow : Double.POSITIVE_INFINITY));
-        }
-        return worst;
+        return reading.rcond() < Dense.EPSILON && !x.isEmpty()
+                ? Double.POSITIVE_INFINITY
+                : Arrays.stream(refined.errors(x)).max().orElse(0);
     }
 }

@@ -75,7 +75,7 @@ public final class Equations {
             Refinement refined = new Refinement(
                     compute, kept.block(0, 0, rank(), n), Dense.wrap(rank(), 1, sides), Scaling.NONE, sieve::solve, 1);
             solution = refined.x();
-            solutionInDoubt = refined.error(0) > Doubt.HALF_THE_DIGITS;
+            solutionInDoubt = refined.sides().get(0).error() > Doubt.HALF_THE_DIGITS;
         }
         return solution;
     }
@@ -177,7 +177,7 @@ public final class Equations {
             Dense equations = kept.block(0, 0, rank(), n);
             Refinement refined = new Refinement(
                     compute, equations.transposed(), Dense.wrap(n, 1, row), Scaling.NONE, sieve::weights, 1);
-            lastInDoubt = refined.error(0) > Doubt.HALF_THE_DIGITS;
+            lastInDoubt = refined.sides().get(0).error() > Doubt.HALF_THE_DIGITS;
             weights = refined.x();
             expressed = sieve.withWeights(refined.residual(), weights);
             // What x leaves of the kept equations is x's fault, and not this one's.

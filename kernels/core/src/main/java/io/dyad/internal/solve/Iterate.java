@@ -4,6 +4,7 @@ import static io.dyad.internal.dense.Dense.EPSILON;
 
 import io.dyad.internal.cpu.RoundingError;
 import io.dyad.internal.dense.Dense;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +18,7 @@ final class Iterate {
     final double[] head;
     final double[] tail;
 
-    /** Each unknown's weight in the caller's units, at most 1. */
+    /** Each wanted unknown's weight in the caller's units, at most 1. Any unknowns after those only help. */
     private final double[] units;
 
     private final double contraction;
@@ -58,6 +59,10 @@ final class Iterate {
      */
     private record Step(Size balanced, Size given, Size entrywise) {}
 
+    boolean hasTail() {
+        return last != null;
+    }
+
     boolean isDone() {
         return done;
     }
@@ -72,12 +77,23 @@ final class Iterate {
         return contraction * magnification() > 1;
     }
 
+    /** Whether that rounding could take more than the last few bits of some wanted entry, however small. */
+    boolean hasFaintEntry() {
+        double largest = Arrays.stream(head).map(Math::abs).max().orElse(0);
+        return Arrays.stream(head, 0, units.length)
+                .anyMatch(entry -> entry != 0 && 16 * Math.abs(entry) < contraction * largest);
+    }
+
+    private double unit(int j) {
+        return j < units.length ? units[j] : 0;
+    }
+
     private double magnification() {
         double balanced = 0;
         double given = 0;
         for (int j = 0; j < head.length; j++) {
             balanced = Math.max(balanced, Math.abs(head[j]));
-            given = Math.max(given, units[j] * Math.abs(head[j]));
+            given = Math.max(given, unit(j) * Math.abs(head[j]));
         }
         return ratio(balanced, given);
     }
@@ -103,12 +119,12 @@ final class Iterate {
                 || step.entrywise.gainsOn(last.entrywise, EPSILON);
         done = nextIsLost || !gaining || ++steps == MAX_STEPS;
         if (done && (nextIsLost || converged)) {
-            finish(correction, residualNoise + (nextIsLost ? 0 : 4 * step.given.share() / (1 - slowest)));
+            finish(correction, step, residualNoise + (nextIsLost ? 0 : 4 * step.given.share() / (1 - slowest)));
         }
         last = step;
     }
 
-    /** Returns the smallest magnitude among the entries that are not, and were not, exactly zero. */
+    /** Returns the smallest magnitude among the wanted entries that are not, and were not, exactly zero. */
     private double apply(Dense correction) {
         double smallest = Double.POSITIVE_INFINITY;
         for (int j = 0; j < head.length; j++) {
@@ -116,22 +132,26 @@ final class Iterate {
             double sum = head[j] + change;
             tail[j] = RoundingError.ofSum(head[j], change, sum);
             head[j] = sum;
-            smallest = sum == 0 && change == 0 ? smallest : Math.min(smallest, Math.abs(sum));
+            smallest = j >= units.length || (sum == 0 && change == 0) ? smallest : Math.min(smallest, Math.abs(sum));
         }
         return smallest;
     }
 
-    /** An entry that the last correction all but cancelled is on its way to zero. */
-    private void finish(Dense correction, double remaining) {
+    /**
+     * An entry that the last correction all but cancelled is on its way to zero. A helper may have got its first digits only
+     * then, so it must be lost in that correction's own error.
+     */
+    private void finish(Dense correction, Step step, double remaining) {
+        double noise = Math.min(contraction, Doubt.HALF_THE_DIGITS) * step.balanced.change;
         for (int j = 0; j < head.length; j++) {
-            if (Math.abs(head[j]) <= 2 * Math.abs(correction.get(j, 0))) {
+            if (Math.abs(head[j]) <= (j < units.length ? 2 * Math.abs(correction.get(j, 0)) : noise)) {
                 head[j] = 0;
                 tail[j] = 0;
             }
         }
         double bound = remaining + EPSILON;
         if (bound < 0.5) {
-            error = Math.max(bound / (1 - bound), Math.max(10, Math.sqrt(head.length)) * EPSILON);
+            error = Math.max(bound / (1 - bound), Math.max(10, Math.sqrt(units.length)) * EPSILON);
         }
     }
 
@@ -146,9 +166,9 @@ final class Iterate {
             double value = Math.abs(head[j] + correction.get(j, 0));
             change = Math.max(change, step);
             whole = Math.max(whole, value);
-            givenChange = Math.max(givenChange, units[j] * step);
-            givenWhole = Math.max(givenWhole, units[j] * value);
-            entrywise = 2 * step < value ? Math.max(entrywise, step / value) : entrywise;
+            givenChange = Math.max(givenChange, unit(j) * step);
+            givenWhole = Math.max(givenWhole, unit(j) * value);
+            entrywise = j < units.length && 2 * step < value ? Math.max(entrywise, step / value) : entrywise;
         }
         return new Step(new Size(change, whole), new Size(givenChange, givenWhole), new Size(entrywise, 1));
     }

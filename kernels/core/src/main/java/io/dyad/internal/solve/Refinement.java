@@ -2,39 +2,48 @@ package io.dyad.internal.solve;
 
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
+import io.dyad.internal.dense.Norms;
 import io.dyad.internal.dense.Scaling;
 import java.util.Arrays;
-import java.util.function.Function;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/** A solution of AX = B, corrected from residuals in doubled precision until each column is right to its last bits. */
+/** A solution of linear equations, corrected from residuals in doubled precision until each column is right to its last bits. */
 final class Refinement {
-    private final Compute compute;
-    private final Dense a;
-    private final Dense b;
+    /** What some sides' iterates leave of the equations, as a new matrix. */
+    interface Residual {
+        Dense of(int[] chosen, List<Iterate> iterates);
+    }
+
+    private final Residual residual;
+    private final int unknowns;
     private final Iterate[] sides;
 
     /**
-     * Solves and refines.
+     * Solves AX = B and refines.
      *
      * @param scaling what made A of the caller's matrix, so that errors are judged in the caller's units
      * @param solver gives a new matrix that roughly solves for the sides that it is given
      * @param contraction bounds the solver's relative error; 1 if that is unknown
      */
     Refinement(Compute compute, Dense a, Dense b, Scaling scaling, UnaryOperator<Dense> solver, double contraction) {
-        this.compute = compute;
-        this.a = a;
-        this.b = b;
-        int largest = IntStream.range(0, a.columns).map(scaling::column).max().orElse(0);
-        double[] units = new double[a.columns];
-        Arrays.setAll(units, j -> Math.scalb(1.0, scaling.column(j) - largest));
-        Dense first = solver.apply(b);
-        sides = new Iterate[b.columns];
+        this(residualOf(compute, a, b), solver.apply(b), units(scaling, a.columns), solver, contraction);
+    }
+
+    /**
+     * Refines a first solution of any equations.
+     *
+     * @param units the {@link #units} of the unknowns that are wanted; any after them only help to find those
+     */
+    Refinement(Residual residual, Dense first, double[] units, UnaryOperator<Dense> solver, double contraction) {
+        this.residual = residual;
+        unknowns = units.length;
+        sides = new Iterate[first.columns];
         Arrays.setAll(sides, side -> new Iterate(first.column(side), units, contraction));
-        int[] open = IntStream.range(0, b.columns).toArray();
-        for (boolean hasTails = false; open.length > 0; hasTails = true) {
-            Dense corrections = solver.apply(residual(open, hasTails));
+        int[] open = IntStream.range(0, sides.length).toArray();
+        while (open.length > 0) {
+            Dense corrections = solver.apply(residual(open));
             for (int k = 0; k < open.length; k++) {
                 sides[open[k]].correct(corrections.column(k));
             }
@@ -42,41 +51,56 @@ final class Refinement {
         }
     }
 
+    /** B − AX. */
+    static Residual residualOf(Compute compute, Dense a, Dense b) {
+        return (chosen, iterates) -> Residuals.of(
+                compute,
+                Dense.of(b.rows, chosen.length, (i, k) -> b.get(i, chosen[k])),
+                null,
+                a,
+                Split.of(iterates, 0, a.columns, j -> 1),
+                k -> iterates.get(k).needsTripledResidual());
+    }
+
+    /** Each unknown's weight in the caller's units, at most 1. */
+    static double[] units(Scaling scaling, int unknowns) {
+        int largest = IntStream.range(0, unknowns).map(scaling::column).max().orElse(0);
+        double[] units = new double[unknowns];
+        Arrays.setAll(units, j -> Math.scalb(1.0, scaling.column(j) - largest));
+        return units;
+    }
+
     Dense x() {
-        return Dense.of(a.columns, sides.length, (j, side) -> sides[side].head[j] + 0.0);
+        return Dense.of(unknowns, sides.length, (j, side) -> sides[side].head[j] + 0.0);
     }
 
-    /** Bounds the relative error of one column of {@link #x}, in the caller's units; infinite if it is unknown. */
-    double error(int side) {
-        return sides[side].error();
+    List<Iterate> sides() {
+        return List.of(sides);
     }
 
-    /** B − AX, for X as it was before it was rounded to doubles. */
+    /**
+     * Bounds the relative error of each column of {@link #x}; infinite where it is unknown.
+     *
+     * @param given x in the caller's units, where it may have lost digits to underflow
+     */
+    double[] errors(Dense given) {
+        double[] largest = Norms.largestByColumn(given);
+        double[] scaled = Norms.largestByColumn(x());
+        double[] errors = new double[sides.length];
+        for (int side = 0; side < sides.length; side++) {
+            double underflow = scaled[side] == 0 ? 0 : Double.MIN_VALUE / largest[side];
+            errors[side] = sides[side].error() + (underflow < 0.5 ? underflow : Double.POSITIVE_INFINITY);
+        }
+        return errors;
+    }
+
+    /** The residual of X as it was before it was rounded to doubles. */
     Dense residual() {
-        return residual(IntStream.range(0, b.columns).toArray(), true);
+        return residual(IntStream.range(0, sides.length).toArray());
     }
 
-    private Dense residual(int[] chosen, boolean hasTails) {
-        Dense residual = Dense.of(b.rows, chosen.length, (i, k) -> b.get(i, chosen[k]));
-        Residuals.subtractDoubled(compute, a, asRows(chosen, side -> side.head), residual);
-        if (hasTails) {
-            compute.subtractProduct(a, asRows(chosen, side -> side.tail).transposed(), residual);
-        }
-        for (int k = 0; k < chosen.length; k++) {
-            Iterate side = sides[chosen[k]];
-            if (side.needsTripledResidual()) {
-                compute.copy(b.column(chosen[k]), residual.column(k));
-                Residuals.subtractTripled(a, side.head, side.tail, residual.column(k));
-            }
-        }
-        return residual;
-    }
-
-    private Dense asRows(int[] chosen, Function<Iterate, double[]> part) {
-        Dense rows = Dense.zeros(chosen.length, a.columns);
-        for (int k = 0; k < chosen.length; k++) {
-            System.arraycopy(part.apply(sides[chosen[k]]), 0, rows.data, rows.index(k, 0), a.columns);
-        }
-        return rows;
+    private Dense residual(int[] chosen) {
+        return residual.of(
+                chosen, Arrays.stream(chosen).mapToObj(side -> sides[side]).toList());
     }
 }

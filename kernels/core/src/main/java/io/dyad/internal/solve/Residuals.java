@@ -3,9 +3,11 @@ package io.dyad.internal.solve;
 import io.dyad.internal.cpu.RoundingError;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
-import io.dyad.internal.run.Progress;
 import io.dyad.spi.Primitives;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** B − AX in more than working precision, rounded once at the end. X comes transposed, one side to a row. */
 final class Residuals {
@@ -19,18 +21,39 @@ final class Residuals {
 
     private Residuals() {}
 
+    /** B − Y − AX as a new matrix: in tripled precision for the sides that need it, and in doubled for the others. */
+    static Dense of(Compute compute, Dense b, @Nullable Split y, Dense a, Split x, IntPredicate tripled) {
+        Dense r = y == null
+                ? compute.copy(b)
+                : Dense.of(b.rows, b.columns, (i, k) -> b.get(i, k) - y.head().get(k, i));
+        if (!IntStream.range(0, b.columns).allMatch(tripled)) {
+            subtractDoubled(compute, a, x.head(), r);
+            if (x.hasTail()) {
+                compute.subtractProduct(a, x.tail().transposed(), r);
+            }
+        }
+        for (int k = 0; k < b.columns; k++) {
+            if (tripled.test(k)) {
+                setTripled(compute, b, y, a, x, k, r);
+            } else if (y != null) {
+                for (int i = 0; i < b.rows; i++) {
+                    double head = y.head().get(k, i);
+                    double lost = RoundingError.ofSum(b.get(i, k), -head, b.get(i, k) - head);
+                    r.set(i, k, r.get(i, k) + (lost - y.tail().get(k, i)));
+                }
+            }
+        }
+        return r;
+    }
+
     /** Overwrites R with R − AX, to about ε² times the terms. */
     static void subtractDoubled(Compute compute, Dense a, Dense sides, Dense r) {
-        double cost = TERM_COST * a.rows * a.columns * sides.rows;
-        int band = Math.max(PARTS, BAND / Math.max(1, a.columns));
-        compute.host.forRanges(a.rows, band, cost, (scratch, from, to) -> {
-            Dense rows = a.block(from, 0, to - from, a.columns);
-            subtractBand(
-                    scratch.primitives(),
-                    rows.isRowMajor() ? rows : compute.copy(rows),
-                    sides,
-                    r.block(from, 0, to - from, r.columns));
-        });
+        forBands(
+                compute,
+                a,
+                TERM_COST * sides.rows,
+                (primitives, rows, top) ->
+                        subtractBand(primitives, rows, sides, r.block(top, 0, rows.rows, r.columns)));
     }
 
     private static void subtractBand(Primitives primitives, Dense a, Dense sides, Dense r) {
@@ -52,34 +75,35 @@ final class Residuals {
         }
     }
 
-    /** Overwrites the column r with r − A(head + tail), to about ε³ times the terms. It is seldom needed, and slow. */
-    static void subtractTripled(Dense a, double[] head, double[] tail, Dense r) {
-        double[] sum = new double[3];
-        for (int i = 0; i < a.rows; i++) {
-            Progress.checkInterrupt();
-            Arrays.fill(sum, 0);
-            sum[0] = r.get(i, 0);
-            for (int j = 0; j < a.columns; j++) {
-                if (a.get(i, j) != 0) {
-                    addProduct(sum, -a.get(i, j), head[j]);
-                    addProduct(sum, -a.get(i, j), tail[j]);
+    /** Sets column k of R, to about ε³ times the terms. It is seldom needed, and slow. */
+    private static void setTripled(Compute compute, Dense b, @Nullable Split y, Dense a, Split x, int k, Dense r) {
+        forBands(compute, a, 10 * TERM_COST, (primitives, rows, top) -> {
+            for (int i = 0; i < rows.rows; i++) {
+                TripledSum sum = new TripledSum(b.get(top + i, k));
+                if (y != null) {
+                    sum.subtract(1, y.head().get(k, top + i), y.tail().get(k, top + i));
                 }
+                for (int j = 0; j < a.columns; j++) {
+                    if (rows.get(i, j) != 0) {
+                        sum.subtract(
+                                rows.get(i, j), x.head().get(k, j), x.tail().get(k, j));
+                    }
+                }
+                r.set(top + i, k, sum.rounded());
             }
-            r.set(i, 0, (sum[0] + sum[1]) + sum[2]);
-        }
+        });
     }
 
-    private static void addProduct(double[] sum, double a, double b) {
-        add(sum, a * b);
-        add(sum, RoundingError.ofProduct(a, b, a * b));
+    /** Shares out bands of A's rows, each row-major. */
+    private static void forBands(Compute compute, Dense a, double costPerEntry, BandTask task) {
+        int band = Math.max(PARTS, BAND / Math.max(1, a.columns));
+        compute.host.forRanges(a.rows, band, costPerEntry * a.rows * a.columns, (scratch, from, to) -> {
+            Dense rows = a.block(from, 0, to - from, a.columns);
+            task.run(scratch.primitives(), rows.isRowMajor() ? rows : compute.copy(rows), from);
+        });
     }
 
-    /** Each part takes what the one before it lost. */
-    private static void add(double[] sum, double term) {
-        for (int part = 0; part < sum.length; part++) {
-            double next = sum[part] + term;
-            term = RoundingError.ofSum(sum[part], term, next);
-            sum[part] = next;
-        }
+    private interface BandTask {
+        void run(Primitives primitives, Dense rows, int top);
     }
 }
