@@ -55,6 +55,16 @@ public final class Exact {
         return new ExactSolution(a, b);
     }
 
+    /** For each column b of B, the shortest x that minimizes ‖Ax − b‖₂, for a rational matrix of any shape and rank. */
+    public static ExactLeastSquares leastSquares(ExactMatrix a, ExactMatrix b) {
+        return new ExactLeastSquares(a, b);
+    }
+
+    /** The Moore–Penrose inverse of a rational matrix: n×m. */
+    public static ExactMatrix pseudoInverse(ExactMatrix a) {
+        return rankFactorization(a).pseudoInverse();
+    }
+
     /** The determinant; that of a 0×0 matrix is 1. */
     public static BigFraction determinant(ExactMatrix a) {
         a.requireSquare("a determinant");

@@ -165,6 +165,13 @@ public final class ExactMatrix {
                 .orElse(-1);
     }
 
+    void requireSides(ExactMatrix b) {
+        field.requireSame(b.field);
+        if (rows != b.rows) {
+            throw new IllegalArgumentException("the matrix has " + rows + " rows but the right side has " + b.rows);
+        }
+    }
+
     void requireSquare(String job) {
         if (rows != columns) {
             throw new IllegalArgumentException(job + " needs a square matrix, but this one is " + shape());

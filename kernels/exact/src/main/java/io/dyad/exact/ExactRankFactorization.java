@@ -56,6 +56,22 @@ public final class ExactRankFactorization {
         return new ExactRankFactorization(left().transpose()).nullSpace();
     }
 
+    /** The Moore–Penrose inverse of a rational matrix: n×m. */
+    public ExactMatrix pseudoInverse() {
+        a.field().requireRational("the pseudo-inverse");
+        return pseudoInverseTimes(left().transpose());
+    }
+
+    /** A⁺B = right⁺·left⁺·B, given leftᵀB. Without rounding, normal equations are safe. */
+    ExactMatrix pseudoInverseTimes(ExactMatrix projected) {
+        ExactMatrix left = left();
+        ExactMatrix right = right();
+        ExactMatrix onBasis =
+                Exact.solve(left.transpose().times(left), projected).x();
+        return right.transpose()
+                .times(Exact.solve(right.times(right.transpose()), onBasis).x());
+    }
+
     /** A regular r×r block of A, and A's coordinates in it. */
     public ExactBasisMinor basisMinor() {
         return new ExactBasisMinor(this, a, Arrays.copyOf(elimination.rowOrder, rank()), elimination.minor(rank()));

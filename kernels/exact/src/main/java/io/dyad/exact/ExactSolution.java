@@ -14,11 +14,7 @@ public final class ExactSolution {
     private final int sides;
 
     ExactSolution(ExactMatrix a, ExactMatrix b) {
-        a.field().requireSame(b.field());
-        if (a.rows() != b.rows()) {
-            throw new IllegalArgumentException(
-                    "the matrix has " + a.rows() + " rows but the right side has " + b.rows());
-        }
+        a.requireSides(b);
         field = a.field();
         unknowns = a.columns();
         sides = b.columns();
