@@ -3,6 +3,7 @@ package io.dyad;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.rank.Coordinates;
 import io.dyad.internal.rank.Echelon;
+import io.dyad.internal.rank.PseudoInverse;
 import io.dyad.internal.rank.RankFactors;
 import org.jspecify.annotations.Nullable;
 
@@ -106,6 +107,14 @@ public final class RankFactorization {
     /** A well-conditioned r×r block of A, and A's coordinates in it. */
     public BasisMinor basisMinor() {
         return new BasisMinor(factors);
+    }
+
+    /**
+     * The Moore–Penrose inverse of left·right: n×m. It is not refined, so it loses digits to the condition of A, and {@link
+     * Dyad#leastSquares} is the better way to a fit.
+     */
+    public Matrix pseudoInverse() {
+        return result("the pseudo-inverse", PseudoInverse.of(factors));
     }
 
     private Coordinates echelon() {
