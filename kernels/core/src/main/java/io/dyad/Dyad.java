@@ -5,6 +5,7 @@ import io.dyad.internal.dense.Dense;
 import io.dyad.internal.lu.LuFactors;
 import io.dyad.internal.rank.RankSearch;
 import io.dyad.internal.solve.CarefulSolver;
+import io.dyad.internal.solve.Fit;
 import io.dyad.internal.solve.SignedSquares;
 import io.dyad.spi.Settings;
 import java.util.List;
@@ -93,7 +94,7 @@ public final class Dyad implements AutoCloseable {
     /**
      * Every solution of AX = B, for any shape and rank. Balances rows and columns by powers of two, factors, refines in
      * doubled precision, and changes to rook pivoting or to rank reduction when the matrix calls for it. With the identity
-     * for B, this is the careful inverse. It is not a least-squares fit: inconsistent equations have no solution.
+     * for B, this is the careful inverse. Inconsistent equations have no solution; {@link #leastSquares} fits them.
      */
     public Solution solve(Matrix a, Matrix b) {
         return solve(a, b, Tolerance.DEFAULT);
@@ -108,6 +109,27 @@ public final class Dyad implements AutoCloseable {
                 tolerance.isDefault()
                         ? CarefulSolver.solve(open(), a.dense, b.dense)
                         : CarefulSolver.solve(open(), a.dense, b.dense, tolerance.request(a.rows(), a.columns())));
+    }
+
+    /**
+     * For each column b of B, the shortest x that minimizes ‖Ax − b‖₂, for any shape and rank. It is refined in doubled precision,
+     * so that each coefficient is right to its last digits for the data as given, unless the result says otherwise.
+     */
+    public LeastSquares leastSquares(Matrix a, Matrix b) {
+        return leastSquares(a, b, Tolerance.DEFAULT);
+    }
+
+    /** The same, except that a tolerance other than the default decides the rank of A as given, without balancing. */
+    public LeastSquares leastSquares(Matrix a, Matrix b, Tolerance tolerance) {
+        Checks.sideRows(a.rows(), b.rows());
+        Dense.entries(a.columns(), b.columns());
+        return new LeastSquares(
+                compute,
+                Fit.of(
+                        open(),
+                        a.dense,
+                        b.dense,
+                        tolerance.isDefault() ? null : tolerance.request(a.rows(), a.columns())));
     }
 
     /** A as a sum of as many dyads as it has singular values above the default tolerance. */

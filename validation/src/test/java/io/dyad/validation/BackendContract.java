@@ -21,6 +21,7 @@ abstract class BackendContract
                 ExactContract,
                 UnitsContract,
                 RefinementContract,
+                FitContract,
                 FamilyContract,
                 PropertyContract {
     private final Ratios ratios = new Ratios();

@@ -13,8 +13,13 @@ import io.dyad.exact.Field;
  */
 record ExactError(double normwise, double entrywise) {
     static ExactError of(Matrix a, Matrix b, Matrix x) {
-        ExactMatrix exact = Exact.solve(ExactMatrix.of(Field.RATIONALS, a), ExactMatrix.of(Field.RATIONALS, b))
-                .x();
+        return of(
+                Exact.solve(ExactMatrix.of(Field.RATIONALS, a), ExactMatrix.of(Field.RATIONALS, b))
+                        .x(),
+                x);
+    }
+
+    static ExactError of(ExactMatrix exact, Matrix x) {
         Matrix errors = exact.minus(ExactMatrix.of(Field.RATIONALS, x)).toMatrix();
         Matrix values = exact.toMatrix();
         double normwise = 0;

@@ -86,6 +86,20 @@ class MemoryTest {
                         dyad -> assertThat(dyad.rankFactorization(a).rank()).isEqualTo(rank)));
     }
 
+    /** Counts all that is allocated, of which only a part is held at one time. */
+    @ParameterizedTest
+    @CsvSource({"false, 5", "true, 16"})
+    void aLongFitAllocatesInProportionToItsMatrix(boolean dependent, int copies) {
+        Random random = new Random(65);
+        Matrix a = Matrices.of(60_000, 20, (i, j) -> dependent && j < 2 ? i : random.nextDouble());
+        Matrix b = Matrices.random(random, a.rows(), 1);
+        assertOnceWarm(
+                8L * copies * a.rows() * a.columns(),
+                () -> onNewDyad(
+                        "scalar",
+                        dyad -> assertThat(dyad.leastSquares(a, b).rank()).isEqualTo(dependent ? 19 : 20)));
+    }
+
     @Test
     void aLongMatrixFormsNothingSquareInItsLength() {
         Matrix tall = Matrices.product(new Random(64), 100_000, 50, 30);

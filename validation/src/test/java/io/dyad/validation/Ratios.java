@@ -34,6 +34,17 @@ final class Ratios {
                 a.rows() * a.norm1() * inverse.norm1() * UNIT);
     }
 
+    /** Penrose's four conditions. */
+    void pseudoInverse(String what, Matrix a, Matrix x) {
+        Matrix ax = Oracle.times(a, x);
+        Matrix xa = Oracle.times(x, a);
+        double scale = Math.max(a.rows(), a.columns()) * a.norm1() * x.norm1() * UNIT;
+        check("pinv", what, Oracle.times(ax, a).minus(a).norm1(), scale * a.norm1());
+        check("pinv", what, Oracle.times(xa, x).minus(x).norm1(), scale * x.norm1());
+        check("pinv", what, ax.minus(ax.transpose()).norm1(), scale);
+        check("pinv", what, xa.minus(xa.transpose()).norm1(), scale);
+    }
+
     void error(String what, Matrix x, Matrix exact, double rcond) {
         check("error", what, x.minus(exact).normMax() * rcond, exact.normMax() * UNIT);
     }

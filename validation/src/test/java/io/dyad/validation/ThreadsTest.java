@@ -45,6 +45,8 @@ class ThreadsTest {
         results.add(dyad.lu(Matrices.random(random, n / 2, n + 131)).upper());
         results.add(dyad.lu(Matrices.random(random, 2 * n, n / 2 + 1)).lower());
         results.add(dyad.lu(Matrices.random(random, 4300, n / 2)).lower());
+        results.add(dyad.leastSquares(Matrices.product(random, n, n / 2, n / 3), Matrices.random(random, n, 2))
+                .x());
         for (int[] shape : new int[][] {{9001, 7}, {131, 70}, {2, n / 2}}) {
             results.add(Matrix.column(dyad.solveBatch(
                             BatchContract.random(random, shape[0], shape[1], shape[1]),

@@ -73,6 +73,12 @@ public final class RankFactors {
                 (k, j) -> Math.scalb(LuFactors.upper(lu, k, place[j]), -scaling.common() - scaling.column(j)));
     }
 
+    /** left·right under the scaling, which must leave all rows alike. */
+    public Dense scaledProduct() {
+        int[] place = placesOf(columnOrder);
+        return compute.multiply(left(), Dense.of(rank, lu.columns, (k, j) -> LuFactors.upper(lu, k, place[j])));
+    }
+
     /** The basis columns of A, rebuilt from the factors. */
     public Dense columnSpace() {
         Dense right = right();

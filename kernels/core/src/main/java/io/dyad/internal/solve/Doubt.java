@@ -36,18 +36,31 @@ final class Doubt {
         if (balanced.lacksGap()) {
             return NO_GAP;
         }
-        if (balanced.rank() == 0 || balanced.leastRcondAsGiven() > Math.max(a.rows, a.columns) * Noise.MOST) {
+        if (balanced.rank() == 0 || isClearAsGiven(a, balanced.leastRcondAsGiven())) {
             return null;
         }
-        Dense clean = Noise.erased(a);
-        if (clean != a && differs.test(clean)) {
-            return "the answer rests on entries, such as that at " + firstDifference(a, clean)
-                    + " (counted from 0), that are as small as the rounding of their neighbours";
+        String entries = aboutEntries(a, differs);
+        if (entries != null) {
+            return entries;
         }
         return balanced.scaling().spread() > 0
                         && balanced.rcond() < HALF_THE_DIGITS
                         && hasNoiseValues(compute, a, balanced)
                 ? "the answer rests on a singular value that is as small as the rounding of the matrix as given"
+                : null;
+    }
+
+    /** Whether a matrix as given is so far from a lower rank that no noise could matter. */
+    static boolean isClearAsGiven(Dense a, double leastRcond) {
+        return leastRcond > Math.max(a.rows, a.columns) * Noise.MOST;
+    }
+
+    /** Says so if a verdict is another without the entries that may be noise, and is otherwise null. */
+    static @Nullable String aboutEntries(Dense a, Predicate<Dense> differs) {
+        Dense clean = Noise.erased(a);
+        return clean != a && differs.test(clean)
+                ? "the answer rests on entries, such as that at " + firstDifference(a, clean)
+                        + " (counted from 0), that are as small as the rounding of their neighbours"
                 : null;
     }
 

@@ -1,0 +1,178 @@
+package io.dyad.internal.solve;
+
+import io.dyad.internal.dense.Compute;
+import io.dyad.internal.dense.Dense;
+import io.dyad.internal.dense.Norms;
+import io.dyad.internal.dense.Scaling;
+import io.dyad.internal.rank.Projection;
+import io.dyad.internal.rank.Projection.Parts;
+import io.dyad.internal.rank.RankFactors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The shortest best fit as a regular system, which can be refined. Its unknowns are x, the residual r and multipliers y:
+ *
+ * <pre>
+ * r + Ax = b
+ *    Aᵀr = 0   on the basis columns, unless they span everything and r is zero
+ * x + My = 0   where M's columns are the basis rows of A, unless x is unique
+ * </pre>
+ *
+ * r and y are kept in units of the smallest singular values, in which the system is no worse conditioned than A (Björck).
+ */
+final class FitEquations {
+    /** Squares of smaller shares come near the end of the range, and no residual in doubled precision fits there. */
+    private static final double LEAST_SHARE = 0x1p-400;
+
+    private final Compute compute;
+    private final Dense a;
+    private final Dense b;
+    private final double[] units;
+    private final @Nullable Projection columns;
+    private final @Nullable Rows rows;
+    private final double residualUnit;
+    private final double smallest;
+
+    /**
+     * The last equation, which is in the caller's units.
+     *
+     * @param m the basis rows, balanced, as columns
+     */
+    private record Rows(int[] places, Dense m, Scaling scaling, Projection projection, double smallest) {}
+
+    /** Takes the matrix and the sides under the reading's scaling. */
+    FitEquations(Compute compute, FitReading reading, Dense a, Dense b) {
+        this.compute = compute;
+        this.a = a;
+        this.b = b;
+        units = Refinement.units(reading.scaling(), a.columns);
+        columns = reading.columns();
+        smallest = reading.smallest();
+        residualUnit = powerOfTwo(smallest);
+        RankFactors factors = reading.reduction();
+        rows = factors == null || factors.rank == a.columns ? null : rows(factors.basisRows());
+    }
+
+    private Rows rows(int[] places) {
+        Dense given = Dense.of(a.columns, places.length, (j, k) -> a.get(places[k], j) / unit(j));
+        Scaling scaling = Scaling.ofColumns(given);
+        Dense m = scaling.applyTo(given);
+        Projection projection = Projection.of(compute, m);
+        return new Rows(places, m, scaling, projection, projection.smallestValue());
+    }
+
+    private double unit(int j) {
+        return Math.max(LEAST_SHARE, units[j]);
+    }
+
+    private static double powerOfTwo(double value) {
+        return Math.scalb(1.0, Math.getExponent(Math.max(LEAST_SHARE, value)));
+    }
+
+    /** Whether units and weights are near enough to one another for the residuals to tell the error. */
+    boolean isInRange() {
+        return smallest >= LEAST_SHARE && (rows == null || Math.min(rows.smallest, leastUnit()) >= LEAST_SHARE);
+    }
+
+    private double leastUnit() {
+        return Arrays.stream(units).min().orElse(1);
+    }
+
+    Refinement refine() {
+        double contraction = (columns == null ? 0 : columns.contraction(smallest))
+                + (rows == null ? 0 : rows.projection.contraction(rows.smallest) / leastUnit());
+        Dense zeros = Dense.zeros(a.columns, b.columns);
+        return new Refinement(
+                this::residual,
+                solve(b, zeros, zeros),
+                units,
+                stacked -> solve(
+                        stacked.block(0, 0, a.rows, stacked.columns),
+                        stacked.block(a.rows, 0, a.columns, stacked.columns),
+                        stacked.block(a.rows + a.columns, 0, a.columns, stacked.columns)),
+                Math.min(1, contraction));
+    }
+
+    /** The worst side's bound. Corrections cannot bound a share of nothing, so an x of zeros is checked as it stands. */
+    double error(Refinement refined, Dense given) {
+        double[] errors = refined.errors(given);
+        double[] largest = Norms.largestByColumn(given);
+        return IntStream.range(0, errors.length)
+                .filter(side -> largest[side] > 0 || !isOrthogonal(b.column(side)))
+                .mapToDouble(side -> errors[side])
+                .max()
+                .orElse(0);
+    }
+
+    private boolean isOrthogonal(Dense side) {
+        Split exact = new Split(compute.copy(side.transposed()), Dense.zeros(1, a.rows), false);
+        Dense products = Residuals.of(compute, Dense.zeros(a.columns, 1), null, a.transposed(), exact, k -> true);
+        return Norms.largestByColumn(products)[0] == 0;
+    }
+
+    /** Each side's r, as a column. */
+    Dense residualOf(Refinement refined) {
+        return Split.of(refined.sides(), a.columns, residualLength(), i -> residualUnit)
+                .head()
+                .transposed();
+    }
+
+    private int residualLength() {
+        return columns == null ? 0 : a.rows;
+    }
+
+    private Dense residual(int[] chosen, List<Iterate> sides) {
+        IntPredicate tripled =
+                k -> sides.get(k).needsTripledResidual() || sides.get(k).hasFaintEntry();
+        int n = a.columns;
+        Dense zeros = Dense.zeros(n, chosen.length);
+        Split r = columns == null ? null : Split.of(sides, n, a.rows, i -> residualUnit);
+        Dense sidesOfB = Dense.of(a.rows, chosen.length, (i, k) -> b.get(i, chosen[k]));
+        Dense f = Residuals.of(compute, sidesOfB, r, a, Split.of(sides, 0, n, j -> 1), tripled);
+        Dense g = r == null ? zeros : Residuals.of(compute, zeros, null, a.transposed(), r, tripled);
+        Dense h = zeros;
+        if (rows != null) {
+            double unit = 1 / powerOfTwo(rows.smallest);
+            Split y = Split.of(sides, n + residualLength(), rows.places.length, k -> unit);
+            h = Residuals.of(compute, zeros, Split.of(sides, 0, n, this::unit), rows.m, y, tripled);
+        }
+        return stack(f, g, h);
+    }
+
+    /** The unknowns for which the three equations have these right sides. */
+    private Dense solve(Dense f, Dense g, Dense h) {
+        Parts fit = columns == null ? null : columns.solve(f, g);
+        Dense r = fit == null ? Dense.zeros(0, f.columns) : times(fit.s(), 1 / residualUnit);
+        if (rows == null) {
+            return stack(Objects.requireNonNull(fit).t(), r);
+        }
+        int[] places = rows.places;
+        Dense fitted = fit == null
+                ? Dense.of(places.length, f.columns, (k, side) -> f.get(places[k], side))
+                : compute.multiply(Dense.of(places.length, a.columns, (k, j) -> a.get(places[k], j)), fit.t());
+        Parts shortest =
+                rows.projection.solve(h, rows.scaling.ofUnknowns(Scaling.NONE).applyTo(fitted));
+        Dense x = Dense.of(a.columns, f.columns, (j, side) -> shortest.s().get(j, side) / unit(j));
+        return stack(x, r, times(shortest.t(), powerOfTwo(rows.smallest)));
+    }
+
+    private static Dense times(Dense part, double factor) {
+        return Dense.of(part.rows, part.columns, (i, side) -> factor * part.get(i, side));
+    }
+
+    private Dense stack(Dense... parts) {
+        Dense whole =
+                Dense.zeros(Arrays.stream(parts).mapToInt(part -> part.rows).sum(), parts[0].columns);
+        int top = 0;
+        for (Dense part : parts) {
+            compute.copy(part, whole.block(top, 0, part.rows, part.columns));
+            top += part.rows;
+        }
+        return whole;
+    }
+}
