@@ -130,7 +130,7 @@ final class LuCommands {
                     .number("rcond", "rcond", solution.rcond())
                     .put("forwardError", solution.forwardError())
                     .put("ambiguous", solution.ambiguous())
-                    .line(SolveCommand.digits(solution));
+                    .line(SolveCommand.digits(solution.forwardError()));
         }
 
         @Override

@@ -7,8 +7,6 @@ import io.dyad.Solutions;
 import io.dyad.exact.Exact;
 import io.dyad.exact.ExactMatrix;
 import io.dyad.exact.ExactSolution;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -20,52 +18,21 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         description = "Solve A X = B for any shape and rank: one solution, many, or none.",
         footer =
                 "%nExamples:%n  dyad solve A.mtx b.csv -o x.csv%n  echo '[1 1 3; 2 2 6]' | dyad solve --augmented --exact -")
-final class SolveCommand extends MatrixCommand {
+final class SolveCommand extends SystemCommand {
     /** Under this, the rounding of the data can leave a solution fewer than six digits. */
     private static final double POOR_RCOND = 1e-10;
 
-    @Parameters(
-            index = "1",
-            arity = "0..1",
-            paramLabel = "B",
-            description = "The right sides, as columns. A single one may be a row.")
-    @Nullable
-    Path sides;
-
-    @Option(names = "--augmented", description = "Take A's last column for the right side.")
-    boolean augmented;
-
     SolveCommand(Terminal terminal) {
-        super(terminal, Trait.MATRIX_RESULT, Trait.TOLERANCE);
+        super(terminal);
     }
 
     @Override
-    void checkOptions() {
-        if (augmented == (sides != null)) {
-            throw new IllegalArgumentException("give either a file of right sides or --augmented");
-        }
-    }
-
-    @Override
-    void run(Dyad dyad, Matrix given, Report report) throws IOException {
-        Matrix a = given;
-        Matrix b;
-        if (sides == null) {
-            double[] data = given.toRowMajor();
-            int unknowns = unknowns(given.columns());
-            a = Matrix.rowMajor(given.rows(), unknowns, data, 0, given.columns());
-            b = Matrix.rowMajor(given.rows(), 1, data, unknowns, given.columns());
-        } else {
-            b = inputs.read(terminal, sides);
-            b = isRow(a.rows(), b.rows(), b.columns()) ? b.transpose() : b;
-        }
+    void run(Dyad dyad, Matrix a, Matrix b, Report report) {
         Solution solution = dyad.solve(a, b, options.tolerance());
         warnOfDoubt(solution.doubt());
         report.put("rcond", solution.rcond())
@@ -73,7 +40,6 @@ final class SolveCommand extends MatrixCommand {
                 .put("forwardError", solution.forwardError())
                 .put("ambiguous", solution.ambiguous());
         Table x = Table.of(solution.x());
-        Matrix equations = a;
         describe(
                 report,
                 solution.solutions(),
@@ -83,8 +49,8 @@ final class SolveCommand extends MatrixCommand {
                 x,
                 () -> Table.of(solution.nullSpace()),
                 solution.freeUnknowns(),
-                vectors -> withoutNoise(equations, vectors));
-        report.line((solution.solutions() == Solutions.ONE ? digits(solution) + ", " : "") + "rcond "
+                vectors -> withoutNoise(a, vectors));
+        report.line((solution.solutions() == Solutions.ONE ? digits(solution.forwardError()) + ", " : "") + "rcond "
                 + Plain.number(solution.rcond(), 2) + ", backward error " + Plain.number(solution.backwardError(), 2)
                 + ", backend " + solution.backend());
         if (solution.solutions() != Solutions.NONE && solution.rank() > 0) {
@@ -93,8 +59,8 @@ final class SolveCommand extends MatrixCommand {
     }
 
     /** How many digits of the largest unknown are sure, for the data as given. */
-    static String digits(Solution solution) {
-        int digits = (int) Math.min(16, Math.max(0, -Math.log10(solution.forwardError())));
+    static String digits(double forwardError) {
+        int digits = (int) Math.min(16, Math.max(0, -Math.log10(forwardError)));
         return digits == 0 ? "no digit is sure" : digits == 1 ? "1 digit holds" : digits + " digits hold";
     }
 
@@ -107,17 +73,7 @@ final class SolveCommand extends MatrixCommand {
     }
 
     @Override
-    void runExact(ExactMatrix given, Report report) throws IOException {
-        ExactMatrix a = given;
-        ExactMatrix b;
-        if (sides == null) {
-            int unknowns = unknowns(given.columns());
-            a = ExactMatrix.of(given.field(), given.rows(), unknowns, given::get);
-            b = ExactMatrix.of(given.field(), given.rows(), 1, (i, j) -> given.get(i, unknowns));
-        } else {
-            b = inputs.readExact(terminal, sides, a.field());
-            b = isRow(a.rows(), b.rows(), b.columns()) ? b.transpose() : b;
-        }
+    void runExact(ExactMatrix a, ExactMatrix b, Report report) {
         ExactSolution solution = Exact.solve(a, b);
         Table x = solution.solutions() == Solutions.NONE ? null : Table.of(solution.x());
         describe(
@@ -132,22 +88,7 @@ final class SolveCommand extends MatrixCommand {
                 UnaryOperator.identity());
     }
 
-    private static int unknowns(int columns) {
-        if (columns < 2) {
-            throw new IllegalArgumentException("--augmented needs at least 2 columns, but the matrix has " + columns);
-        }
-        return columns - 1;
-    }
-
-    private static boolean isRow(int equations, int rows, int columns) {
-        if (rows == 1 && equations != 1 && columns != equations) {
-            throw new IllegalArgumentException(
-                    "the matrix has " + equations + " rows but the right side has " + columns + " entries");
-        }
-        return rows == 1 && equations != 1;
-    }
-
-    private static void describe(
+    private void describe(
             Report report,
             Solutions solutions,
             IntFunction<Solutions> bySide,
@@ -168,6 +109,9 @@ final class SolveCommand extends MatrixCommand {
                     .put("inconsistentSides", failed)
                     .line("No solution: the equations contradict one another (rank " + rank + ")"
                             + (sides > 1 ? " for right side " + Plain.indexes("", failed) : "") + ".");
+            if (modulus == null) {
+                report.line("'dyad lstsq' finds the x that fits them best.");
+            }
         } else if (solutions == Solutions.ONE) {
             report.line("One solution (rank " + rank + ").")
                     .result(x, () -> sides == 1 ? textbook(x, x, free) : Plain.table("X", x));

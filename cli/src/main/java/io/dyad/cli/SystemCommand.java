@@ -1,0 +1,85 @@
+package io.dyad.cli;
+
+import io.dyad.Dyad;
+import io.dyad.Matrix;
+import io.dyad.exact.ExactMatrix;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A command on equations, whose right sides are in a file of their own or in the matrix's last column. */
+abstract class SystemCommand extends MatrixCommand {
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "B",
+            description = "The right sides, as columns. A single one may be a row.")
+    @Nullable
+    Path sides;
+
+    @Option(names = "--augmented", description = "Take A's last column for the right side.")
+    boolean augmented;
+
+    SystemCommand(Terminal terminal) {
+        super(terminal, Trait.MATRIX_RESULT, Trait.TOLERANCE);
+    }
+
+    abstract void run(Dyad dyad, Matrix a, Matrix b, Report report);
+
+    abstract void runExact(ExactMatrix a, ExactMatrix b, Report report);
+
+    @Override
+    void checkOptions() {
+        if (augmented == (sides != null)) {
+            throw new IllegalArgumentException("give either a file of right sides or --augmented");
+        }
+    }
+
+    @Override
+    final void run(Dyad dyad, Matrix given, Report report) throws IOException {
+        Matrix a = given;
+        Matrix b;
+        if (sides == null) {
+            double[] data = given.toRowMajor();
+            int unknowns = unknowns(given.columns());
+            a = Matrix.rowMajor(given.rows(), unknowns, data, 0, given.columns());
+            b = Matrix.rowMajor(given.rows(), 1, data, unknowns, given.columns());
+        } else {
+            b = inputs.read(terminal, sides);
+            b = isRow(a.rows(), b.rows(), b.columns()) ? b.transpose() : b;
+        }
+        run(dyad, a, b, report);
+    }
+
+    @Override
+    final void runExact(ExactMatrix given, Report report) throws IOException {
+        ExactMatrix a = given;
+        ExactMatrix b;
+        if (sides == null) {
+            int unknowns = unknowns(given.columns());
+            a = ExactMatrix.of(given.field(), given.rows(), unknowns, given::get);
+            b = ExactMatrix.of(given.field(), given.rows(), 1, (i, j) -> given.get(i, unknowns));
+        } else {
+            b = inputs.readExact(terminal, sides, a.field());
+            b = isRow(a.rows(), b.rows(), b.columns()) ? b.transpose() : b;
+        }
+        runExact(a, b, report);
+    }
+
+    private static int unknowns(int columns) {
+        if (columns < 2) {
+            throw new IllegalArgumentException("--augmented needs at least 2 columns, but the matrix has " + columns);
+        }
+        return columns - 1;
+    }
+
+    private static boolean isRow(int equations, int rows, int columns) {
+        if (rows == 1 && equations != 1 && columns != equations) {
+            throw new IllegalArgumentException(
+                    "the matrix has " + equations + " rows but the right side has " + columns + " entries");
+        }
+        return rows == 1 && equations != 1;
+    }
+}
