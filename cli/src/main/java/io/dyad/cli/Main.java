@@ -26,7 +26,7 @@ import picocli.CommandLine.Command;
 /** The {@code dyad} command. It turns every failure into a message and an exit status. */
 @Command(
         name = "dyad",
-        description = "Gaussian elimination: solve, factor, and find ranks.",
+        description = "Gaussian elimination: solve, fit, factor, and find ranks.",
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = CommandLine.ScopeType.INHERIT,
@@ -124,9 +124,11 @@ public final class Main {
     private static Map<String, Supplier<Object>> commands(Terminal terminal) {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("solve", () -> new SolveCommand(terminal));
+        commands.put("lstsq", () -> new FitCommands.Lstsq(terminal));
         commands.put("lu", () -> new LuCommands.Factor(terminal));
         commands.put("det", () -> new LuCommands.Det(terminal));
         commands.put("inverse", () -> new LuCommands.Inverse(terminal));
+        commands.put("pinv", () -> new FitCommands.Pinv(terminal));
         commands.put("rank", () -> new RankCommand(terminal));
         commands.put("rref", () -> new ReductionCommands.Rref(terminal));
         commands.put("nullspace", () -> new ReductionCommands.NullSpace(terminal));

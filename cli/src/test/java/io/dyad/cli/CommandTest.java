@@ -36,6 +36,11 @@ class CommandTest {
                 "[1 3; 4 2] | det - --mod 7 | \"value\":\"4\"",
                 "[2 0; 0 4] | inverse - | \"inverse\":[[0.5,0.0],[0.0,0.25]],\"rcond\":0.5",
                 "[1 1 2] | solve - --augmented | \"solutions\":\"many\",\"rank\":1,\"x\":[[2.0],[0.0]],\"nullSpace\":[[-1.0,1.0]]",
+                "[1 1 1; 1 1 3] | lstsq - --augmented | \"x\":[[1.0],[1.0]],\"rank\":1,\"ambiguous\":false,\"residualNorms\":[1.4142135623730951],\"forwardError\":2.2",
+                "[3 1; 4 0] | lstsq - --augmented --exact | \"x\":[[\"3/25\"]],\"rank\":1,\"ambiguous\":false,\"residualNorms\":[0.8],\"squaredResidualNorms\":[\"16/25\"]",
+                "[1 0 2; 0 1e-5 1] | lstsq - --augmented --rtol 1e-3 | \"x\":[[2.0],[0.0]],\"rank\":1,\"ambiguous\":false,\"residualNorms\":[1.0],\"forwardError\":null",
+                "[2 0; 0 0; 0 0] | pinv - | \"rank\":1,\"ambiguous\":false,\"pseudoInverse\":[[0.5,0.0,0.0],[0.0,0.0,0.0]]",
+                "[1 2] | pinv - --exact | \"pseudoInverse\":[[\"1/5\"],[\"2/5\"]]",
                 "[1 0; 0 1e-5] | rank - --atol 1e-3 | \"rank\":1,\"ambiguous\":false,\"tolerance\":0.001,\"smallestKept\":1.0,\"largestDropped\":1.0E-5",
                 "[0 2 4] | rref - | \"pivotColumns\":[1],\"freeColumns\":[0,2],\"rref\":[[0.0,1.0,2.0]]",
                 "[1; 2] | nullspace - --left --exact | \"basis\":[[\"-2\",\"1\"]]",
@@ -68,6 +73,9 @@ class CommandTest {
                 "[0 2; 1 0] | jordan - | 1 | x^2 - 2",
                 "[1 2; 3 4] | inertia - | 2 | entry (2, 1) is 3.0 but (1, 2) is 2.0",
                 "[1 0.5] | rank - --mod 2 | 2 | row 1, column 2 has the denominator 2",
+                "[1 2] | lstsq - --augmented --mod 7 | 2 | no such thing",
+                "[1 2] | pinv - --mod 7 | 2 | no such thing",
+                "[1] | lstsq - | 2 | --augmented",
                 "[1 2] | det - | 2 | 1x2",
                 "[1] | rank - --rtol=-1 | 2 | negative",
                 "[1] | rank - --rtol 1 --atol 1 | 2 | not both",
@@ -106,6 +114,15 @@ class CommandTest {
         Run none = Run.line("[1 1; 1 2]", "solve - --augmented --json" + arithmetic);
         assertThat(none.status()).isEqualTo(1);
         assertThat(none.out()).contains("\"solutions\":\"none\"");
+        assertThat(Run.line("[1 1; 1 2]", "solve - --augmented" + arithmetic).out())
+                .contains("dyad lstsq");
+    }
+
+    @Test
+    void noFitIsSuggestedModuloAPrime() {
+        assertThat(Run.line("[1 1; 1 2]", "solve - --augmented --mod 5").out())
+                .contains("No solution")
+                .doesNotContain("lstsq");
     }
 
     @Test
