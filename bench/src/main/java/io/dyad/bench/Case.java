@@ -8,10 +8,10 @@ import java.util.regex.Pattern;
 /**
  * A job and its size, written as {@code lu:1024} or {@code solve:1000x500}.
  *
- * @param other the columns of an LU or the right sides of a solve; {@code n} if none is given
+ * @param other the columns of an LU or a fit, or the right sides of a solve; {@code n} if none is given
  */
 record Case(String job, int n, int other) {
-    private static final Pattern FORM = Pattern.compile("([a-z0-9]+):(\\d{1,6})(?:x(\\d{1,6}))?");
+    private static final Pattern FORM = Pattern.compile("([a-z0-9]+):(\\d{1,7})(?:x(\\d{1,6}))?");
 
     static Case parse(String text) {
         Matcher form = FORM.matcher(text);
@@ -33,6 +33,7 @@ record Case(String job, int n, int other) {
             case "small" -> List.of("inplace", "openblas", "peak");
             case "solve", "inverse" -> List.of("dyad", "openblas", "peak");
             case "careful" -> List.of("dyad", "bare");
+            case "fit" -> List.of("dyad", "dgelsy", "collinear", "dgels", "qr");
             case "rank" -> List.of("dyad", "openblas", "peak", "rank50", "dgeqp3", "svd");
             case "batch" -> List.of("dyad", "openblas", "peak", "ejml", "call");
             case "lu2" -> List.of("dyad", "openblas", "peak", "single");
@@ -54,6 +55,7 @@ record Case(String job, int n, int other) {
         return contender.equals("svd")
                 || contender.equals("hipparchus")
                 || contender.equals("dgeqp3")
+                || contender.equals("qr")
                 || (job.equals("lu")
                         && n >= 2000
                         && Set.of("scalar", "ejml", "ojalgo").contains(contender));
@@ -79,6 +81,7 @@ record Case(String job, int n, int other) {
                 Math.pow(Math.min(n, other), 2) * (Math.max(n, other) - Math.min(n, other) / 3.0);
             case "tile" -> 2.0 * Tile.ROWS * Tile.COLUMNS * n;
             case "solve" -> 2.0 * n * n * other;
+            case "fit" -> 2.0 * other * other * (n - other / 3.0);
             case "inverse" -> 4 * cube / 3;
             case "batch", "batch2", "gpu" -> 2 * cube / 3 + 2.0 * n * n;
             default -> 2 * cube / 3;

@@ -67,6 +67,9 @@ final class DyadContenders {
         if (c.job().startsWith("lu")) {
             return Contender.each(c, k -> dyad.lu(Matrix.rowMajor(n, c.other(), data, k * n * c.other(), c.other())));
         }
+        if (c.job().equals("fit")) {
+            return fit(dyad, c, data, name.equals("collinear"));
+        }
         Matrix a = Matrix.rowMajor(n, n, data, 0, n);
         if (c.job().equals("rank")) {
             Matrix given = name.equals("rank50")
@@ -86,6 +89,16 @@ final class DyadContenders {
             return () -> lu.solve(b);
         }
         return c.job().equals("inverse") ? dyad.lu(a)::inverse : batch(dyad, c, data);
+    }
+
+    /** With {@code collinear}, the second column is the first to eight digits, so that the matrix must be reduced. */
+    private static Contender fit(Dyad dyad, Case c, double[] data, boolean collinear) {
+        for (int at = 0; collinear && at < data.length; at += c.other()) {
+            data[at + 1] = data[at] + 1e-8 * data[at + 1];
+        }
+        Matrix a = Matrix.rowMajor(c.n(), c.other(), data);
+        Matrix b = Matrix.column(Inputs.sides(c));
+        return () -> dyad.leastSquares(a, b);
     }
 
     private static Contender batch(Dyad dyad, Case c, double[] data) {

@@ -14,7 +14,8 @@ final class Inputs {
     private Inputs() {}
 
     static double[] matrices(Case c) {
-        return random(1, c.count() * c.n() * (c.job().startsWith("lu") ? c.other() : c.n()));
+        return random(
+                1, c.count() * c.n() * (c.job().startsWith("lu") || c.job().equals("fit") ? c.other() : c.n()));
     }
 
     static double[] sides(Case c) {

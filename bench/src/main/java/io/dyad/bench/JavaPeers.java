@@ -20,7 +20,7 @@ import org.ojalgo.matrix.store.R064Store;
 
 /** The Java libraries, each on one thread and reusing its own objects. */
 final class JavaPeers {
-    static final Set<String> NAMES = Set.of("ejml", "svd", "ojalgo", "hipparchus", "split");
+    static final Set<String> NAMES = Set.of("ejml", "svd", "qr", "ojalgo", "hipparchus", "split");
 
     private JavaPeers() {}
 
@@ -44,6 +44,16 @@ final class JavaPeers {
             };
         }
         double[] data = Inputs.matrices(c);
+        if (name.equals("qr")) {
+            var solver = LinearSolverFactory_DDRM.leastSquares(n, c.other());
+            DMatrixRMaj b = DMatrixRMaj.wrap(n, 1, Inputs.sides(c));
+            DMatrixRMaj x = new DMatrixRMaj(c.other(), 1);
+            return () -> {
+                solver.setA(DMatrixRMaj.wrap(n, c.other(), data));
+                solver.solve(b, x);
+                return x;
+            };
+        }
         List<DMatrixRMaj> members = IntStream.range(0, c.count())
                 .mapToObj(k -> DMatrixRMaj.wrap(n, n, Arrays.copyOfRange(data, k * n * n, (k + 1) * n * n)))
                 .toList();

@@ -31,6 +31,7 @@ public final class Main {
 
     private static final String FURTHER =
             "careful:1000x1 careful:1000x500 batch2:8 batch2:32 read:2000 exact:100 command:1000";
+    private static final String FITS = "fit:2000x1000 fit:20000x200 fit:100000x20 fit:1000000x20";
     private static final String ON_DEVICE = "gpu:4 gpu:8 gpu:32 gpu:128 gpu:512 gpu:2048";
 
     private Main() {}
@@ -44,6 +45,7 @@ public final class Main {
         }
         switch (words.isEmpty() ? "" : words.get(0)) {
             case "" -> everything();
+            case "fit" -> fits();
             case "large" -> large();
             case "gpu" -> gpu(words.size() > 1 ? words.get(1) : "");
             default -> chosen(Jvm.at(Jvm.WIDEST), words);
@@ -59,7 +61,8 @@ public final class Main {
         List<Case> cases = parse(String.join(" ", words));
         Width width = new Width(jvm);
         alone(width.alone(), cases, Main::all, jvm, Forks::warmedHeap);
-        System.out.println(Width.againstOpenBlas(cases, List.of(width)) + "\n" + Tables.others(cases, width.alone()));
+        System.out.println(Width.againstOpenBlas(cases, List.of(width)) + "\n" + Tables.others(cases, width.alone())
+                + Tables.fits(cases, width.alone()));
     }
 
     private static boolean all(Case c, String name) {
@@ -131,6 +134,17 @@ public final class Main {
                 jvm,
                 Forks.warmedHeap(growing));
         return width;
+    }
+
+    private static void fits() throws RunnerException, IOException {
+        Results results = new Results();
+        Jvm jvm = Jvm.at(Jvm.WIDEST);
+        alone(results, parse(FITS), Main::all, jvm, Forks::warmedHeap);
+        publish(
+                PAGE,
+                "fit",
+                Machine.describe() + ". At " + jvm.bits() + " bits: " + Machine.openBlas(jvm) + ".\n\n"
+                        + Tables.fits(parse(FITS), results));
     }
 
     private static void large() throws RunnerException, IOException {

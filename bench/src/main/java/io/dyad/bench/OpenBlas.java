@@ -1,5 +1,7 @@
 package io.dyad.bench;
 
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgels_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgelsy_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgeqp3_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgesv_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrf_work;
@@ -21,7 +23,7 @@ import org.bytedeco.openblas.global.openblas;
  * input into native memory that was allocated beforehand.
  */
 final class OpenBlas {
-    static final Set<String> NAMES = Set.of("openblas", "dgeqp3", "call");
+    static final Set<String> NAMES = Set.of("openblas", "dgeqp3", "dgelsy", "dgels", "call");
 
     private OpenBlas() {}
 
@@ -57,7 +59,9 @@ final class OpenBlas {
         double[] sides = Inputs.sides(c);
         DoublePointer b = new DoublePointer(sides.length);
         DoubleBuffer bView = b.asBuffer();
-        int workSize = c.job().equals("inverse") || name.equals("dgeqp3") ? 256 * n : 1;
+        int workSize = c.job().equals("fit")
+                ? 256 * (c.other() + 64)
+                : c.job().equals("inverse") || name.equals("dgeqp3") ? 256 * n : 1;
         DoublePointer work = new DoublePointer(workSize);
         if (name.equals("call")) {
             return Contender.each(c, k -> checked(LAPACKE_dgesv_work(LAPACK_COL_MAJOR, 0, 1, a, 1, pivots, b, 1)));
@@ -66,6 +70,33 @@ final class OpenBlas {
             return () -> {
                 view.put(0, data);
                 return checked(LAPACKE_dgeqp3_work(LAPACK_COL_MAJOR, n, n, a, n, pivots.zero(), b, work, workSize));
+            };
+        }
+        if (c.job().equals("fit")) {
+            int columns = c.other();
+            IntPointer order = new IntPointer(columns);
+            IntPointer rank = new IntPointer(1L);
+            return () -> {
+                view.put(0, data);
+                bView.put(0, sides);
+                return checked(
+                        name.equals("dgels")
+                                ? LAPACKE_dgels_work(
+                                        LAPACK_COL_MAJOR, (byte) 'N', n, columns, 1, a, n, b, n, work, workSize)
+                                : LAPACKE_dgelsy_work(
+                                        LAPACK_COL_MAJOR,
+                                        n,
+                                        columns,
+                                        1,
+                                        a,
+                                        n,
+                                        b,
+                                        n,
+                                        order.zero(),
+                                        1e-14,
+                                        rank,
+                                        work,
+                                        workSize));
             };
         }
         if (c.job().equals("batch")) {

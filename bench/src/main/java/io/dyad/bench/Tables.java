@@ -84,6 +84,21 @@ final class Tables {
                 : "";
     }
 
+    static String fits(List<Case> cases, Results results) {
+        return table(
+                List.of("fit", "Dyad", "× `dgelsy`", "× `dgels`", "× EJML's QR", "nearly collinear", "× `dgelsy`"),
+                cases.stream()
+                        .filter(c -> c.job().equals("fit"))
+                        .map(c -> List.of(
+                                c.n() + "×" + c.other(),
+                                time(results.time(c, "dyad")),
+                                "**" + ratio(results.speedup(c, "dyad", "dgelsy")) + "**",
+                                ratio(results.speedup(c, "dyad", "dgels")),
+                                ratio(results.speedup(c, "dyad", "qr")),
+                                time(results.time(c, "collinear")),
+                                ratio(results.speedup(c, "collinear", "dgelsy")))));
+    }
+
     static String gpu(List<Case> cases, Results results) {
         return table(
                 List.of(
