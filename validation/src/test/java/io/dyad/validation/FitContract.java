@@ -123,6 +123,17 @@ interface FitContract extends OnBackend {
     }
 
     @Test
+    default void aColumnMidwayBetweenTwoOthersIsFound() {
+        Random random = new Random(130);
+        for (int trial = 0; trial < cases(60); trial++) {
+            Matrix base = Matrices.integers(random, 12, 6, 99);
+            Matrix a = Matrices.of(12, 6, (i, j) -> j == 2 ? (base.get(i, 0) + base.get(i, 4)) / 2 : base.get(i, j));
+            assertThat(dyad().leastSquares(a, Matrices.random(random, 12, 1)).rank())
+                    .isEqualTo(5);
+        }
+    }
+
+    @Test
     default void aRegressorOfRoundingNoiseIsAmbiguous() {
         Matrix a = Matrices.of(6, 3, (i, j) -> j == 0 ? 1 : j == 1 ? i : StrictMath.sin(Math.PI * i * i) / (1 + i * i));
         Matrix b = Matrix.column(1, 3, 2, 5, 4, 6);

@@ -7,10 +7,10 @@ import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Norms;
 import io.dyad.internal.dense.Scaling;
-import io.dyad.internal.lu.Condition;
 import io.dyad.internal.lu.LuFactors;
 import io.dyad.spi.Primitives;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,7 +73,7 @@ public final class Projection {
         this.upper = upper;
         square = compute.gram(left);
         gram = LuFactors.of(compute, square, Pivoting.PARTIAL);
-        gramRcond = Condition.reciprocal(gram);
+        gramRcond = estimateGramRcond();
     }
 
     /** A balanced M as its own L, which saves the reduction; or null if it is too ill-conditioned for that. */
@@ -127,7 +127,7 @@ public final class Projection {
                     : compute.multiply(root, Dense.of(root.rows, root.rows, (k, j) -> LuFactors.upper(old, k, j)));
             square = compute.gram(left);
             gram = LuFactors.of(compute, square, Pivoting.PARTIAL);
-            gramRcond = Condition.reciprocal(gram);
+            gramRcond = estimateGramRcond();
         }
         if (gramRcond < Dense.EPSILON) {
             gram = LuFactors.of(compute, shifted(), Pivoting.PARTIAL);
@@ -167,19 +167,37 @@ public final class Projection {
         return compute.multiply(left, y);
     }
 
-    /** Estimates M's smallest singular value from above, by inverse iteration. */
+    /** Estimates M's smallest singular value from above. */
     public double smallestValue() {
-        Primitives primitives = compute.primitivesFor(left);
-        Dense x = Dense.wrap(columns, 1, Norms.startVector(primitives, columns));
-        double value = 0;
-        for (int step = 0; step < INVERSE_STEPS; step++) {
+        return Math.sqrt(smallestEigenvalue(columns, x -> {
             Dense y = pushedThroughUpper(x);
-            value = 1 / Math.sqrt(Norms.normalize(primitives, y.data));
             gram.solveInPlace(y, false);
-            x = pulledThroughUpper(y);
-            value /= Math.sqrt(Norms.normalize(primitives, x.data));
+            return pulledThroughUpper(y);
+        }));
+    }
+
+    /** Not by Hager's method, whose fixed probes are orthogonal to everyday dependences, such as a column midway between two. */
+    private double estimateGramRcond() {
+        if (gram.firstZeroPivot() >= 0) {
+            return 0;
         }
-        return Double.isFinite(value) ? value : 0;
+        double smallest = smallestEigenvalue(square.rows, x -> {
+            gram.solveInPlace(x, false);
+            return x;
+        });
+        return smallest / Norms.columnSum(square, 1);
+    }
+
+    /** By inverse iteration; zero where it is too small for a double. */
+    private double smallestEigenvalue(int order, UnaryOperator<Dense> inverse) {
+        Primitives primitives = compute.primitivesFor(left);
+        Dense x = Dense.wrap(order, 1, Norms.startVector(primitives, order));
+        double length = 0;
+        for (int step = 0; step < INVERSE_STEPS; step++) {
+            x = inverse.apply(x);
+            length = Norms.normalize(primitives, x.data);
+        }
+        return length > 0 ? 1 / length : 0;
     }
 
     /** Bounds the relative error of {@link #solve}, given M's {@link #smallestValue}. */
