@@ -5,7 +5,7 @@ import io.dyad.internal.run.View;
 
 /** C −= A·B, a packed block of B at a time. */
 public final class Product {
-    /** The height of a triangle's stairs. Lower ones waste fewer products, but turn a transposed A in shorter runs. */
+    /** The height of a triangle's stairs. Lower ones waste fewer products, but take more calls. */
     private static final int STAIR_TILES = 4;
 
     private Product() {}

@@ -14,8 +14,8 @@ public final class Compute implements AutoCloseable {
     /** Rows that the matrix-vector products read side by side. */
     static final int BAND = 8;
 
-    /** The rows that one job of a Gram matrix takes, so that an interrupt is seen soon. */
-    private static final int GRAM_ROWS = 1 << 13;
+    /** The rows of a Gram matrix's operand that are turned at once, and stay in the caches while they are used. */
+    private static final int GRAM_ROWS = 256;
 
     public final String backend;
     public final Engine engine;
@@ -102,14 +102,18 @@ public final class Compute implements AutoCloseable {
         }
         double flops = 2.0 * c.rows * c.columns * a.columns;
         int tasks = host.threadsFor(flops, c.rows);
-        // Tasks stay short enough for an interrupt to be seen soon.
-        int chunk = Math.min((c.rows + tasks - 1) / tasks, (int) Math.max(192, 4e9 / (flops / c.rows)));
+        int chunk = shortened((c.rows + tasks - 1) / tasks, flops / c.rows);
         host.forRanges(
                 c.rows,
                 chunk,
                 flops,
                 (scratch, from, to) -> Product.subtract(
                         scratch, c.view(scratch).rows(from, to), a.view(scratch).rows(from, to), b.view(scratch)));
+    }
+
+    /** Tasks stay short enough for an interrupt to be seen soon. */
+    private static int shortened(int rows, double flopsPerRow) {
+        return Math.min(rows, (int) Math.max(192, 4e9 / flopsPerRow));
     }
 
     /** y −= A·x. */
@@ -135,13 +139,15 @@ public final class Compute implements AutoCloseable {
     public Dense gram(Dense a) {
         int n = a.columns;
         Dense negated = Dense.zeros(n, n);
+        Dense turned = Dense.zeros(n, Math.min(GRAM_ROWS, a.rows));
         for (int top = 0; top < a.rows && n > 0; top += GRAM_ROWS) {
             Dense rows = a.block(top, 0, Math.min(GRAM_ROWS, a.rows - top), n);
+            Dense columns = turned.block(0, 0, n, rows.rows);
+            copy(rows.transposed(), columns);
             double flops = (double) rows.rows * n * n;
             int threads = host.threadsFor(flops, n);
             // Later rows are longer, so each thread gets several tasks.
-            int chunk =
-                    Math.min(threads == 1 ? n : Math.max(24, n / (4 * threads)), (int) Math.max(192, 4e9 * n / flops));
+            int chunk = shortened(threads == 1 ? n : Math.max(24, n / (4 * threads)), flops / n);
             host.forRanges(
                     n,
                     chunk,
@@ -149,7 +155,7 @@ public final class Compute implements AutoCloseable {
                     (scratch, from, to) -> Product.subtract(
                             scratch,
                             negated.view(scratch).block(from, 0, to - from, to),
-                            rows.transposed().view(scratch).rows(from, to),
+                            columns.view(scratch).rows(from, to),
                             rows.view(scratch).columns(0, to),
                             from + 1));
         }
