@@ -3,6 +3,7 @@ package io.dyad.internal.solve;
 import io.dyad.internal.cpu.RoundingError;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
+import io.dyad.internal.run.Progress;
 import io.dyad.spi.Primitives;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -18,6 +19,9 @@ final class Residuals {
     private static final double TERM_COST = 25;
 
     private static final int PARTS = 8;
+
+    /** The side of a square tile of {@link #BAND} entries. */
+    private static final int TURNED = 1 << 7;
 
     private Residuals() {}
 
@@ -48,12 +52,20 @@ final class Residuals {
 
     /** Overwrites R with R − AX, to about ε² times the terms. */
     static void subtractDoubled(Compute compute, Dense a, Dense sides, Dense r) {
-        forBands(
-                compute,
-                a,
-                TERM_COST * sides.rows,
-                (primitives, rows, top) ->
-                        subtractBand(primitives, rows, sides, r.block(top, 0, rows.rows, r.columns)));
+        int band = a.isRowMajor() ? band(a) : TURNED;
+        compute.host.forRanges(a.rows, band, TERM_COST * a.rows * a.columns * sides.rows, (scratch, from, to) -> {
+            Dense rows = a.block(from, 0, to - from, a.columns);
+            Dense target = r.block(from, 0, to - from, r.columns);
+            if (a.isRowMajor()) {
+                subtractBand(scratch.primitives(), rows, sides, target);
+            } else {
+                subtractTurned(scratch.primitives(), rows, sides, target);
+            }
+        });
+    }
+
+    private static int band(Dense a) {
+        return Math.max(PARTS, BAND / Math.max(1, a.columns));
     }
 
     private static void subtractBand(Primitives primitives, Dense a, Dense sides, Dense r) {
@@ -63,21 +75,50 @@ final class Residuals {
                 Arrays.fill(parts, 0);
                 primitives.addProductsDoubled(
                         a.columns, a.data, a.index(i, 0), sides.data, sides.index(side, 0), parts);
-                double sum = r.get(i, side);
-                double lost = 0;
-                for (int part = 0; part < Math.min(PARTS, a.columns); part++) {
-                    double next = sum - parts[part];
-                    lost += RoundingError.ofSum(sum, -parts[part], next) - parts[PARTS + part];
-                    sum = next;
-                }
-                r.set(i, side, sum + lost);
+                r.set(i, side, less(r.get(i, side), parts, a.columns));
             }
         }
     }
 
+    /** The same bits for a column-major A, which is turned a tile at a time while the sums wait. */
+    private static void subtractTurned(Primitives primitives, Dense a, Dense sides, Dense r) {
+        double[][][] parts = new double[sides.rows][a.rows][2 * PARTS];
+        Dense tile = Dense.zeros(a.rows, Math.min(TURNED, a.columns));
+        for (int j = 0; j < a.columns; j += TURNED) {
+            Progress.checkInterrupt();
+            int width = Math.min(TURNED, a.columns - j);
+            a.block(0, j, a.rows, width).copyTo(primitives, tile.block(0, 0, a.rows, width));
+            for (int side = 0; side < sides.rows; side++) {
+                for (int i = 0; i < a.rows; i++) {
+                    primitives.addProductsDoubled(
+                            width, tile.data, tile.index(i, 0), sides.data, sides.index(side, j), parts[side][i]);
+                }
+            }
+        }
+        for (int side = 0; side < sides.rows; side++) {
+            for (int i = 0; i < a.rows; i++) {
+                r.set(i, side, less(r.get(i, side), parts[side][i], a.columns));
+            }
+        }
+    }
+
+    /** A value less the sum of so many terms, rounded once. */
+    private static double less(double value, double[] parts, int terms) {
+        double sum = value;
+        double lost = 0;
+        for (int part = 0; part < Math.min(PARTS, terms); part++) {
+            double next = sum - parts[part];
+            lost += RoundingError.ofSum(sum, -parts[part], next) - parts[PARTS + part];
+            sum = next;
+        }
+        return sum + lost;
+    }
+
     /** Sets column k of R, to about ε³ times the terms. It is seldom needed, and slow. */
     private static void setTripled(Compute compute, Dense b, @Nullable Split y, Dense a, Split x, int k, Dense r) {
-        forBands(compute, a, 10 * TERM_COST, (primitives, rows, top) -> {
+        compute.host.forRanges(a.rows, band(a), 10 * TERM_COST * a.rows * a.columns, (scratch, top, end) -> {
+            Dense band = a.block(top, 0, end - top, a.columns);
+            Dense rows = band.isRowMajor() ? band : compute.copy(band);
             for (int i = 0; i < rows.rows; i++) {
                 TripledSum sum = new TripledSum(b.get(top + i, k));
                 if (y != null) {
@@ -92,18 +133,5 @@ final class Residuals {
                 r.set(top + i, k, sum.rounded());
             }
         });
-    }
-
-    /** Shares out bands of A's rows, each row-major. */
-    private static void forBands(Compute compute, Dense a, double costPerEntry, BandTask task) {
-        int band = Math.max(PARTS, BAND / Math.max(1, a.columns));
-        compute.host.forRanges(a.rows, band, costPerEntry * a.rows * a.columns, (scratch, from, to) -> {
-            Dense rows = a.block(from, 0, to - from, a.columns);
-            task.run(scratch.primitives(), rows.isRowMajor() ? rows : compute.copy(rows), from);
-        });
-    }
-
-    private interface BandTask {
-        void run(Primitives primitives, Dense rows, int top);
     }
 }
