@@ -59,7 +59,7 @@ abstract class DeviceContract extends BackendContract {
     void aSmallBatchIsOneLaunchAndOnlyItsAnswersComeBack() {
         Random random = new Random(90);
         int count = 1 << 16;
-        double[] entries = random.doubles(16 * count).toArray();
+        double[] entries = random.doubles(16L * count).toArray();
         Batch b = BatchContract.random(random, count, 4, 1);
         dyad().solveBatch(Batch.rowMajor(count, 4, 4, entries), b);
         Map<String, Long> counters =

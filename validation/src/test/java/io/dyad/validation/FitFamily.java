@@ -24,6 +24,7 @@ enum FitFamily {
     DEFICIENT_IN_UNITS(random ->
             inUnits(random, Oracle.times(Matrices.integers(random, 9, 4, 99), Matrices.integers(random, 4, 7, 99))));
 
+    @SuppressWarnings("ImmutableEnumChecker") // The functions have no state.
     private final Function<Random, Matrix> matrices;
 
     FitFamily(Function<Random, Matrix> matrices) {

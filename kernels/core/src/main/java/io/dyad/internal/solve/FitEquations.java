@@ -43,6 +43,7 @@ final class FitEquations {
      *
      * @param m the basis rows, balanced, as columns
      */
+    @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
     private record Rows(int[] places, Dense m, Scaling scaling, Projection projection, double smallest) {}
 
     /** Takes the matrix and the sides under the reading's scaling. */
