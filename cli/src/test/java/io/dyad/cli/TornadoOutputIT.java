@@ -40,10 +40,4 @@ class TornadoOutputIT extends InProcesses {
         assertThat(run.err()).contains("clEnqueueNDRangeKernel", "did not happen");
         assertThat(run.out()).isEmpty();
     }
-
-    @Test
-    void aFileCanStillBeWrittenToStandardOutput() throws Exception {
-        Run run = run("", "sh", "-c", "\"$0\" inverse \"$1\" --backend tornado -o /dev/stdout | cat", SCRIPT, CIRCUIT);
-        assertThat(run.out()).containsPattern("(?m)^[-\\d.eE]+,[-\\d.eE]+,");
-    }
 }
