@@ -21,5 +21,11 @@
       <artifactId>commons-numbers-fraction</artifactId>
       <version>1.2</version>
     </dependency>
+    <dependency>
+      <groupId>io.dyad</groupId>
+      <artifactId>dyad-vector</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

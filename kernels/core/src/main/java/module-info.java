@@ -2,11 +2,14 @@ import org.jspecify.annotations.NullMarked;
 
 /** Gaussian elimination: the API and the backend contract. Start at {@link io.dyad.Dyad}. */
 @NullMarked
+@SuppressWarnings("module") // The exact module is built after this one.
 module io.dyad.core {
     requires static org.jspecify;
 
     exports io.dyad;
     exports io.dyad.spi;
+    exports io.dyad.internal.dense to
+            io.dyad.exact;
 
     uses io.dyad.spi.Backend;
 }

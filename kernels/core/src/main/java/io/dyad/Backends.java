@@ -1,20 +1,16 @@
 package io.dyad;
 
 import io.dyad.internal.dense.Compute;
+import io.dyad.internal.dense.Installed;
 import io.dyad.spi.Backend;
 import io.dyad.spi.Settings;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.ServiceConfigurationError;
-import java.util.ServiceLoader;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Finds backends and opens the chosen one. */
+/** Opens the chosen backend, and describes them all. */
 final class Backends {
     /** Dyad's own backends, so that a missing one is told apart from a mistyped name. */
     private static final List<String> OWN = List.of("vector", "scalar", "opencl", "tornado");
@@ -22,7 +18,7 @@ final class Backends {
     private Backends() {}
 
     static Compute open(String name, Settings settings) {
-        Map<String, Backend> found = find();
+        Map<String, Backend> found = Installed.find();
         Backend backend = found.get(name);
         if (backend != null) {
             return new Compute(name, backend.open(settings), settings);
@@ -35,11 +31,8 @@ final class Backends {
     }
 
     static Compute openBest(Settings settings) {
-        List<Backend> ranked = new ArrayList<>(find().values());
-        ranked.removeIf(backend -> backend.priority() < 0);
-        ranked.sort(Comparator.comparingInt(Backend::priority).reversed());
         String passedOver = null;
-        for (Backend backend : ranked) {
+        for (Backend backend : Installed.ranked()) {
             try {
                 Compute compute = new Compute(backend.name(), backend.open(settings), settings);
                 if (passedOver != null) {
@@ -57,7 +50,7 @@ final class Backends {
     }
 
     static List<BackendInfo> describe() {
-        Map<String, Backend> found = find();
+        Map<String, Backend> found = Installed.find();
         return names(found).stream()
                 .map(name -> describe(name, found.get(name)))
                 .toList();
@@ -82,26 +75,5 @@ final class Backends {
     private static String missing(String name) {
         return "the " + name + " backend is not on the class path or module path: add io.dyad:dyad-" + name
                 + (name.equals("tornado") ? ", which is built when TORNADOVM_HOME names a TornadoVM SDK" : "");
-    }
-
-    /** Looks through Dyad's own class loader and the thread's, since containers put a program's jars in either. */
-    private static Map<String, Backend> find() {
-        Map<String, Backend> found = new LinkedHashMap<>();
-        Set<@Nullable ClassLoader> loaders = new LinkedHashSet<>();
-        loaders.add(Backend.class.getClassLoader());
-        loaders.add(Thread.currentThread().getContextClassLoader());
-        for (ClassLoader loader : loaders) {
-            try {
-                for (Backend backend : ServiceLoader.load(Backend.class, loader)) {
-                    found.putIfAbsent(backend.name(), backend);
-                }
-            } catch (ServiceConfigurationError e) {
-                // The thread's loader may hold a second copy of Dyad, whose backends are of no use here.
-                if (found.isEmpty()) {
-                    throw new BackendUnavailableException("a backend failed to load: " + e.getMessage(), e);
-                }
-            }
-        }
-        return found;
     }
 }

@@ -105,7 +105,7 @@ class ArchitectureTest {
                 .resideInAPackage("io.dyad.internal..")
                 .should()
                 .onlyHaveDependentClassesThat()
-                .resideInAnyPackage("io.dyad", "io.dyad.spi", "io.dyad.internal..")
+                .resideInAnyPackage("io.dyad", "io.dyad.spi", "io.dyad.internal..", "io.dyad.exact.internal..")
                 .check(DYAD);
         assertThat(DYAD.stream()
                         .filter(type -> !type.getName().contains(".internal.")
