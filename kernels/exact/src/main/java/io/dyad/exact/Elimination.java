@@ -1,16 +1,17 @@
 package io.dyad.exact;
 
 import io.dyad.Inertia;
+import io.dyad.exact.internal.integer.Fractions;
+import io.dyad.exact.internal.work.Meter;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.concurrent.CancellationException;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
- * The one elimination, over any {@link Field}: Bareiss's, on rows scaled to integers. After k steps each remaining
+ * Bareiss's elimination, over any {@link Field}, on rows scaled to integers. After k steps each remaining
  * entry is a minor of order k + 1, so dividing by the previous pivot is exact and no common factor is ever sought.
  * Entries under a pivot stay as they were, and give L.
  */
@@ -28,17 +29,16 @@ final class Elimination {
     Elimination(ExactMatrix matrix) {
         IntegerRows integers = IntegerRows.of(matrix);
         field = matrix.field();
-        a = integers.rows;
+        a = new BigInteger[matrix.rows()][matrix.columns()];
+        for (int i = 0; i < a.length; i++) {
+            for (int j = 0; j < a[i].length; j++) {
+                a[i][j] = integers.matrix.get(i, j);
+            }
+        }
         scales = integers.scales;
         columns = matrix.columns();
         rowOrder = IntStream.range(0, a.length).toArray();
         pivotColumns = new int[Math.min(a.length, columns)];
-    }
-
-    static void checkInterrupt() {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("interrupted");
-        }
     }
 
     /** Echelon form, with pivots in the first {@code pivotLimit} columns only. */
@@ -141,7 +141,7 @@ final class Elimination {
         for (int i = rank + 1; i < a.length && top[column].signum() != 0; i++) {
             BigInteger[] row = a[i];
             for (int j = column + 1; j < columns; j++) {
-                checkInterrupt();
+                Meter.checkInterrupt();
                 row[j] = divide.apply(row[j].multiply(top[column]).subtract(row[column].multiply(top[j])));
             }
         }
@@ -172,7 +172,9 @@ final class Elimination {
     }
 
     BigFraction determinant() {
-        return rank < a.length ? BigFraction.ZERO : field.element(minor(rank).multiply(sign));
+        return rank < a.length
+                ? BigFraction.ZERO
+                : sign > 0 ? minor(rank) : field.element(Fractions.negate(minor(rank)));
     }
 
     ExactMatrix lower() {
@@ -180,7 +182,7 @@ final class Elimination {
             if (k >= rank || i <= k || a[i][pivotColumns[k]].signum() == 0) {
                 return i == k ? BigFraction.ONE : BigFraction.ZERO;
             }
-            return BigFraction.of(a[i][pivotColumns[k]].multiply(scales[k]), a[k][pivotColumns[k]].multiply(scales[i]));
+            return Fractions.of(a[i][pivotColumns[k]].multiply(scales[k]), a[k][pivotColumns[k]].multiply(scales[i]));
         });
     }
 
@@ -191,7 +193,7 @@ final class Elimination {
                 columns,
                 (k, j) -> k >= rank || j < pivotColumns[k]
                         ? BigFraction.ZERO
-                        : BigFraction.of(a[k][j], previousPivot(k).multiply(scales[k])));
+                        : Fractions.of(a[k][j], previousPivot(k).multiply(scales[k])));
     }
 
     /** Whether a column past the pivot limit is a combination of the pivot columns. */
@@ -200,43 +202,21 @@ final class Elimination {
     }
 
     /** Columns in terms of the pivot columns. By Cramer's rule each, times the last pivot, is of integers. */
-    ExactMatrix coordinates(int from, int to) {
+    ExactMatrix coordinates(int[] chosen) {
         BigInteger last = previousPivot(rank);
-        BigInteger[][] x = new BigInteger[rank][to - from];
+        BigInteger[][] x = new BigInteger[rank][chosen.length];
         for (int k = rank - 1; k >= 0; k--) {
             UnaryOperator<BigInteger> divide = field.divider(a[k][pivotColumns[k]]);
-            for (int j = from; j < to; j++) {
-                checkInterrupt();
+            for (int c = 0; c < chosen.length; c++) {
+                Meter.checkInterrupt();
+                int j = chosen[c];
                 BigInteger sum = j < pivotColumns[k] ? BigInteger.ZERO : a[k][j].multiply(last);
                 for (int t = k + 1; t < rank && pivotColumns[t] <= j; t++) {
-                    sum = sum.subtract(a[k][pivotColumns[t]].multiply(x[t][j - from]));
+                    sum = sum.subtract(a[k][pivotColumns[t]].multiply(x[t][c]));
                 }
-                x[k][j - from] = divide.apply(sum);
+                x[k][c] = divide.apply(sum);
             }
         }
-        return ExactMatrix.of(field, rank, to - from, (k, j) -> BigFraction.of(x[k][j], last));
-    }
-
-    /** The first n columns that hold no pivot. */
-    int[] freeColumns(int n) {
-        return IntStream.range(0, n).filter(j -> pivotOf(j) < 0).toArray();
-    }
-
-    /** The step whose pivot is in a column, or a negative number. */
-    int pivotOf(int column) {
-        return Arrays.binarySearch(pivotColumns, 0, rank, column);
-    }
-
-    /** A basis of the null space of the first n columns: for each free one a vector that is 1 there. */
-    ExactMatrix nullSpace(int n) {
-        ExactMatrix coordinates = coordinates(0, n);
-        int[] free = freeColumns(n);
-        return ExactMatrix.of(
-                field,
-                n,
-                free.length,
-                (i, j) -> pivotOf(i) >= 0
-                        ? coordinates.get(pivotOf(i), free[j]).negate()
-                        : i == free[j] ? BigFraction.ONE : BigFraction.ZERO);
+        return ExactMatrix.of(field, rank, chosen.length, (k, c) -> Fractions.of(x[k][c], last));
     }
 }

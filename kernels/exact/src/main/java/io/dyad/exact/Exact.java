@@ -32,7 +32,7 @@ public final class Exact {
      */
     public static ExactLu lu(ExactMatrix a, Pivoting pivoting) {
         if (pivoting == Pivoting.PARTIAL) {
-            return new ExactLu(Elimination.echelon(a, a.columns()));
+            return ResidueEchelon.suits(a) ? ResidueEchelon.lu(a) : new ExactLu(Elimination.echelon(a, a.columns()));
         }
         if (pivoting != Pivoting.NONE) {
             throw new IllegalArgumentException(
@@ -68,7 +68,7 @@ public final class Exact {
     /** The determinant; that of a 0×0 matrix is 1. */
     public static BigFraction determinant(ExactMatrix a) {
         a.requireSquare("a determinant");
-        return Elimination.echelon(a, a.columns()).determinant();
+        return Echelon.determinant(a);
     }
 
     /**

@@ -1,11 +1,16 @@
 package io.dyad.exact;
 
 import io.dyad.Matrix;
+import io.dyad.exact.internal.integer.Fractions;
+import io.dyad.exact.internal.integer.IntegerMatrix;
+import io.dyad.exact.internal.integer.Strassen;
+import io.dyad.exact.internal.work.Meter;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
@@ -14,24 +19,32 @@ public final class ExactMatrix {
     private final Field field;
     private final int rows;
     private final int columns;
-    private final BigFraction[] entries;
 
-    private ExactMatrix(Field field, int rows, int columns, BigFraction[] entries) {
+    /** The entries if all are integers, in the form that the kernels take. */
+    private final @Nullable IntegerMatrix integers;
+
+    /** Otherwise the entries, by rows. */
+    private final BigFraction[] fractions;
+
+    private ExactMatrix(Field field, int rows, int columns, @Nullable IntegerMatrix integers, BigFraction[] fractions) {
         this.field = field;
         this.rows = rows;
         this.columns = columns;
-        this.entries = entries;
+        this.integers = integers;
+        this.fractions = fractions;
+    }
+
+    static ExactMatrix of(Field field, IntegerMatrix integers) {
+        IntegerMatrix elements = field.isRational() ? integers : integers.modulo(field.characteristic());
+        return new ExactMatrix(field, integers.rows, integers.columns, elements, new BigFraction[0]);
     }
 
     /** A matrix given entry by entry. In GF(p) a fraction a/b is a times the inverse of b, so p must not divide b. */
     public static ExactMatrix of(Field field, int rows, int columns, Entries source) {
-        if (rows < 0 || columns < 0 || (long) rows * columns > Matrix.MAX_ENTRIES) {
-            throw new IllegalArgumentException(
-                    "a matrix cannot be " + rows + "x" + columns + ": the limit is " + Matrix.MAX_ENTRIES + " entries");
-        }
+        requireSize(rows, columns);
         BigFraction[] entries = new BigFraction[rows * columns];
         for (int k = 0; k < entries.length; k++) {
-            Elimination.checkInterrupt();
+            Meter.checkInterrupt();
             BigFraction value = source.at(k / columns, k % columns);
             if (!field.contains(value)) {
                 throw new IllegalArgumentException("the entry at row " + k / columns + ", column " + k % columns
@@ -41,7 +54,18 @@ public final class ExactMatrix {
             }
             entries[k] = field.element(value);
         }
-        return new ExactMatrix(field, rows, columns, entries);
+        if (Arrays.stream(entries).allMatch(value -> value.getDenominator().equals(BigInteger.ONE))) {
+            IntegerMatrix integers = IntegerMatrix.of(rows, columns, (i, j) -> entries[i * columns + j].getNumerator());
+            return new ExactMatrix(field, rows, columns, integers, new BigFraction[0]);
+        }
+        return new ExactMatrix(field, rows, columns, null, entries);
+    }
+
+    private static void requireSize(int rows, int columns) {
+        if (rows < 0 || columns < 0 || (long) rows * columns > Matrix.MAX_ENTRIES) {
+            throw new IllegalArgumentException(
+                    "a matrix cannot be " + rows + "x" + columns + ": the limit is " + Matrix.MAX_ENTRIES + " entries");
+        }
     }
 
     /** Integers, in rows of equal length. */
@@ -53,7 +77,8 @@ public final class ExactMatrix {
                         "row " + i + " has " + rows[i].length + " entries but row 0 has " + columns);
             }
         }
-        return of(field, rows.length, columns, (i, j) -> BigFraction.of(rows[i][j]));
+        requireSize(rows.length, columns);
+        return of(field, IntegerMatrix.ofWords(rows.length, columns, (i, j) -> rows[i][j]));
     }
 
     /** Each double at its exact value, so 0.1 becomes a fraction with the denominator 2⁵⁵. */
@@ -89,12 +114,14 @@ public final class ExactMatrix {
 
     /** One entry. */
     public BigFraction get(int row, int column) {
-        return entries[Objects.checkIndex(row, rows) * columns + Objects.checkIndex(column, columns)];
+        Objects.checkIndex(row, rows);
+        Objects.checkIndex(column, columns);
+        return integers != null ? BigFraction.of(integers.get(row, column)) : fractions[row * columns + column];
     }
 
     /** The transpose. */
     public ExactMatrix transpose() {
-        return of(field, columns, rows, (i, j) -> get(j, i));
+        return integers != null ? of(field, integers.transposed()) : of(field, columns, rows, (i, j) -> get(j, i));
     }
 
     /** The product. */
@@ -106,19 +133,21 @@ public final class ExactMatrix {
         }
         // Integer sums need one reduction an entry, where sums of fractions need one a term.
         IntegerRows left = IntegerRows.of(this);
+        if (other.integers != null && left.isUnscaled()) {
+            return of(field, Strassen.product(left.matrix, other.integers));
+        }
         IntegerRows right = IntegerRows.of(other.transpose());
-        return of(field, rows, other.columns, (i, j) -> {
-            BigInteger sum = BigInteger.ZERO;
-            for (int k = 0; k < columns; k++) {
-                sum = sum.add(left.rows[i][k].multiply(right.rows[j][k]));
-            }
-            return BigFraction.of(sum, left.scales[i].multiply(right.scales[j]));
-        });
+        IntegerMatrix sums = Strassen.product(left.matrix, right.matrix.transposed());
+        return of(
+                field,
+                rows,
+                other.columns,
+                (i, j) -> Fractions.of(sums.get(i, j), left.scales[i].multiply(right.scales[j])));
     }
 
     /** Every entry times a factor. */
     public ExactMatrix times(BigFraction factor) {
-        return of(field, rows, columns, (i, j) -> get(i, j).multiply(factor));
+        return of(field, rows, columns, (i, j) -> Fractions.product(get(i, j), factor));
     }
 
     /** The sum with a matrix of the same shape. */
@@ -127,7 +156,9 @@ public final class ExactMatrix {
         if (rows != other.rows || columns != other.columns) {
             throw new IllegalArgumentException("the shapes differ: " + shape() + " and " + other.shape());
         }
-        return of(field, rows, columns, (i, j) -> get(i, j).add(other.get(i, j)));
+        return integers != null && other.integers != null
+                ? of(field, integers.plus(other.integers))
+                : of(field, rows, columns, (i, j) -> Fractions.sum(get(i, j), other.get(i, j)));
     }
 
     /** The difference from a matrix of the same shape. */
@@ -138,29 +169,39 @@ public final class ExactMatrix {
     /** The nearest doubles. */
     public Matrix toMatrix() {
         return Matrix.rowMajor(
-                rows,
-                columns,
-                Arrays.stream(entries).mapToDouble(BigFraction::doubleValue).toArray());
+                rows, columns, entries().mapToDouble(BigFraction::doubleValue).toArray());
+    }
+
+    @Nullable
+    IntegerMatrix integers() {
+        return integers;
+    }
+
+    private Stream<BigFraction> entries() {
+        return IntStream.range(0, rows * columns).mapToObj(k -> get(k / columns, k % columns));
     }
 
     ExactMatrix select(int[] rowIndexes, int[] columnIndexes) {
-        return of(field, rowIndexes.length, columnIndexes.length, (i, j) -> get(rowIndexes[i], columnIndexes[j]));
+        return integers != null
+                ? of(field, integers.select(rowIndexes, columnIndexes))
+                : of(field, rowIndexes.length, columnIndexes.length, (i, j) -> get(rowIndexes[i], columnIndexes[j]));
     }
 
     /** Matrices of one height, side by side. */
     static ExactMatrix beside(Field field, int height, List<ExactMatrix> parts) {
-        BigFraction[] byColumns = parts.stream()
-                .flatMap(part -> Arrays.stream(part.transpose().entries))
-                .toArray(BigFraction[]::new);
-        return new ExactMatrix(
-                        field, parts.stream().mapToInt(ExactMatrix::columns).sum(), height, byColumns)
-                .transpose();
+        BigFraction[] byColumns =
+                parts.stream().flatMap(part -> part.transpose().entries()).toArray(BigFraction[]::new);
+        return of(
+                field,
+                height,
+                parts.stream().mapToInt(ExactMatrix::columns).sum(),
+                (i, j) -> byColumns[j * height + i]);
     }
 
     /** The row-major position of the first entry that is not zero, or −1. */
     int firstNonZero() {
-        return IntStream.range(0, entries.length)
-                .filter(k -> entries[k].signum() != 0)
+        return IntStream.range(0, rows * columns)
+                .filter(k -> get(k / columns, k % columns).signum() != 0)
                 .findFirst()
                 .orElse(-1);
     }
@@ -188,19 +229,21 @@ public final class ExactMatrix {
                 && field.equals(matrix.field)
                 && rows == matrix.rows
                 && columns == matrix.columns
-                && Arrays.equals(entries, matrix.entries);
+                && entries().toList().equals(matrix.entries().toList());
     }
 
     @Override
     public int hashCode() {
-        return 31 * rows + Arrays.hashCode(entries);
+        return 31 * rows + entries().toList().hashCode();
     }
 
     @Override
     public String toString() {
         return shape() + " "
                 + IntStream.range(0, rows)
-                        .mapToObj(i -> Arrays.asList(entries).subList(i * columns, (i + 1) * columns))
+                        .mapToObj(i -> IntStream.range(0, columns)
+                                .mapToObj(j -> get(i, j))
+                                .toList())
                         .toList();
     }
 

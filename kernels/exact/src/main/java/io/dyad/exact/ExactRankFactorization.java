@@ -1,22 +1,24 @@
 package io.dyad.exact;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
-/** A = left·right with as many dyads as the true rank, and all that follows. A basis is the columns of a matrix. */
+/**
+ * A = left·right with as many dyads as the true rank, and all that follows. A basis is the columns of a matrix. What costs
+ * more than the rank is made when it is asked for.
+ */
 public final class ExactRankFactorization {
     private final ExactMatrix a;
-    private final Elimination elimination;
+    private final Echelon echelon;
 
     ExactRankFactorization(ExactMatrix a) {
         this.a = a;
-        elimination = Elimination.echelon(a, a.columns());
+        echelon = Echelon.of(a);
     }
 
     /** The rank r. */
     public int rank() {
-        return elimination.rank;
+        return echelon.rank();
     }
 
     /** The dyads' columns, m×r: the pivot columns of A, which are a basis of its column space. */
@@ -26,7 +28,7 @@ public final class ExactRankFactorization {
 
     /** The dyads' rows, r×n: the non-zero rows of the echelon form, which span the row space. */
     public ExactMatrix right() {
-        return elimination.coordinates(0, a.columns());
+        return echelon.reducedRows();
     }
 
     /** The reduced row echelon form: m×n. */
@@ -38,17 +40,17 @@ public final class ExactRankFactorization {
 
     /** The leftmost independent columns. Their unknowns are the bound ones. */
     public int[] pivotColumns() {
-        return elimination.pivotColumns();
+        return echelon.pivotColumns();
     }
 
     /** The other columns. Their unknowns are the free ones. */
     public int[] freeColumns() {
-        return elimination.freeColumns(a.columns());
+        return echelon.freeColumns();
     }
 
     /** A basis of the x with Ax = 0: for each free unknown a column, which is 1 there and 0 at the other free ones. */
     public ExactMatrix nullSpace() {
-        return elimination.nullSpace(a.columns());
+        return echelon.nullSpace();
     }
 
     /** A basis of the y with yᵀA = 0. */
@@ -74,6 +76,8 @@ public final class ExactRankFactorization {
 
     /** A regular r×r block of A, and A's coordinates in it. */
     public ExactBasisMinor basisMinor() {
-        return new ExactBasisMinor(this, a, Arrays.copyOf(elimination.rowOrder, rank()), elimination.minor(rank()));
+        Echelon.PivotRows pivots = echelon.pivotRows();
+        return new ExactBasisMinor(
+                this, a, pivots.rows().stream().mapToInt(Integer::intValue).toArray(), pivots.minor());
     }
 }

@@ -1,5 +1,6 @@
 package io.dyad.exact;
 
+import io.dyad.exact.internal.integer.Fractions;
 import java.math.BigInteger;
 import java.util.function.UnaryOperator;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -41,7 +42,9 @@ public final class Field {
     }
 
     boolean contains(BigFraction value) {
-        return isRational() || value.getDenominator().mod(characteristic).signum() != 0;
+        return isRational()
+                || value.getDenominator().equals(BigInteger.ONE)
+                || value.getDenominator().mod(characteristic).signum() != 0;
     }
 
     /** The element that a fraction stands for, with a positive denominator. */
@@ -49,16 +52,17 @@ public final class Field {
         if (isRational()) {
             return value.getDenominator().signum() > 0
                     ? value
-                    : BigFraction.of(
-                            value.getNumerator().negate(),
-                            value.getDenominator().negate());
+                    : Fractions.of(value.getNumerator(), value.getDenominator());
+        }
+        if (value.getDenominator().equals(BigInteger.ONE)) {
+            return BigFraction.of(value.getNumerator().mod(characteristic));
         }
         return BigFraction.of(divider(value.getDenominator()).apply(value.getNumerator()));
     }
 
     /** The quotient of two integers as an element. */
     BigFraction quotient(BigInteger numerator, BigInteger denominator) {
-        return element(BigFraction.of(numerator, denominator));
+        return element(Fractions.of(numerator, denominator));
     }
 
     /** Division by one integer. Among the rationals the caller knows that it leaves no remainder. */

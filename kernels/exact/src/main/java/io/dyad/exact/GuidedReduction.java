@@ -38,9 +38,9 @@ final class GuidedReduction {
     }
 
     private Polynomial firstDependence(List<ExactMatrix> chain) {
-        Elimination elimination = Elimination.echelon(ExactMatrix.beside(field, n, chain), chain.size());
-        int degree = elimination.rank;
-        ExactMatrix weights = elimination.coordinates(degree, degree + 1);
+        Echelon echelon = Echelon.of(ExactMatrix.beside(field, n, chain));
+        int degree = echelon.rank();
+        ExactMatrix weights = echelon.freeCoordinates();
         return Polynomial.of(
                 field,
                 IntStream.rangeClosed(0, degree)

@@ -1,39 +1,61 @@
 package io.dyad.exact;
 
+import io.dyad.exact.internal.integer.Euclid;
+import io.dyad.exact.internal.integer.Fractions;
+import io.dyad.exact.internal.integer.IntegerMatrix;
 import java.math.BigInteger;
-import java.util.List;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** A matrix with each row multiplied by the least positive integer that clears its denominators. */
 final class IntegerRows {
-    final BigInteger[][] rows;
+    final IntegerMatrix matrix;
     final BigInteger[] scales;
 
-    private IntegerRows(int count) {
-        rows = new BigInteger[count][];
-        scales = new BigInteger[count];
+    private IntegerRows(IntegerMatrix matrix, BigInteger[] scales) {
+        this.matrix = matrix;
+        this.scales = scales;
     }
 
     static IntegerRows of(ExactMatrix a) {
-        IntegerRows result = new IntegerRows(a.rows());
-        for (int i = 0; i < a.rows(); i++) {
-            Elimination.checkInterrupt();
-            int row = i;
-            List<BigFraction> values =
-                    IntStream.range(0, a.columns()).mapToObj(j -> a.get(row, j)).toList();
-            BigInteger scale = commonDenominator(values.stream());
-            result.scales[i] = scale;
-            result.rows[i] = values.stream()
-                    .map(value -> value.getNumerator().multiply(scale.divide(value.getDenominator())))
-                    .toArray(BigInteger[]::new);
+        BigInteger[] scales = new BigInteger[a.rows()];
+        IntegerMatrix integers = a.integers();
+        if (integers != null) {
+            Arrays.fill(scales, BigInteger.ONE);
+            return new IntegerRows(integers, scales);
         }
-        return result;
+        Arrays.setAll(
+                scales, i -> commonDenominator(IntStream.range(0, a.columns()).mapToObj(j -> a.get(i, j))));
+        return new IntegerRows(
+                IntegerMatrix.of(a.rows(), a.columns(), (i, j) -> cleared(a.get(i, j), scales[i])), scales);
+    }
+
+    private static BigInteger cleared(BigFraction value, BigInteger scale) {
+        return value.getDenominator().equals(scale)
+                ? value.getNumerator()
+                : value.getNumerator().multiply(scale.divide(value.getDenominator()));
     }
 
     static BigInteger commonDenominator(Stream<BigFraction> values) {
-        return values.map(BigFraction::getDenominator)
-                .reduce(BigInteger.ONE, (multiple, next) -> multiple.multiply(next.divide(multiple.gcd(next))));
+        return values.map(BigFraction::getDenominator).distinct().reduce(BigInteger.ONE, Euclid::lcm);
+    }
+
+    boolean isUnscaled() {
+        return Arrays.stream(scales).allMatch(BigInteger.ONE::equals);
+    }
+
+    /** Another matrix with its rows multiplied as these were. */
+    ExactMatrix scaleRowsOf(ExactMatrix b) {
+        return isUnscaled()
+                ? b
+                : ExactMatrix.of(
+                        b.field(),
+                        b.rows(),
+                        b.columns(),
+                        (i, j) -> Fractions.of(
+                                b.get(i, j).getNumerator().multiply(scales[i]),
+                                b.get(i, j).getDenominator()));
     }
 }

@@ -1,5 +1,6 @@
 package io.dyad.exact;
 
+import io.dyad.exact.internal.work.Meter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -92,7 +93,7 @@ public final class Polynomial {
         List<BigFraction> work = new ArrayList<>(coefficients);
         int split = Math.min(monic.degree(), work.size());
         for (int top = degree(); top >= split; top--) {
-            Elimination.checkInterrupt();
+            Meter.checkInterrupt();
             for (int k = 1; k <= split; k++) {
                 work.set(top - k, work.get(top - k).subtract(work.get(top).multiply(monic.coefficient(split - k))));
             }

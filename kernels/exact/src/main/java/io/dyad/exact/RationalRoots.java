@@ -1,5 +1,6 @@
 package io.dyad.exact;
 
+import io.dyad.exact.internal.work.Meter;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
@@ -89,7 +90,7 @@ final class RationalRoots {
     }
 
     private static BigInteger value(List<BigInteger> f, BigInteger x, BigInteger modulus) {
-        Elimination.checkInterrupt();
+        Meter.checkInterrupt();
         BigInteger sum = BigInteger.ZERO;
         for (int k = f.size() - 1; k >= 0; k--) {
             sum = sum.multiply(x).add(f.get(k)).mod(modulus);
