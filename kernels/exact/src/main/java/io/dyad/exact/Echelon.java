@@ -14,6 +14,8 @@ abstract class Echelon {
     /** From about this order on, Bareiss's elimination is the slower. */
     private static final int MODULAR_ORDER = 12;
 
+    private static final int TABLE_ORDER = 24;
+
     /** Lifting is quadratic in the entries' length, so Bareiss's wins again when they have this many bits times n². */
     private static final double LIFTED_BITS = 1000;
 
@@ -24,7 +26,11 @@ abstract class Echelon {
     }
 
     static Echelon of(ExactMatrix a) {
-        return of(a, ExactMatrix.of(a.field(), a.rows(), 0, (i, j) -> BigFraction.ZERO));
+        return of(a, noSides(a));
+    }
+
+    static ExactMatrix noSides(ExactMatrix a) {
+        return ExactMatrix.of(a.field(), a.rows(), 0, (i, j) -> BigFraction.ZERO);
     }
 
     static Echelon of(ExactMatrix a, ExactMatrix b) {
@@ -53,6 +59,11 @@ abstract class Echelon {
         }
         IntegerRows integers = IntegerRows.of(a);
         return integers.matrix.meanBits() < LIFTED_BITS * order * order ? integers : null;
+    }
+
+    /** The same for jobs that need a minor of every order. */
+    static @Nullable IntegerRows tabulable(ExactMatrix a) {
+        return Math.min(a.rows(), a.columns()) < TABLE_ORDER ? null : liftable(a);
     }
 
     static Iterable<SmallModulus> primesFor(ExactMatrix a) {

@@ -2,10 +2,13 @@ package io.dyad.exact;
 
 import io.dyad.Inertia;
 import io.dyad.exact.internal.integer.Fractions;
+import io.dyad.exact.internal.integer.IntegerMatrix;
+import io.dyad.exact.internal.integer.IntegerProduct;
 import io.dyad.exact.internal.work.Meter;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -25,58 +28,90 @@ final class Elimination {
     private final int columns;
     private final int[] pivotColumns;
     private int sign = 1;
+    private double entryBits;
 
-    Elimination(ExactMatrix matrix) {
-        IntegerRows integers = IntegerRows.of(matrix);
-        field = matrix.field();
-        a = new BigInteger[matrix.rows()][matrix.columns()];
+    private Elimination(Field field, IntegerMatrix entries, BigInteger[] scales) {
+        this.field = field;
+        this.scales = scales;
+        columns = entries.columns;
+        a = new BigInteger[entries.rows][columns];
         for (int i = 0; i < a.length; i++) {
-            for (int j = 0; j < a[i].length; j++) {
-                a[i][j] = integers.matrix.get(i, j);
+            for (int j = 0; j < columns; j++) {
+                a[i][j] = entries.get(i, j);
             }
         }
-        scales = integers.scales;
-        columns = matrix.columns();
         rowOrder = IntStream.range(0, a.length).toArray();
         pivotColumns = new int[Math.min(a.length, columns)];
     }
 
+    private static Elimination run(ExactMatrix matrix, BiConsumer<Elimination, Meter> steps) {
+        IntegerRows integers = IntegerRows.of(matrix);
+        Elimination elimination = new Elimination(matrix.field(), integers.matrix, integers.scales);
+        elimination.entryBits = integers.matrix.meanBits();
+        double total = IntStream.range(0, elimination.pivotColumns.length)
+                .mapToDouble(elimination::stepCost)
+                .sum();
+        return Meter.run("eliminate", total, meter -> {
+            steps.accept(elimination, meter);
+            return elimination;
+        });
+    }
+
+    private double stepCost(int step) {
+        double words = 1 + entryBits * (field.isRational() ? step + 1 : 1) / Long.SIZE;
+        return 4.0 * (a.length - step) * (columns - step) * IntegerProduct.termCost(words, words);
+    }
+
+    /** A rational elimination whose entries were found in another way. The scales are in the matrix's own order. */
+    static Elimination finished(IntegerMatrix entries, BigInteger[] scales, int[] rowOrder, int[] pivotColumns) {
+        Elimination elimination = new Elimination(
+                Field.RATIONALS,
+                entries,
+                Arrays.stream(rowOrder).mapToObj(i -> scales[i]).toArray(BigInteger[]::new));
+        System.arraycopy(rowOrder, 0, elimination.rowOrder, 0, rowOrder.length);
+        System.arraycopy(pivotColumns, 0, elimination.pivotColumns, 0, pivotColumns.length);
+        elimination.rank = pivotColumns.length;
+        return elimination;
+    }
+
     /** Echelon form, with pivots in the first {@code pivotLimit} columns only. */
     static Elimination echelon(ExactMatrix matrix, int pivotLimit) {
-        Elimination elimination = new Elimination(matrix);
-        for (int column = 0; column < pivotLimit && elimination.rank < matrix.rows(); column++) {
-            int row = elimination.largestIn(column);
-            if (row >= 0) {
-                elimination.swapRows(elimination.rank, row);
-                elimination.step(column);
+        return run(matrix, (elimination, meter) -> {
+            for (int column = 0; column < pivotLimit && elimination.rank < matrix.rows(); column++) {
+                int row = elimination.largestIn(column);
+                if (row >= 0) {
+                    elimination.swapRows(elimination.rank, row);
+                    elimination.step(column, meter);
+                }
             }
-        }
-        return elimination;
+        });
     }
 
     /** Takes diagonal pivots, passing over all-zero columns, until a zero has a non-zero entry under it. */
     static Elimination diagonal(ExactMatrix matrix) {
-        Elimination elimination = new Elimination(matrix);
-        for (int k = 0; k < elimination.pivotColumns.length; k++) {
-            if (elimination.a[k][k].signum() == 0 && elimination.largestIn(k) >= 0) {
-                break;
+        return run(matrix, (elimination, meter) -> {
+            for (int k = 0; k < elimination.pivotColumns.length; k++) {
+                if (elimination.a[k][k].signum() == 0 && elimination.largestIn(k) >= 0) {
+                    break;
+                }
+                elimination.step(k, meter);
             }
-            elimination.step(k);
-        }
-        return elimination;
+        });
     }
 
-    /** Counts the pivots' signs under symmetric pivoting. The matrix must be of integers, so that no row is scaled. */
-    static Inertia inertia(ExactMatrix integers) {
-        Elimination elimination = new Elimination(integers);
-        int positive = 0;
-        while (elimination.makeDiagonalPivot()) {
-            int k = elimination.rank;
-            positive +=
-                    elimination.a[k][k].signum() == elimination.previousPivot(k).signum() ? 1 : 0;
-            elimination.step(k);
-        }
-        return new Inertia(positive, elimination.rank - positive, integers.rows() - elimination.rank);
+    /** Counts the pivots' signs under symmetric pivoting. */
+    static Inertia inertia(ExactMatrix symmetric) {
+        // One scale for all rows keeps the symmetry.
+        BigInteger scale = IntegerRows.commonDenominator(symmetric.entries());
+        Elimination done = run(symmetric.times(BigFraction.of(scale)), (elimination, meter) -> {
+            while (elimination.makeDiagonalPivot()) {
+                elimination.step(elimination.rank, meter);
+            }
+        });
+        int positive = (int) IntStream.range(0, done.rank)
+                .filter(k -> done.a[k][k].signum() == done.previousPivot(k).signum())
+                .count();
+        return new Inertia(positive, done.rank - positive, symmetric.rows() - done.rank);
     }
 
     /** Brings a non-zero to the next diagonal place by a congruence; false if all that remains is zero. */
@@ -113,17 +148,16 @@ final class Elimination {
             if (a[i][column].signum() != 0
                     && (best < 0
                             || (field.isRational()
-                                    && a[i][column]
-                                                    .abs()
-                                                    .multiply(scales[best])
-                                                    .compareTo(a[best][column]
-                                                            .abs()
-                                                            .multiply(scales[i]))
-                                            > 0))) {
+                                    && isLarger(a[i][column], scales[i], a[best][column], scales[best])))) {
                 best = i;
             }
         }
         return best;
+    }
+
+    /** Compares the magnitudes of two entries, each over its row's scale. */
+    static boolean isLarger(BigInteger entry, BigInteger scale, BigInteger other, BigInteger otherScale) {
+        return entry.abs().multiply(otherScale).compareTo(other.abs().multiply(scale)) > 0;
     }
 
     private void swapRows(int first, int second) {
@@ -135,7 +169,7 @@ final class Elimination {
         sign = first == second ? sign : -sign;
     }
 
-    private void step(int column) {
+    private void step(int column, Meter meter) {
         BigInteger[] top = a[rank];
         UnaryOperator<BigInteger> divide = field.divider(previousPivot(rank));
         for (int i = rank + 1; i < a.length && top[column].signum() != 0; i++) {
@@ -145,6 +179,7 @@ final class Elimination {
                 row[j] = divide.apply(row[j].multiply(top[column]).subtract(row[column].multiply(top[j])));
             }
         }
+        meter.add(stepCost(rank));
         pivotColumns[rank++] = column;
     }
 

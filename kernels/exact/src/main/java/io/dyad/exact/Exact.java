@@ -5,10 +5,8 @@ import io.dyad.Pivoting;
 import io.dyad.SingularMatrixException;
 import io.dyad.ZeroPivotException;
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
@@ -32,17 +30,15 @@ public final class Exact {
      */
     public static ExactLu lu(ExactMatrix a, Pivoting pivoting) {
         if (pivoting == Pivoting.PARTIAL) {
-            return ResidueEchelon.suits(a) ? ResidueEchelon.lu(a) : new ExactLu(Elimination.echelon(a, a.columns()));
+            return ResidueEchelon.suits(a)
+                    ? ResidueEchelon.lu(a, ResidueEchelon.factor(a))
+                    : new ExactLu(PivotSearch.eliminate(a));
         }
         if (pivoting != Pivoting.NONE) {
             throw new IllegalArgumentException(
                     "exact elimination takes partial pivoting or none: the others only guard against rounding");
         }
-        Elimination elimination = Elimination.diagonal(a);
-        if (elimination.rank < Math.min(a.rows(), a.columns())) {
-            throw new ZeroPivotException(elimination.rank);
-        }
-        return new ExactLu(elimination);
+        return DiagonalPivots.lu(a);
     }
 
     /** A as a sum of as many dyads as its rank. */
@@ -88,17 +84,7 @@ public final class Exact {
 
     /** The determinants of the leading 1×1, 2×2, … blocks. */
     public static List<BigFraction> leadingMinors(ExactMatrix a) {
-        Elimination elimination = Elimination.diagonal(a);
-        List<BigFraction> minors = new ArrayList<>();
-        boolean regular = true;
-        for (int k = 1; k <= Math.min(a.rows(), a.columns()); k++) {
-            // Diagonal pivots are the minors only up to the first zero.
-            int[] leading = IntStream.range(0, k).toArray();
-            minors.add(
-                    regular && k <= elimination.rank ? elimination.minor(k) : determinant(a.select(leading, leading)));
-            regular &= minors.get(k - 1).signum() != 0;
-        }
-        return List.copyOf(minors);
+        return DiagonalPivots.leadingMinors(a).toList();
     }
 
     /** The signs of a symmetric rational matrix's eigenvalues. */
@@ -110,9 +96,7 @@ public final class Exact {
             throw new IllegalArgumentException("the matrix is not symmetric: entry (" + at / a.rows() + ", "
                     + at % a.rows() + ") differs from (" + at % a.rows() + ", " + at / a.rows() + ") (counted from 0)");
         }
-        BigInteger scale = IntegerRows.commonDenominator(
-                IntStream.range(0, a.rows() * a.rows()).mapToObj(k -> a.get(k / a.rows(), k % a.rows())));
-        return Elimination.inertia(a.times(BigFraction.of(scale)));
+        return DiagonalPivots.inertia(a);
     }
 
     /** Whether all roots of a non-zero rational polynomial lie in the open left half-plane. */
@@ -123,10 +107,8 @@ public final class Exact {
             throw new IllegalArgumentException("the polynomial is zero, so every number is a root");
         }
         Polynomial monic = polynomial.monic();
-        Elimination hurwitz = Elimination.diagonal(
-                ExactMatrix.of(Field.RATIONALS, n, n, (i, j) -> monic.coefficient(n - (2 * i - j + 1))));
-        return hurwitz.rank == n
-                && IntStream.rangeClosed(1, n).allMatch(k -> hurwitz.minor(k).signum() > 0);
+        ExactMatrix hurwitz = ExactMatrix.of(Field.RATIONALS, n, n, (i, j) -> monic.coefficient(n - (2 * i - j + 1)));
+        return DiagonalPivots.leadingMinors(hurwitz).allMatch(minor -> minor.signum() > 0);
     }
 
     /** The monic polynomial of least degree that A satisfies. */

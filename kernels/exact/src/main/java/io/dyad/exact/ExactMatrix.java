@@ -177,7 +177,7 @@ public final class ExactMatrix {
         return integers;
     }
 
-    private Stream<BigFraction> entries() {
+    Stream<BigFraction> entries() {
         return IntStream.range(0, rows * columns).mapToObj(k -> get(k / columns, k % columns));
     }
 

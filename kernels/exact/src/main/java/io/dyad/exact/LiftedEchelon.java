@@ -81,7 +81,7 @@ final class LiftedEchelon extends Echelon {
     @Override
     PivotRows pivotRows() {
         ExactMatrix left = a.select(IntStream.range(0, a.rows()).toArray(), pivotColumns());
-        Elimination elimination = Elimination.echelon(left, rank());
+        Elimination elimination = PivotSearch.eliminate(left);
         return new PivotRows(elimination.rowOrder, rank(), elimination.minor(rank()));
     }
 }

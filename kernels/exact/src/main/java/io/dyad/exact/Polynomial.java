@@ -1,5 +1,6 @@
 package io.dyad.exact;
 
+import io.dyad.exact.internal.integer.Fractions;
 import io.dyad.exact.internal.work.Meter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -68,8 +69,8 @@ public final class Polynomial {
                 field,
                 IntStream.rangeClosed(0, degree() + other.degree())
                         .mapToObj(power -> IntStream.rangeClosed(0, degree())
-                                .mapToObj(k -> coefficient(k).multiply(other.coefficient(power - k)))
-                                .reduce(BigFraction.ZERO, BigFraction::add))
+                                .mapToObj(k -> Fractions.product(coefficient(k), other.coefficient(power - k)))
+                                .reduce(BigFraction.ZERO, Fractions::sum))
                         .toList());
     }
 
@@ -94,8 +95,11 @@ public final class Polynomial {
         int split = Math.min(monic.degree(), work.size());
         for (int top = degree(); top >= split; top--) {
             Meter.checkInterrupt();
+            BigFraction weight = Fractions.negate(work.get(top));
             for (int k = 1; k <= split; k++) {
-                work.set(top - k, work.get(top - k).subtract(work.get(top).multiply(monic.coefficient(split - k))));
+                work.set(
+                        top - k,
+                        Fractions.sum(work.get(top - k), Fractions.product(weight, monic.coefficient(split - k))));
             }
         }
         return new Division(of(field, work.subList(split, work.size())), of(field, work.subList(0, split)));

@@ -32,8 +32,7 @@ final class ResidueEchelon extends Echelon {
                 Residues.of(IntegerRows.of(a).matrix, a.field().characteristic().longValueExact()));
     }
 
-    static ExactLu lu(ExactMatrix a) {
-        ModularLu lu = factor(a);
+    static ExactLu lu(ExactMatrix a, ModularLu lu) {
         int order = Math.min(a.rows(), a.columns());
         return new ExactLu(
                 lu.rowOrder(),
@@ -81,6 +80,6 @@ final class ResidueEchelon extends Echelon {
 
     @Override
     PivotRows pivotRows() {
-        return new PivotRows(lu.rowOrder(), rank(), BigFraction.of(lu.minor()));
+        return new PivotRows(lu.rowOrder(), rank(), BigFraction.of(lu.minor(rank())));
     }
 }

@@ -3,10 +3,13 @@ package io.dyad.exact.internal.lifting;
 import io.dyad.exact.internal.integer.Euclid;
 import io.dyad.exact.internal.integer.IntegerMatrix;
 import io.dyad.exact.internal.modular.ModularLu;
+import io.dyad.exact.internal.modular.Residues;
 import io.dyad.exact.internal.modular.SmallModulus;
 import io.dyad.exact.internal.work.Meter;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 
 /**
@@ -35,24 +38,21 @@ public final class Determinant {
 
     private static BigInteger regular(Basis basis, Iterable<SmallModulus> primes) {
         BigInteger divisor = divisor(basis);
-        // One bit for the sign, and one for each of the two lengths, which are rounded up.
-        double bits = basis.minorBits.get() - divisor.bitLength() + 3;
+        // One bit for the sign, and one because the divisor's length is rounded up.
+        double bits = basis.minorBits.get() - divisor.bitLength() + 2;
         double perBit = Math.pow(basis.rank, 3) / Digits.bitsOf(basis.prime);
         BigInteger cofactor = Meter.run("determinant", bits * perBit, meter -> {
-            BigInteger value = BigInteger.ZERO;
-            BigInteger modulus = BigInteger.ONE;
+            List<SmallModulus> used = new ArrayList<>();
+            List<Long> residues = new ArrayList<>();
+            double known = 0;
             for (SmallModulus prime : primes) {
-                BigInteger p = BigInteger.valueOf(prime.value);
-                if (divisor.mod(p).signum() != 0) {
-                    BigInteger residue = BigInteger.valueOf(reorderedResidue(basis, prime))
-                            .multiply(divisor.mod(p).modInverse(p));
-                    BigInteger digit = residue.subtract(value.mod(p))
-                            .multiply(modulus.mod(p).modInverse(p))
-                            .mod(p);
-                    value = value.add(digit.multiply(modulus));
-                    modulus = modulus.multiply(p);
-                    if (modulus.bitLength() >= bits) {
-                        return value.shiftLeft(1).compareTo(modulus) > 0 ? value.subtract(modulus) : value;
+                long part = divisor.mod(BigInteger.valueOf(prime.value)).longValue();
+                if (part != 0) {
+                    used.add(prime);
+                    residues.add(reorderedResidue(basis, prime) * Residues.inverse(part, prime.value) % prime.value);
+                    known += Digits.bitsOf(prime);
+                    if (known >= bits) {
+                        return new Remainders(used).value(residues::get);
                     }
                     meter.add(Digits.bitsOf(prime) * perBit);
                 }
@@ -65,7 +65,7 @@ public final class Determinant {
     /** The determinant with the rows in the basis's order. */
     private static long reorderedResidue(Basis basis, SmallModulus prime) {
         return prime.value == basis.prime.value
-                ? basis.lu.minor()
+                ? basis.lu.minor(basis.rank)
                 : ModularLu.of(basis.digits.get().modulo(prime)).determinant();
     }
 

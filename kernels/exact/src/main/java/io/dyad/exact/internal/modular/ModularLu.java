@@ -80,7 +80,7 @@ public final class ModularLu {
                 turned.swapColumns(k, pivot);
                 swapRows(rank, top + pivot);
             }
-            pivotInverses[rank] = a.inverse(turned.get(c, k));
+            pivotInverses[rank] = Residues.inverse(turned.get(c, k), a.prime);
             turned.scale(c, k + 1, pivotInverses[rank]);
             Residues multipliers = turned.block(c, k + 1, 1, height - k - 1);
             for (int later = c + 1; later < turned.rows; later++) {
@@ -185,6 +185,15 @@ public final class ModularLu {
         return Arrays.copyOf(pivotColumns, rank);
     }
 
+    /** How many pivots, from the first on, lie on A's diagonal. That many leading minors are not zero, and the next is. */
+    public int diagonalPivots() {
+        int count = 0;
+        while (count < rank && rowOrder[count] == count && pivotColumns[count] == count) {
+            count++;
+        }
+        return count;
+    }
+
     public long lower(int row, int column) {
         return row == column ? 1 : row > column ? a.get(row, column) : 0;
     }
@@ -193,9 +202,9 @@ public final class ModularLu {
         return row > column ? 0 : a.get(row, column);
     }
 
-    /** The minor in the pivots' rows and columns, in the pivots' order. */
-    public long minor() {
-        return IntStream.range(0, rank)
+    /** The minor in the first pivots' rows and columns, in the pivots' order. */
+    public long minor(int order) {
+        return IntStream.range(0, order)
                 .mapToLong(k -> a.get(k, pivotColumns[k]))
                 .reduce(1, a::times);
     }
@@ -206,6 +215,6 @@ public final class ModularLu {
     }
 
     public long determinant() {
-        return rank < a.rows ? 0 : odd ? a.prime - minor() : minor();
+        return rank < a.rows ? 0 : odd ? a.prime - minor(rank) : minor(rank);
     }
 }

@@ -44,8 +44,8 @@ public abstract sealed class Residues permits SmallResidues, WordResidues {
     /** The product of two entries. */
     abstract long times(long a, long b);
 
-    /** The inverse of an entry that is not zero. */
-    final long inverse(long value) {
+    /** The inverse of a residue from 1 to p − 1. */
+    public static long inverse(long value, long prime) {
         long remainder = prime;
         long next = value;
         long cofactor = 0;
