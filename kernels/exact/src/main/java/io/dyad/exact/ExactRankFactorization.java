@@ -53,6 +53,13 @@ public final class ExactRankFactorization {
         return echelon.nullSpace();
     }
 
+    /** The {@link #nullSpace} of a rational matrix in whole numbers: each column has no common factor, and is positive at its free unknown. */
+    public ExactMatrix integerNullSpace() {
+        a.field().requireRational("a null space in whole numbers");
+        return ExactMatrix.of(
+                a.field(), IntegerRows.of(nullSpace().transpose()).matrix.transposed());
+    }
+
     /** A basis of the y with yᵀA = 0. */
     public ExactMatrix leftNullSpace() {
         return new ExactRankFactorization(left().transpose()).nullSpace();
