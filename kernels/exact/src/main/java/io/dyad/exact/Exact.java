@@ -2,11 +2,14 @@ package io.dyad.exact;
 
 import io.dyad.Inertia;
 import io.dyad.Pivoting;
+import io.dyad.ProgressListener;
 import io.dyad.SingularMatrixException;
 import io.dyad.ZeroPivotException;
+import io.dyad.exact.internal.work.Meter;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
@@ -156,16 +159,29 @@ public final class Exact {
 
     /** The projector onto an eigenvalue's invariant subspace, along those of the others; zero if it is none of A's. */
     public static ExactMatrix spectralProjector(ExactMatrix a, BigFraction eigenvalue) {
-        return new GuidedReduction(a, "a spectral projector").projector(eigenvalue);
+        Polynomial linear = Polynomial.of(a.field(), List.of(eigenvalue.negate(), BigFraction.ONE));
+        return new GuidedReduction(a, "a spectral projector").projector(linear);
     }
 
     /**
      * The Jordan form of a rational matrix, with its transform.
      *
-     * @throws IrrationalEigenvalueException if some eigenvalue is not rational
+     * @throws IrrationalEigenvalueException if some eigenvalue is not rational; {@link #algebraicJordanForm} takes such a matrix
      */
     public static JordanForm jordanForm(ExactMatrix a) {
-        a.field().requireRational("the Jordan form");
-        return new GuidedReduction(a, "the Jordan form").jordanForm();
+        return new JordanChains(a).rationalForm();
+    }
+
+    /** A Jordan form of any rational matrix. Eigenvalues that are not rational stand in it as companion matrices. */
+    public static AlgebraicJordanForm algebraicJordanForm(ExactMatrix a) {
+        return new JordanChains(a).algebraicForm();
+    }
+
+    /**
+     * Runs work that calls this module on the current thread, and has its long jobs reported to a listener. Results make
+     * their costly parts when they are asked for, so ask for them within the work.
+     */
+    public static <T> T withProgress(ProgressListener listener, Supplier<T> work) {
+        return Meter.listening(listener, work);
     }
 }

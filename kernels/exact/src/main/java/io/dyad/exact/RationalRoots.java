@@ -22,17 +22,7 @@ final class RationalRoots {
     static List<BigFraction> of(Polynomial monic) {
         return search(monic, QUICK_TRIES)
                 .orElseGet(
-                        () -> search(withoutRepeats(monic), Integer.MAX_VALUE).orElseThrow());
-    }
-
-    private static Polynomial withoutRepeats(Polynomial monic) {
-        Polynomial common = monic;
-        for (Polynomial next = monic.derivative(); next.degree() >= 0; ) {
-            Polynomial divisor = next.monic();
-            next = common.divide(divisor).remainder();
-            common = divisor;
-        }
-        return monic.divide(common).quotient();
+                        () -> search(SquareFree.part(monic), Integer.MAX_VALUE).orElseThrow());
     }
 
     private static Optional<List<BigFraction>> search(Polynomial monic, int tries) {
