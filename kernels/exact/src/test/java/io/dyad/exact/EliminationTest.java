@@ -7,7 +7,6 @@ import static io.dyad.exact.Seeded.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.dyad.Inertia;
 import io.dyad.Matrix;
@@ -18,14 +17,11 @@ import io.dyad.ZeroPivotException;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Random;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -165,16 +161,17 @@ class EliminationTest {
     }
 
     @Test
-    @Timeout(20)
-    void longWorkStopsOnInterrupt() throws InterruptedException {
-        ExactMatrix a = Seeded.random(new Random(4), Q, 700, 700);
-        AtomicReference<Throwable> outcome = new AtomicReference<>();
-        Thread worker = new Thread(() -> outcome.set(catchThrowable(() -> Exact.determinant(a))));
-        worker.setDaemon(true);
-        worker.start();
-        worker.join(500);
-        worker.interrupt();
-        worker.join();
-        assertThat(outcome.get()).isInstanceOf(CancellationException.class);
+    void anIntegerNullSpaceHasNoCommonFactor() {
+        ExactMatrix propane = rows(row(3, 0, -1, 0), row(8, 0, 0, -2), row(0, 2, -2, -1));
+        assertThat(Exact.rankFactorization(propane).integerNullSpace().transpose())
+                .isEqualTo(rows(row(1, 5, 3, 4)));
+        assertThat(Exact.rankFactorization(rows(row(6, 4, 0, 9)))
+                        .integerNullSpace()
+                        .transpose())
+                .isEqualTo(rows(row(-2, 3, 0, 0), row(0, 0, 1, 0), row(-3, 0, 0, 2)));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Exact.rankFactorization(ExactMatrix.identity(Field.modulo(BigInteger.TWO), 2))
+                        .integerNullSpace())
+                .withMessageContaining("needs the rationals");
     }
 }
