@@ -12,12 +12,13 @@ import org.jspecify.annotations.Nullable;
 /** The reduced echelon form of [A | B], with pivots in A alone, by the method that suits A. Immutable. */
 abstract class Echelon {
     /** From about this order on, Bareiss's elimination is the slower. */
-    private static final int MODULAR_ORDER = 12;
+    private static final int MODULAR_ORDER = 14;
 
+    /** The same for jobs that need a minor of every order. */
     private static final int TABLE_ORDER = 24;
 
     /** Lifting is quadratic in the entries' length, so Bareiss's wins again when they have this many bits times n². */
-    private static final double LIFTED_BITS = 1000;
+    private static final double LIFTED_BITS = 100;
 
     final ExactMatrix a;
 
@@ -61,7 +62,7 @@ abstract class Echelon {
         return integers.matrix.meanBits() < LIFTED_BITS * order * order ? integers : null;
     }
 
-    /** The same for jobs that need a minor of every order. */
+    /** A's rows as integers, if it is rational and a {@link MinorTable} pays. */
     static @Nullable IntegerRows tabulable(ExactMatrix a) {
         return Math.min(a.rows(), a.columns()) < TABLE_ORDER ? null : liftable(a);
     }

@@ -9,7 +9,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
 
 /** The echelon form in GF(p), for a prime that fits a long. */
 final class ResidueEchelon extends Echelon {
-    /** From about this order on, Bareiss's elimination is the slower. */
+    /** Smaller matrices take microseconds in any way, and need not wait for a backend to start. */
     private static final int LEAST_ORDER = 4;
 
     private final ModularLu lu;

@@ -160,7 +160,7 @@ class ModularTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"14, 20, 14", "14, 20, 9", "20, 14, 9"})
+    @CsvSource({"16, 20, 16", "16, 20, 9", "20, 16, 9"})
     void pivotColumnsThatTheFirstPrimesMove(int m, int n, int rank) {
         Random random = new Random(4);
         BigFraction unlucky = firstPrimes(Math.min(m, n), 3);
@@ -175,23 +175,23 @@ class ModularTest {
 
     @Test
     void aSideThatIsSpannedOnlyModuloThePrimeHasNoSolution() {
-        ExactMatrix a = matrix(new Random(5), Q, "small", 14, 13);
-        BigFraction hidden = firstPrimes(13, 1).pow(60);
-        ExactMatrix b = ExactMatrix.of(Q, 14, 1, (i, j) -> a.get(i, 0).add(i == 13 ? hidden : BigFraction.ZERO));
+        ExactMatrix a = matrix(new Random(5), Q, "small", 17, 16);
+        BigFraction hidden = firstPrimes(16, 1).pow(60);
+        ExactMatrix b = ExactMatrix.of(Q, 17, 1, (i, j) -> a.get(i, 0).add(i == 16 ? hidden : BigFraction.ZERO));
         assertThat(Exact.solve(a, b).solutions()).isEqualTo(Solutions.NONE);
     }
 
     @Test
     void aSolutionThatBeginsLikeAShorterOneIsLiftedToItsEnd() {
-        ExactMatrix a = matrix(new Random(6), Q, "small", 13, 13);
-        BigFraction hidden = firstPrimes(13, 1).pow(60);
-        ExactMatrix b = ExactMatrix.of(Q, 13, 1, (i, j) -> a.get(i, 0).add(hidden.multiply(i)));
+        ExactMatrix a = matrix(new Random(6), Q, "small", 16, 16);
+        BigFraction hidden = firstPrimes(16, 1).pow(60);
+        ExactMatrix b = ExactMatrix.of(Q, 16, 1, (i, j) -> a.get(i, 0).add(hidden.multiply(i)));
         assertThat(a.times(Exact.solve(a, b).x())).isEqualTo(b);
     }
 
     @Test
     void manyColumnsAreLiftedInChunks() {
-        ExactMatrix a = matrix(new Random(7), Q, "small", 12, 250);
+        ExactMatrix a = matrix(new Random(7), Q, "small", 16, 220);
         assertThat(Exact.rankFactorization(a).right())
                 .isEqualTo(new BareissEchelon(a, Echelon.noSides(a)).reducedRows());
     }

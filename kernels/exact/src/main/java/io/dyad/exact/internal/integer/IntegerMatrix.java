@@ -140,24 +140,56 @@ public final class IntegerMatrix {
 
     /** A block, which is zero where it reaches past the edge. */
     IntegerMatrix block(int top, int left, int height, int width) {
-        return isWords()
-                ? ofWords(height, width, (i, j) -> top + i < rows && left + j < columns ? word(top + i, left + j) : 0)
-                : of(
-                        height,
-                        width,
-                        (i, j) -> top + i < rows && left + j < columns ? get(top + i, left + j) : BigInteger.ZERO);
+        if (!isWords()) {
+            return of(
+                    height,
+                    width,
+                    (i, j) -> top + i < rows && left + j < columns ? get(top + i, left + j) : BigInteger.ZERO);
+        }
+        long[] block = new long[height * width];
+        for (int i = 0; i < Math.min(height, rows - top); i++) {
+            System.arraycopy(words, (top + i) * columns + left, block, i * width, Math.min(width, columns - left));
+        }
+        return of(height, width, block);
+    }
+
+    /** Four blocks of one shape, put together by rows and cut to a size. */
+    static IntegerMatrix join(int rows, int columns, IntegerMatrix... quarters) {
+        int m = quarters[0].rows;
+        int n = quarters[0].columns;
+        if (!Arrays.stream(quarters).allMatch(IntegerMatrix::isWords)) {
+            return of(rows, columns, (i, j) -> quarters[i / m * 2 + j / n].get(i % m, j % n));
+        }
+        long[] words = new long[Dense.entries(rows, columns)];
+        for (int i = 0; i < rows; i++) {
+            System.arraycopy(quarters[i / m * 2].words, i % m * n, words, i * columns, n);
+            System.arraycopy(quarters[i / m * 2 + 1].words, i % m * n, words, i * columns + n, columns - n);
+        }
+        return of(rows, columns, words);
     }
 
     public IntegerMatrix plus(IntegerMatrix other) {
-        return isWords() && other.isWords()
-                ? ofWords(rows, columns, (i, j) -> word(i, j) + other.word(i, j))
-                : of(rows, columns, (i, j) -> get(i, j).add(other.get(i, j)));
+        return plus(1, other);
     }
 
     IntegerMatrix minus(IntegerMatrix other) {
-        return isWords() && other.isWords()
-                ? ofWords(rows, columns, (i, j) -> word(i, j) - other.word(i, j))
-                : of(rows, columns, (i, j) -> get(i, j).subtract(other.get(i, j)));
+        return plus(-1, other);
+    }
+
+    private IntegerMatrix plus(int sign, IntegerMatrix other) {
+        if (!isWords() || !other.isWords()) {
+            return of(
+                    rows,
+                    columns,
+                    (i, j) -> sign > 0
+                            ? get(i, j).add(other.get(i, j))
+                            : get(i, j).subtract(other.get(i, j)));
+        }
+        long[] sums = new long[words.length];
+        for (int k = 0; k < sums.length; k++) {
+            sums[k] = words[k] + sign * other.words[k];
+        }
+        return of(rows, columns, sums);
     }
 
     /** A matrix given entry by entry. */

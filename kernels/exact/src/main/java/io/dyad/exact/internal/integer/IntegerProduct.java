@@ -32,7 +32,7 @@ public final class IntegerProduct {
     }
 
     private static double tileCost(IntegerMatrix a, IntegerMatrix b) {
-        int width = Planes.width(a, b);
+        int width = Planes.width(a.bits, b.bits, a.columns);
         double left = Planes.count(a.bits, width);
         double right = Planes.count(b.bits, width);
         double held = a.columns * (left * a.rows + right * b.columns);
@@ -71,12 +71,16 @@ public final class IntegerProduct {
         });
     }
 
+    static boolean fitsWords(IntegerMatrix a, IntegerMatrix b) {
+        return a.bits + b.bits + Integer.SIZE - Integer.numberOfLeadingZeros(a.columns) <= IntegerMatrix.WORD_BITS;
+    }
+
     static IntegerMatrix onTile(IntegerMatrix a, IntegerMatrix b, Meter meter) {
         Planes planes = new Planes(a, b);
         double share = tileCost(a, b) / planes.places();
         int n = b.columns;
         long[] sums = new long[Dense.entries(a.rows, n)];
-        boolean fitsWords = a.bits + b.bits + Integer.SIZE - Integer.numberOfLeadingZeros(a.columns) < Long.SIZE;
+        boolean fitsWords = fitsWords(a, b);
         int width = planes.width();
         // Each entry's low bits, in two's complement and the highest byte first. The rest of it stays in the sums.
         int length = (planes.places() * width) / Byte.SIZE + Long.BYTES + 2;

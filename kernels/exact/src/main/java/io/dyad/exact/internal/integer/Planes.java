@@ -16,20 +16,26 @@ public final class Planes {
     private final Dense sum;
 
     public Planes(IntegerMatrix a, IntegerMatrix b) {
-        width = width(a, b);
+        width = width(a.bits, b.bits, a.columns);
         left = cut(a, width);
         right = cut(b, width);
         sum = Dense.zeros(a.rows, b.columns);
     }
 
-    /** The most bits that a plane may hold. */
-    static int width(IntegerMatrix a, IntegerMatrix b) {
-        int shorter = Math.min(a.bits, b.bits);
-        int width = Math.min(EXACT_BITS - 1, Math.max(1, Math.max(a.bits, b.bits)));
-        while (width + Math.min(width, shorter) + bitLength((long) a.columns * count(shorter, width)) > EXACT_BITS) {
+    /** The most bits that a plane may hold, for factors with entries of so many bits. */
+    static int width(int left, int right, int terms) {
+        int shorter = Math.min(left, right);
+        int width = Math.min(EXACT_BITS - 1, Math.max(1, Math.max(left, right)));
+        while (width + Math.min(width, shorter) + bitLength((long) terms * count(shorter, width)) > EXACT_BITS) {
             width--;
         }
         return width;
+    }
+
+    /** How many products of planes such factors take. */
+    static long pairs(int left, int right, int terms) {
+        int width = width(left, right, terms);
+        return (long) count(left, width) * count(right, width);
     }
 
     static int count(int bits, int width) {
@@ -44,21 +50,28 @@ public final class Planes {
     private static Dense[] cut(IntegerMatrix a, int width) {
         Dense[] planes = new Dense[count(a.bits, width)];
         Arrays.setAll(planes, k -> Dense.zeros(a.rows, a.columns));
-        long mask = (1L << width) - 1;
         for (int i = 0; i < a.rows; i++) {
             Meter.checkInterrupt();
+            int at = planes[0].index(i, 0);
             for (int j = 0; j < a.columns; j++) {
-                if (a.isWords()) {
-                    long word = a.word(i, j);
-                    for (int k = 0; k < planes.length; k++) {
-                        planes[k].set(i, j, (double) (Long.signum(word) * ((Math.abs(word) >> (k * width)) & mask)));
-                    }
+                if (!a.isWords()) {
+                    cut(a.get(i, j), width, planes, at + j);
+                } else if (planes.length == 1) {
+                    planes[0].data[at + j] = (double) a.word(i, j);
                 } else {
-                    cut(a.get(i, j), width, planes, planes[0].index(i, j));
+                    cut(a.word(i, j), width, planes, at + j);
                 }
             }
         }
         return planes;
+    }
+
+    private static void cut(long entry, int width, Dense[] planes, int at) {
+        long held = Math.abs(entry);
+        for (Dense plane : planes) {
+            plane.data[at] = (double) (Long.signum(entry) * (held & ((1L << width) - 1)));
+            held >>= width;
+        }
     }
 
     private static void cut(BigInteger entry, int width, Dense[] planes, int at) {

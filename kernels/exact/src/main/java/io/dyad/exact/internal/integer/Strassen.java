@@ -1,16 +1,21 @@
 package io.dyad.exact.internal.integer;
 
 import io.dyad.exact.internal.work.Meter;
-import java.util.Arrays;
 import java.util.function.BinaryOperator;
 
 /** Strassen's product: seven products of half the size for eight. An odd size is padded with zeros. */
 public final class Strassen {
     /** On the tile, a level pays when the shortest side, times the planes of the shorter entries, is at least this. */
-    private static final int CROSSOVER = 4096;
+    private static final int CROSSOVER = 8192;
+
+    /** The same where all sums are of longs, and so cost less. */
+    private static final int WORD_CROSSOVER = 4000;
 
     /** Term by term, it pays when the shortest side, times the bits of the shorter entries, is at least this. */
     private static final int TERM_CROSSOVER = 16384;
+
+    /** Padding a shorter side adds more than is saved. */
+    private static final int LEAST_ODD_SIDE = 32;
 
     private Strassen() {}
 
@@ -20,12 +25,17 @@ public final class Strassen {
 
     static boolean pays(IntegerMatrix a, IntegerMatrix b) {
         long side = Math.min(a.rows, Math.min(a.columns, b.columns));
-        if (side < 2 || (side % 2 == 1 && side < 32)) {
+        if (side < 2 || (side % 2 == 1 && side < LEAST_ODD_SIDE)) {
             return false;
         }
-        return IntegerProduct.isForTile(a, b)
-                ? side * Planes.count(Math.min(a.bits, b.bits), Planes.width(a, b)) >= CROSSOVER
-                : side * Math.min(a.meanBits(), b.meanBits()) >= TERM_CROSSOVER;
+        if (!IntegerProduct.isForTile(a, b)) {
+            return side * Math.min(a.meanBits(), b.meanBits()) >= TERM_CROSSOVER;
+        }
+        // The sums are a bit longer, which can take another plane and cost more than the eighth that is saved.
+        boolean fewer = 7.5 * Planes.pairs(a.bits + 1, b.bits + 1, (a.columns + 1) / 2)
+                < 8.0 * Planes.pairs(a.bits, b.bits, a.columns);
+        int planes = Planes.count(Math.min(a.bits, b.bits), Planes.width(a.bits, b.bits, a.columns));
+        return fewer && side * planes >= (IntegerProduct.fitsWords(a, b) ? WORD_CROSSOVER : CROSSOVER);
     }
 
     public static IntegerMatrix oneLevel(IntegerMatrix a, IntegerMatrix b, BinaryOperator<IntegerMatrix> below) {
@@ -59,12 +69,12 @@ public final class Strassen {
         IntegerMatrix p5 = times.apply(a11.plus(a12), b22);
         IntegerMatrix p6 = times.apply(a21.minus(a11), b11.plus(b12));
         IntegerMatrix p7 = times.apply(a12.minus(a22), b21.plus(b22));
-        IntegerMatrix[][] c = {
-            {p1.plus(p4).minus(p5).plus(p7), p3.plus(p5)},
-            {p2.plus(p4), p1.minus(p2).plus(p3).plus(p6)}
-        };
-        return Arrays.stream(c).flatMap(Arrays::stream).allMatch(IntegerMatrix::isWords)
-                ? IntegerMatrix.ofWords(a.rows, b.columns, (i, j) -> c[i / m][j / n].word(i % m, j % n))
-                : IntegerMatrix.of(a.rows, b.columns, (i, j) -> c[i / m][j / n].get(i % m, j % n));
+        return IntegerMatrix.join(
+                a.rows,
+                b.columns,
+                p1.plus(p4).minus(p5).plus(p7),
+                p3.plus(p5),
+                p2.plus(p4),
+                p1.minus(p2).plus(p3).plus(p6));
     }
 }

@@ -52,8 +52,8 @@ class ProductTest {
 
     @Test
     void strassenTakesOverAboveItsCrossover() {
-        IntegerMatrix a = matrix(4, 7, 20_000);
-        IntegerMatrix b = matrix(7, 6, 20_000);
+        IntegerMatrix a = matrix(4, 7, 30_000);
+        IntegerMatrix b = matrix(7, 6, 30_000);
         assertThat(Strassen.pays(a, b)).isTrue();
         assertIsProduct(Strassen.product(a, b), a, b);
         assertThat(Strassen.pays(matrix(40, 40, 7), matrix(40, 40, 7))).isFalse();
