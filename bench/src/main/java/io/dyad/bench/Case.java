@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
  * @param other the columns of an LU or a fit, the right sides of a solve, or a deficient matrix's rank; {@code n} if none is given
  */
 record Case(String job, int n, int other) {
-    private static final Pattern FORM = Pattern.compile("([a-z0-9]+):(\\d{1,7})(?:x(\\d{1,6}))?");
+    private static final Pattern FORM = Pattern.compile("([a-z0-9-]+):(\\d{1,7})(?:x(\\d{1,6}))?");
 
     static Case parse(String text) {
         Matcher form = FORM.matcher(text);
@@ -24,6 +24,9 @@ record Case(String job, int n, int other) {
 
     /** The contenders: first Dyad, then the peer that it is held against, then any others. */
     List<String> contenders() {
+        if (ExactJob.describes(this)) {
+            return ExactJob.of(this).contenders();
+        }
         if (Calls.JOBS.contains(job)) {
             return List.of("dyad", "bare");
         }
@@ -41,7 +44,6 @@ record Case(String job, int n, int other) {
             case "lu2" -> List.of("dyad", "openblas", "peak", "single");
             case "batch2" -> List.of("dyad", "single", "peak");
             case "read" -> List.of("dyad", "split");
-            case "exact" -> List.of("dyad", "hipparchus");
             case "command" -> List.of("default", "scalar", "vector");
             case "gpu" -> List.of("tornado", "opencl", "copy");
             default -> throw new IllegalArgumentException("there is no job named " + job);
@@ -55,7 +57,6 @@ record Case(String job, int n, int other) {
     /** Whether one call takes seconds, so that fewer turns must do. */
     boolean isSlow(String contender) {
         return contender.equals("svd")
-                || contender.equals("hipparchus")
                 || contender.equals("dgeqp3")
                 || contender.equals("qr")
                 || (job.equals("lu")
@@ -97,6 +98,9 @@ record Case(String job, int n, int other) {
     }
 
     String title() {
+        if (ExactJob.describes(this)) {
+            return ExactJob.of(this).title();
+        }
         return switch (job) {
             case "lu" -> n == other ? "LU, n = " + n : "LU, " + n + "×" + other;
             case "tile" -> "the tile alone, depth " + n;

@@ -6,9 +6,6 @@ import io.dyad.Lu;
 import io.dyad.Matrix;
 import io.dyad.Status;
 import io.dyad.Workspace;
-import io.dyad.exact.Exact;
-import io.dyad.exact.ExactMatrix;
-import io.dyad.exact.Field;
 import io.dyad.io.MatrixReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,10 +26,6 @@ final class DyadContenders {
             case "read" -> {
                 Path file = Inputs.file(n, n);
                 yield () -> new MatrixReader().read(file);
-            }
-            case "exact" -> {
-                ExactMatrix a = ExactMatrix.of(Field.RATIONALS, Inputs.twoDigitIntegers(n));
-                yield () -> Exact.determinant(a);
             }
             case "command" -> command(n, name);
             default ->

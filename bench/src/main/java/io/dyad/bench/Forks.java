@@ -27,6 +27,9 @@ final class Forks {
     private static final int ROUNDS = 7;
     private static final TimeValue TURN = TimeValue.milliseconds(120);
 
+    /** Exact numbers grow, so such a case is given the room of this many more entries. */
+    private static final long EXACT_ENTRIES = 1 << 25;
+
     static final String INCUBATOR = "--add-modules=jdk.incubator.vector";
 
     /** The stack is for OpenBLAS, whose threaded LU overflows the default one. */
@@ -37,7 +40,7 @@ final class Forks {
     /** The flags with a heap that holds these cases, and whose pages have all been touched. */
     static List<String> warmedHeap(List<Case> cases) {
         long entries = cases.stream()
-                .mapToLong(c -> (long) c.count() * c.n() * c.other())
+                .mapToLong(c -> (long) c.count() * c.n() * c.other() + (ExactJob.describes(c) ? EXACT_ENTRIES : 0))
                 .sum();
         long gigabytes = 1 + 64 * entries / (1 << 30);
         return Stream.concat(
@@ -53,7 +56,7 @@ final class Forks {
                 .forks(1)
                 .timeUnit(TimeUnit.NANOSECONDS)
                 .shouldFailOnError(true)
-                .jvmArgs(Stream.concat(flags.stream(), Stream.of(Eigen.flag(jvm.bits())))
+                .jvmArgs(Stream.concat(flags.stream(), Stream.of(Eigen.flag(jvm.bits()), Flint.FLAG))
                         .toArray(String[]::new));
     }
 
@@ -63,7 +66,7 @@ final class Forks {
             // Vector code takes seconds to compile, so Dyad gets the most turns.
             int count = name.equals(contenders.get(0)) && !c.job().equals("command")
                     ? dyadTurns
-                    : c.isSlow(name)
+                    : c.isSlow(name) || Flint.isRoutine(name)
                             ? 0
                             : name.equals("openblas") || c.job().equals("command")
                                     ? 1
@@ -73,11 +76,19 @@ final class Forks {
         return turns;
     }
 
+    private static int ownWarmUpTurns(Case c, boolean alone) {
+        if (ExactJob.describes(c)) {
+            // It takes the default backend, which compiles its kernels only after some work, and one after another.
+            return c.n() > 300 ? 3 : 60;
+        }
+        return Set.of("gpu", "gapless").contains(c.job()) ? 2 : !alone || c.flops() > 1e10 ? 6 : 24;
+    }
+
     /** Runs cases in one JVM, round after round, with those of their contenders that pass a filter. */
     static void run(Results results, List<Case> cases, BiPredicate<Case, String> wanted, Jvm jvm, List<String> flags)
             throws RunnerException {
-        BiPredicate<Case, String> included =
-                wanted.and((c, name) -> !name.equals("eigen") || Eigen.isBuilt(jvm.bits()));
+        BiPredicate<Case, String> included = wanted.and((c, name) -> !name.equals("eigen") || Eigen.isBuilt(jvm.bits()))
+                .and((c, name) -> !Flint.isRoutine(name) || Flint.isBuilt());
         List<String> warmUp = new ArrayList<>();
         List<String> measured = new ArrayList<>();
         for (Case c : cases) {
@@ -86,7 +97,7 @@ final class Forks {
                     c.contenders().stream()
                             .filter(name -> included.test(c, name))
                             .toList(),
-                    Set.of("gpu", "gapless").contains(c.job()) ? 2 : cases.size() > 1 || c.flops() > 1e10 ? 6 : 24));
+                    ownWarmUpTurns(c, cases.size() == 1)));
         }
         for (int round = 0; round < ROUNDS; round++) {
             for (Case c : cases) {

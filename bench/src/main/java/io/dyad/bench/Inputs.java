@@ -7,7 +7,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 
 /** Seeded inputs: entries uniform in (−1, 1), the same for every contender. */
 final class Inputs {
@@ -24,13 +23,6 @@ final class Inputs {
 
     static double[] random(long seed, int length) {
         return new SplittableRandom(seed).doubles(length, -1, 1).toArray();
-    }
-
-    static long[][] twoDigitIntegers(int n) {
-        SplittableRandom random = new SplittableRandom(3);
-        return Stream.generate(() -> random.longs(n, -99, 100).toArray())
-                .limit(n)
-                .toArray(long[][]::new);
     }
 
     /** A CSV file with all 17 digits, which lasts as long as this JVM. */

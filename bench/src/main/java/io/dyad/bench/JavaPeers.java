@@ -11,27 +11,18 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
-import org.hipparchus.fraction.BigFraction;
-import org.hipparchus.linear.FieldLUDecomposition;
-import org.hipparchus.linear.MatrixUtils;
 import org.ojalgo.OjAlgoUtils;
 import org.ojalgo.matrix.decomposition.LU;
 import org.ojalgo.matrix.store.R064Store;
 
 /** The Java libraries, each on one thread and reusing its own objects. */
 final class JavaPeers {
-    static final Set<String> NAMES = Set.of("ejml", "svd", "qr", "ojalgo", "hipparchus", "split");
+    static final Set<String> NAMES = Set.of("ejml", "svd", "qr", "ojalgo", "split");
 
     private JavaPeers() {}
 
     static Contender create(Case c, String name) {
         int n = c.n();
-        if (name.equals("hipparchus")) {
-            BigFraction[][] rows = Arrays.stream(Inputs.twoDigitIntegers(n))
-                    .map(row -> Arrays.stream(row).mapToObj(BigFraction::new).toArray(BigFraction[]::new))
-                    .toArray(BigFraction[][]::new);
-            return () -> new FieldLUDecomposition<>(MatrixUtils.createFieldMatrix(rows)).getDeterminant();
-        }
         if (name.equals("split")) {
             Path file = Inputs.file(n, n);
             return () -> {

@@ -29,7 +29,7 @@ public final class Main {
     private static final String GROWING =
             "lu:64 lu:256 lu:1024 lu:2048 lu:4096 lu:20000x200 lu2:3000 inverse:1000 rank:2000";
 
-    private static final String FURTHER = "read:2000 exact:100 command:1000";
+    private static final String FURTHER = "read:2000 command:1000";
     private static final String BATCHES =
             "batch:3 batch:4 batch:6 batch:8 batch:9 batch:16 batch:32 batch:64 batch2:8 batch2:32";
     private static final String CALLS =
@@ -51,6 +51,8 @@ public final class Main {
             case "batch" -> batches();
             case "calls" -> calls();
             case "fit" -> fits();
+            case "exact" -> exact();
+            case "strassen" -> strassen();
             case "large" -> large();
             case "gpu" -> gpu(words.size() > 1 ? words.get(1) : "");
             default -> chosen(Jvm.at(Jvm.WIDEST), words);
@@ -68,7 +70,8 @@ public final class Main {
         alone(width.alone(), cases, Main::all, jvm, Forks::warmedHeap);
         System.out.println(Width.againstOpenBlas(cases, List.of(width)) + "\n" + Tables.others(cases, width.alone())
                 + Tables.fits(cases, width.alone()) + Width.batches(cases, List.of(width))
-                + Width.calls(cases, List.of(width)));
+                + Width.calls(cases, List.of(width)) + ExactSuite.againstFlint(cases, width.alone(), width.old())
+                + ExactSuite.strassen(cases, width.alone()));
     }
 
     private static boolean all(Case c, String name) {
@@ -182,6 +185,28 @@ public final class Main {
                 "fit",
                 Machine.describe() + ". At " + jvm.bits() + " bits: " + Machine.openBlas(jvm) + ".\n\n"
                         + Tables.fits(parse(FITS), results));
+    }
+
+    private static void exact() throws RunnerException, IOException {
+        List<Case> cases = parse(ExactSuite.AGAINST_FLINT);
+        Jvm jvm = Jvm.at(Jvm.WIDEST);
+        Width width = new Width(jvm);
+        alone(width.alone(), cases, Main::all, jvm, Forks::warmedHeap);
+        for (Jvm old : jvm.old().stream().toList()) {
+            alone(width.old(), cases, Main::all, old, Forks::warmedHeap);
+        }
+        publish(
+                PAGE,
+                "exact",
+                Machine.describe() + ". At " + jvm.bits() + " bits, and " + Flint.describe() + ".\n\n"
+                        + ExactSuite.againstFlint(cases, width.alone(), width.old()) + "\n" + ExactSuite.heaps());
+    }
+
+    private static void strassen() throws RunnerException, IOException {
+        Results results = new Results();
+        List<Case> cases = parse(ExactSuite.STRASSEN);
+        alone(results, cases, Main::all, Jvm.at(Jvm.WIDEST), Forks::warmedHeap);
+        publish(PAGE, "strassen", Machine.describe() + ".\n\n" + ExactSuite.strassen(cases, results));
     }
 
     private static void large() throws RunnerException, IOException {

@@ -55,4 +55,15 @@ public final class OneShots {
             return workspace.factor(n, n, a, 0, n, new int[n]);
         }
     }
+
+    /** The exact case that the property {@code bench.case} names. */
+    @State(Scope.Thread)
+    public static class Exactly {
+        @Benchmark
+        public Object run() throws Exception {
+            return ExactJob.of(Case.parse(System.getProperty("bench.case")))
+                    .create("dyad")
+                    .run();
+        }
+    }
 }

@@ -54,7 +54,6 @@ final class Tables {
             case "rank50" -> "Dyad at rank 50";
             case "dgeqp3" -> "OpenBLAS `dgeqp3`";
             case "svd" -> "EJML's SVD rank";
-            case "hipparchus" -> "Hipparchus `FieldLUDecomposition`";
             case "split" -> "`String.split` and `parseDouble`";
             default -> c.job().equals("command") ? "`--backend " + contender + "`" : "";
         };

@@ -42,6 +42,9 @@ public class Turns {
     }
 
     private Contender create(Case c, String name) {
+        if (ExactJob.describes(c)) {
+            return ExactJob.of(c).create(name);
+        }
         if (OpenBlas.NAMES.contains(name)) {
             return OpenBlas.create(c, name);
         }
