@@ -8,6 +8,7 @@ import io.dyad.cli.internal.output.Report;
 import io.dyad.cli.internal.output.Table;
 import io.dyad.cli.internal.output.Terminal;
 import io.dyad.cli.internal.solve.LuCommands;
+import io.dyad.exact.Exact;
 import io.dyad.exact.ExactBasisMinor;
 import io.dyad.exact.ExactRankFactorization;
 import picocli.CommandLine.Command;
@@ -47,8 +48,27 @@ public final class ReductionCommands {
         @Option(names = "--left", description = "The left null space: the y with y'A = 0.")
         boolean left;
 
+        @Option(
+                names = "--integer",
+                description = "Whole numbers with no common factor, as for balancing a reaction. Implies --exact.")
+        boolean integer;
+
         public NullSpace(Terminal terminal) {
             super(terminal, true);
+        }
+
+        @Override
+        protected boolean isExact() {
+            return integer || super.isExact();
+        }
+
+        @Override
+        protected void checkOptions() {
+            super.checkOptions();
+            if (integer && modulus != null) {
+                throw new IllegalArgumentException(
+                        "--integer does not go with --mod: residues are whole numbers already");
+            }
         }
 
         @Override
@@ -58,7 +78,9 @@ public final class ReductionCommands {
 
         @Override
         protected void describe(ExactRankFactorization f, Report report) {
-            describe(report, Table.of(left ? f.leftNullSpace() : f.nullSpace()));
+            ExactRankFactorization side =
+                    left ? Exact.rankFactorization(f.left().transpose()) : f;
+            describe(report, Table.of(integer ? side.integerNullSpace() : side.nullSpace()));
         }
 
         private static void describe(Report report, Table basis) {
