@@ -5,12 +5,15 @@ import io.dyad.Matrix;
 import io.dyad.cli.internal.output.Plain;
 import io.dyad.cli.internal.output.Report;
 import io.dyad.cli.internal.output.Terminal;
+import io.dyad.exact.Exact;
 import io.dyad.exact.ExactMatrix;
 import io.dyad.exact.Field;
 import io.dyad.io.MatrixWriter;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigInteger;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -84,13 +87,11 @@ public abstract class MatrixCommand implements Callable<Integer> {
         checkOptions();
         if (isExact()) {
             if (options.backend != null) {
-                terminal.say("exact arithmetic runs on no backend, so --backend has no effect");
+                terminal.say("exact arithmetic always takes the fastest CPU backend, so --backend has no effect");
             }
             ExactMatrix a = inputs.readExact(terminal, file, modulus == null ? Field.RATIONALS : Field.modulo(modulus));
             terminal.onProgress("working", Double.NaN);
-            Report report = new Report("exact");
-            runExact(a, report);
-            return report.print(terminal, options.destination);
+            return runExactWithProgress(a);
         }
         Matrix a = inputs.read(terminal, file);
         terminal.onProgress("working", Double.NaN);
@@ -98,6 +99,23 @@ public abstract class MatrixCommand implements Callable<Integer> {
             Report report = new Report(dyad.backend());
             run(dyad, a, report);
             return report.print(terminal, options.destination);
+        }
+    }
+
+    /** Printing is part of the work, since a report may make some of its values only then. */
+    private int runExactWithProgress(ExactMatrix a) throws IOException {
+        try {
+            return Exact.withProgress(terminal, () -> {
+                try {
+                    Report report = new Report("exact");
+                    runExact(a, report);
+                    return report.print(terminal, options.destination);
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            });
+        } catch (UncheckedIOException e) {
+            throw Objects.requireNonNull(e.getCause());
         }
     }
 
