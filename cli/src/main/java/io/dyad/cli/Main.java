@@ -1,6 +1,7 @@
 package io.dyad.cli;
 
 import io.dyad.BackendUnavailableException;
+import io.dyad.cli.internal.algebra.JordanCommand;
 import io.dyad.cli.internal.algebra.PolynomialCommands;
 import io.dyad.cli.internal.batch.BatchCommand;
 import io.dyad.cli.internal.frame.Operand;
@@ -141,7 +142,7 @@ public final class Main {
         commands.put("inertia", () -> new InertiaCommand(terminal));
         commands.put("batch", () -> new BatchCommand(terminal));
         commands.put("minpoly", () -> new PolynomialCommands.Minpoly(terminal));
-        commands.put("jordan", () -> new PolynomialCommands.Jordan(terminal));
+        commands.put("jordan", () -> new JordanCommand(terminal));
         commands.put("hurwitz", () -> new PolynomialCommands.Hurwitz(terminal));
         commands.put("convert", () -> new ConvertCommand(terminal));
         commands.put("backends", () -> new BackendsCommand(terminal));

@@ -69,7 +69,9 @@ class CommandTest {
             value = {
                 "[1 2; 2 4] | inverse - | 1 | singular",
                 "[0 1; 1 0] | lu - --pivoting none | 1 | pivot of step 1 is zero",
-                "[0 2; 1 0] | jordan - | 1 | x^2 - 2",
+                "[0 2; 1 0] | jordan - | 1 | x^2 - 2; --algebraic",
+                "[0 2; 1 0] | jordan - --algebraic --mod 7 | 2 | needs the rationals",
+                "[1 2] | nullspace - --integer --mod 7 | 2 | does not go with --mod",
                 "[1 2; 3 4] | inertia - | 2 | entry (2, 1) is 3.0 but (1, 2) is 2.0",
                 "[1 0.5] | rank - --mod 2 | 2 | row 1, column 2 has the denominator 2",
                 "[1 2] | lstsq - --augmented --mod 7 | 2 | no such thing",

@@ -1,16 +1,11 @@
 package io.dyad.cli.internal.algebra;
 
 import io.dyad.cli.internal.frame.MatrixCommand;
-import io.dyad.cli.internal.output.Plain;
 import io.dyad.cli.internal.output.Report;
-import io.dyad.cli.internal.output.Table;
 import io.dyad.cli.internal.output.Terminal;
 import io.dyad.exact.Exact;
 import io.dyad.exact.ExactMatrix;
-import io.dyad.exact.JordanForm;
 import io.dyad.exact.Polynomial;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 
@@ -28,31 +23,6 @@ public final class PolynomialCommands {
         protected void runExact(ExactMatrix a, Report report) {
             Polynomial minimal = Exact.minimalPolynomial(a);
             report.put("coefficients", minimal.coefficients()).line(minimal.toString());
-        }
-    }
-
-    @Command(
-            description = "The Jordan form and its transform, exactly, for rational eigenvalues.",
-            footer = "%nExample:%n  echo '[2 1; -1 4]' | dyad jordan -")
-    public static final class Jordan extends MatrixCommand {
-        public Jordan(Terminal terminal) {
-            super(terminal, Trait.ALWAYS_EXACT);
-        }
-
-        @Override
-        protected void runExact(ExactMatrix a, Report report) {
-            JordanForm jordan = Exact.jordanForm(a);
-            report.put(
-                    "blocks",
-                    jordan.blocks().stream()
-                            .map(block -> new TreeMap<>(Map.of("eigenvalue", block.eigenvalue(), "size", block.size())))
-                            .toList());
-            jordan.blocks()
-                    .forEach(block -> report.line(
-                            "eigenvalue " + Plain.number(block.eigenvalue()) + ": a block of size " + block.size()));
-            report.table("form", "form J", Table.of(jordan.form()))
-                    .table("transform", "transform T, with A T = T J", Table.of(jordan.transform()))
-                    .table("inverseTransform", "inverse of T", Table.of(jordan.inverseTransform()));
         }
     }
 

@@ -11,6 +11,8 @@ import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Output for people: aligned, counted from 1, to six digits, and cut short when large. */
 public final class Plain {
+    public static final int DIGITS = 6;
+
     public static final int MAX_ROWS = 20;
     public static final int MAX_COLUMNS = 10;
     public static final String CUT_SHORT = "(cut short; --json or -o FILE gives everything)";
@@ -29,15 +31,15 @@ public final class Plain {
         if (value instanceof BigFraction fraction) {
             return fraction.toString().replace(" ", "");
         }
-        return number(value.doubleValue(), 6);
+        return number(value.doubleValue(), DIGITS);
     }
 
     public static String number(double value, int digits) {
-        if (!Double.isFinite(value)) {
-            return Double.toString(value);
-        }
-        BigDecimal rounded =
-                new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+        return Double.isFinite(value) ? number(new BigDecimal(value), digits) : Double.toString(value);
+    }
+
+    public static String number(BigDecimal value, int digits) {
+        BigDecimal rounded = value.round(new MathContext(digits)).stripTrailingZeros();
         int exponent = rounded.precision() - rounded.scale() - 1;
         return exponent >= -4 && exponent < Math.max(digits, 6)
                 ? rounded.toPlainString()

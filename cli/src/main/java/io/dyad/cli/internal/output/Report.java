@@ -41,7 +41,12 @@ public final class Report {
 
     /** A line for people alone. */
     public Report line(String line) {
-        lines.add(() -> line);
+        return lineWhenAsked(() -> line);
+    }
+
+    /** A line that is worked out only if text is shown. */
+    public Report lineWhenAsked(Supplier<String> line) {
+        lines.add(line);
         return this;
     }
 
