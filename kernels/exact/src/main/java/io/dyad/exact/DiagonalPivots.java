@@ -20,13 +20,13 @@ final class DiagonalPivots {
 
     static ExactLu lu(ExactMatrix a) {
         int order = Math.min(a.rows(), a.columns());
-        if (ResidueEchelon.suits(a)) {
+        if (Crossovers.suitsResidues(a)) {
             ModularLu lu = ResidueEchelon.factor(a);
             if (lu.diagonalPivots() == order) {
                 return ResidueEchelon.lu(a, lu);
             }
         }
-        IntegerRows integers = Echelon.tabulable(a);
+        IntegerRows integers = Crossovers.forTable(a);
         if (integers != null && MinorTable.diagonalPivots(integers.matrix, Echelon.primesFor(a)) == order) {
             MinorTable table = MinorTable.of(integers.matrix, order, Echelon.primesFor(a));
             return new ExactLu(Elimination.finished(
@@ -49,13 +49,13 @@ final class DiagonalPivots {
 
     /** The first leading minors, of which none is zero. With an unlucky prime the list ends early. */
     private static List<BigFraction> regularMinors(ExactMatrix a) {
-        if (ResidueEchelon.suits(a)) {
+        if (Crossovers.suitsResidues(a)) {
             ModularLu lu = ResidueEchelon.factor(a);
             return IntStream.rangeClosed(1, lu.diagonalPivots())
                     .mapToObj(k -> BigFraction.of(lu.minor(k)))
                     .toList();
         }
-        IntegerRows integers = Echelon.tabulable(a);
+        IntegerRows integers = Crossovers.forTable(a);
         if (integers == null) {
             Elimination elimination = Elimination.diagonal(a);
             return IntStream.rangeClosed(1, elimination.rank)
@@ -78,7 +78,7 @@ final class DiagonalPivots {
      * congruence keeps that.
      */
     static Inertia inertia(ExactMatrix a) {
-        if (Echelon.tabulable(a) == null) {
+        if (Crossovers.forTable(a) == null) {
             return Elimination.inertia(a);
         }
         int[] pivots = Echelon.of(a).pivotColumns();

@@ -7,19 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
-import org.jspecify.annotations.Nullable;
 
 /** The reduced echelon form of [A | B], with pivots in A alone, by the method that suits A. Immutable. */
 abstract class Echelon {
-    /** From about this order on, Bareiss's elimination is the slower. */
-    private static final int MODULAR_ORDER = 14;
-
-    /** The same for jobs that need a minor of every order. */
-    private static final int TABLE_ORDER = 24;
-
-    /** Lifting is quadratic in the entries' length, so Bareiss's wins again when they have this many bits times n². */
-    private static final double LIFTED_BITS = 100;
-
     final ExactMatrix a;
 
     Echelon(ExactMatrix a) {
@@ -35,36 +25,21 @@ abstract class Echelon {
     }
 
     static Echelon of(ExactMatrix a, ExactMatrix b) {
-        if (ResidueEchelon.suits(a)) {
+        if (Crossovers.suitsResidues(a)) {
             return new ResidueEchelon(a, b);
         }
-        IntegerRows integers = liftable(a);
+        IntegerRows integers = Crossovers.forLifting(a, b);
         return integers == null ? new BareissEchelon(a, b) : new LiftedEchelon(a, integers, b, primesFor(a));
     }
 
     static BigFraction determinant(ExactMatrix a) {
-        if (ResidueEchelon.suits(a)) {
+        if (Crossovers.suitsResidues(a)) {
             return BigFraction.of(ResidueEchelon.factor(a).determinant());
         }
-        IntegerRows integers = liftable(a);
+        IntegerRows integers = Crossovers.forLifting(a, noSides(a));
         return integers == null
                 ? Elimination.echelon(a, a.columns()).determinant()
                 : LiftedEchelon.determinant(integers, primesFor(a));
-    }
-
-    /** A's rows as integers, if it is rational and work modulo primes pays. */
-    static @Nullable IntegerRows liftable(ExactMatrix a) {
-        int order = Math.min(a.rows(), a.columns());
-        if (!a.field().isRational() || order < MODULAR_ORDER) {
-            return null;
-        }
-        IntegerRows integers = IntegerRows.of(a);
-        return integers.matrix.meanBits() < LIFTED_BITS * order * order ? integers : null;
-    }
-
-    /** A's rows as integers, if it is rational and a {@link MinorTable} pays. */
-    static @Nullable IntegerRows tabulable(ExactMatrix a) {
-        return Math.min(a.rows(), a.columns()) < TABLE_ORDER ? null : liftable(a);
     }
 
     static Iterable<SmallModulus> primesFor(ExactMatrix a) {

@@ -19,6 +19,9 @@ import org.apache.commons.numbers.fraction.BigFraction;
  * Entries under a pivot stay as they were, and give L.
  */
 final class Elimination {
+    /** An update is two products and a division, which costs about as much as four more. */
+    static final double PRODUCTS_PER_UPDATE = 6;
+
     final int[] rowOrder;
     int rank;
 
@@ -59,7 +62,7 @@ final class Elimination {
 
     private double stepCost(int step) {
         double words = 1 + entryBits * (field.isRational() ? step + 1 : 1) / Long.SIZE;
-        return 4.0 * (a.length - step) * (columns - step) * IntegerProduct.termCost(words, words);
+        return PRODUCTS_PER_UPDATE * (a.length - step) * (columns - step) * IntegerProduct.termCost(words, words);
     }
 
     /** A rational elimination whose entries were found in another way. The scales are in the matrix's own order. */

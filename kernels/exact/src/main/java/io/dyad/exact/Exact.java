@@ -33,7 +33,7 @@ public final class Exact {
      */
     public static ExactLu lu(ExactMatrix a, Pivoting pivoting) {
         if (pivoting == Pivoting.PARTIAL) {
-            return ResidueEchelon.suits(a)
+            return Crossovers.suitsResidues(a)
                     ? ResidueEchelon.lu(a, ResidueEchelon.factor(a))
                     : new ExactLu(PivotSearch.eliminate(a));
         }

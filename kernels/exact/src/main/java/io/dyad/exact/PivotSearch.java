@@ -36,7 +36,7 @@ final class PivotSearch {
 
     /** What {@link Elimination#echelon} gives. */
     static Elimination eliminate(ExactMatrix a) {
-        IntegerRows integers = Echelon.tabulable(a);
+        IntegerRows integers = Crossovers.forTable(a);
         return Optional.ofNullable(integers)
                 .flatMap(rows -> guided(a, rows, Echelon.primesFor(a)))
                 .orElseGet(() -> Elimination.echelon(a, a.columns()));

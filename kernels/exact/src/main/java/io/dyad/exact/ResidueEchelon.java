@@ -9,9 +9,6 @@ import org.apache.commons.numbers.fraction.BigFraction;
 
 /** The echelon form in GF(p), for a prime that fits a long. */
 final class ResidueEchelon extends Echelon {
-    /** Smaller matrices take microseconds in any way, and need not wait for a backend to start. */
-    private static final int LEAST_ORDER = 4;
-
     private final ModularLu lu;
     private final Lazy<Residues> sides;
 
@@ -19,12 +16,6 @@ final class ResidueEchelon extends Echelon {
         super(a);
         lu = factor(a);
         sides = new Lazy<>(() -> solve(IntegerRows.of(b).matrix));
-    }
-
-    static boolean suits(ExactMatrix a) {
-        return !a.field().isRational()
-                && a.field().characteristic().bitLength() < Long.SIZE
-                && Math.min(a.rows(), a.columns()) >= LEAST_ORDER;
     }
 
     static ModularLu factor(ExactMatrix a) {

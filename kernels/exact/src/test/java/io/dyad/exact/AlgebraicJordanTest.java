@@ -61,7 +61,7 @@ class AlgebraicJordanTest {
     @Test
     void plantedBlocksAreFoundAndSimilarMatricesHaveOneForm() {
         Random random = new Random(1);
-        for (int trial = 0; trial < Integer.getInteger("dyad.trials", 40); trial++) {
+        for (int trial = 0; trial < 40; trial++) {
             Map<Polynomial, List<Integer>> sizes = new LinkedHashMap<>();
             List<Polynomial> powers = new ArrayList<>();
             for (int blocks = random.nextInt(6); blocks > 0; blocks--) {

@@ -14,6 +14,7 @@ import io.dyad.exact.internal.modular.SmallModulus;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -87,7 +88,7 @@ class ModularTest {
     @Test
     void liftingAgreesWithLuckyAndUnluckyPrimes() {
         Random random = new Random(1);
-        for (int trial = 0; trial < Integer.getInteger("dyad.trials", 140); trial++) {
+        for (int trial = 0; trial < 140; trial++) {
             String kind = KINDS.get(trial % KINDS.size());
             ExactMatrix a = anyRank(random, Q, kind, random.nextInt(1, 13), random.nextInt(1, 13));
             ExactMatrix b = sides(random, a, KINDS.get(random.nextInt(KINDS.size())));
@@ -236,5 +237,18 @@ class ModularTest {
                 assertThat(Exact.inertia(a)).isEqualTo(Elimination.inertia(a));
             }
         }
+    }
+
+    @Test
+    void aFewHugeEntriesGoToBareissWhereItIsLinearInThem() {
+        Random random = new Random(11);
+        ExactMatrix a = matrix(random, Q, "small", 16, 16);
+        BigFraction huge = BigFraction.of(BigInteger.TEN.pow(20_000));
+        IntFunction<ExactMatrix> hugeAt =
+                k -> ExactMatrix.of(Q, 16, 16, (i, j) -> i == k && j == k ? huge : a.get(i, j));
+        assertThat(Echelon.of(a, a.times(huge))).isInstanceOf(BareissEchelon.class);
+        assertThat(Echelon.of(hugeAt.apply(15))).isInstanceOf(BareissEchelon.class);
+        assertThat(Echelon.of(hugeAt.apply(0))).isInstanceOf(LiftedEchelon.class);
+        assertThat(Echelon.of(matrix(random, Q, "long", 20, 20))).isInstanceOf(LiftedEchelon.class);
     }
 }

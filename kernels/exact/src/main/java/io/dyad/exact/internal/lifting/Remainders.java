@@ -7,6 +7,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 
 /** Chinese remaindering, over a tree of the primes' products. */
 final class Remainders {
@@ -46,6 +47,9 @@ final class Remainders {
     /** The integer of least magnitude that has the residues, which are given by their prime's place. */
     BigInteger value(IntToLongFunction residue) {
         Meter.checkInterrupt();
+        if (IntStream.range(0, primes.length).allMatch(k -> residue.applyAsLong(k) == 0)) {
+            return BigInteger.ZERO;
+        }
         BigInteger value = sum(root, residue).mod(root.product);
         return value.shiftLeft(1).compareTo(root.product) > 0 ? value.subtract(root.product) : value;
     }
