@@ -4,7 +4,6 @@ import io.dyad.BackendUnavailableException;
 import io.dyad.internal.cpu.CpuEngine;
 import io.dyad.internal.run.Host;
 import io.dyad.spi.Backend;
-import io.dyad.spi.Engine;
 import io.dyad.spi.Settings;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,29 +11,42 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The backends on the class path or module path. */
 public final class Installed {
     private Installed() {}
 
-    /** The best backend that runs on the CPU, or the reference loops if there is none. */
+    /** The best backend that runs on the CPU, or the reference loops if there is none or it fails to load. */
     public static Compute openOnCpu(Settings settings) {
-        for (Backend backend : ranked()) {
-            try {
-                Engine engine = backend.open(settings);
-                if (engine instanceof CpuEngine) {
-                    return new Compute(backend.name(), engine, settings);
-                }
-                engine.close();
-            } catch (BackendUnavailableException e) {
-                System.getLogger("io.dyad").log(System.Logger.Level.DEBUG, e.getMessage());
-            }
+        return ifAvailable(Installed::ranked).orElse(List.of()).stream()
+                .flatMap(backend ->
+                        ifAvailable(() -> new Compute(backend.name(), backend.open(settings), settings)).stream())
+                .filter(Installed::keepIfOnCpu)
+                .findFirst()
+                .orElseGet(() -> new Compute("plain", new CpuEngine(Host.plain(settings)), settings));
+    }
+
+    private static boolean keepIfOnCpu(Compute compute) {
+        if (compute.engine instanceof CpuEngine) {
+            return true;
         }
-        return new Compute("plain", new CpuEngine(Host.plain(settings)), settings);
+        compute.close();
+        return false;
+    }
+
+    private static <T> Optional<T> ifAvailable(Supplier<T> attempt) {
+        try {
+            return Optional.of(attempt.get());
+        } catch (BackendUnavailableException e) {
+            System.getLogger("io.dyad").log(System.Logger.Level.DEBUG, e.getMessage());
+            return Optional.empty();
+        }
     }
 
     /** Those that may be the default, the best first. */
