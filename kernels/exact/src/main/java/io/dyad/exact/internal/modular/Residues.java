@@ -39,8 +39,6 @@ public abstract sealed class Residues permits SmallResidues, WordResidues {
     /** Multiplies a row from a column on. */
     abstract void scale(int row, int from, long factor);
 
-    abstract void swapRows(int first, int second);
-
     /** The product of two entries. */
     abstract long times(long a, long b);
 
@@ -62,11 +60,21 @@ public abstract sealed class Residues permits SmallResidues, WordResidues {
         return Math.floorMod(nextCofactor, prime);
     }
 
+    final void swapRows(int first, int second) {
+        for (int j = 0; j < columns; j++) {
+            swap(first, j, second, j);
+        }
+    }
+
     final void swapColumns(int first, int second) {
         for (int i = 0; i < rows; i++) {
-            long held = get(i, first);
-            set(i, first, get(i, second));
-            set(i, second, held);
+            swap(i, first, i, second);
         }
+    }
+
+    private void swap(int row, int column, int otherRow, int otherColumn) {
+        long held = get(row, column);
+        set(row, column, get(otherRow, otherColumn));
+        set(otherRow, otherColumn, held);
     }
 }

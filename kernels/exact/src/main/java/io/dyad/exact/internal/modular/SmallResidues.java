@@ -78,15 +78,6 @@ public final class SmallResidues extends Residues {
     }
 
     @Override
-    void swapRows(int first, int second) {
-        for (int j = 0; j < columns; j++) {
-            double held = values.get(first, j);
-            values.set(first, j, values.get(second, j));
-            values.set(second, j, held);
-        }
-    }
-
-    @Override
     long times(long a, long b) {
         return a * b % prime;
     }

@@ -116,15 +116,6 @@ final class WordResidues extends Residues {
     }
 
     @Override
-    void swapRows(int first, int second) {
-        for (int j = 0; j < columns; j++) {
-            long held = get(first, j);
-            set(first, j, get(second, j));
-            set(second, j, held);
-        }
-    }
-
-    @Override
     long times(long a, long b) {
         return modulus.weigh(a, modulus.weight(b));
     }
