@@ -58,11 +58,12 @@ class ArchitectureTest {
                 .isEqualTo(exports);
     }
 
-    @Test
-    void coresPackagesDependOnlyDownwards() {
-        List<String> layers = Stream.of("run", "cpu", "dense", "lu", "rank", "solve")
-                .map(name -> "io.dyad.internal." + name)
-                .toList();
+    @ParameterizedTest
+    @CsvSource({"io.dyad.internal, run cpu dense lu rank solve", "io.dyad.exact.internal, work integer modular lifting"
+    })
+    void internalPackagesDependOnlyDownwards(String root, String names) {
+        List<String> layers =
+                Stream.of(names.split(" ", -1)).map(name -> root + "." + name).toList();
         for (int k = 0; k < layers.size() - 1; k++) {
             noClasses()
                     .that()
@@ -72,7 +73,7 @@ class ArchitectureTest {
                     .resideInAnyPackage(layers.subList(k + 1, layers.size()).toArray(String[]::new))
                     .check(DYAD);
         }
-        assertThat(DYAD.getPackage("io.dyad.internal").getSubpackages()).hasSameSizeAs(layers);
+        assertThat(DYAD.getPackage(root).getSubpackages()).hasSameSizeAs(layers);
     }
 
     @Test
