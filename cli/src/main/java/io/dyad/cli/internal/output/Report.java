@@ -99,14 +99,15 @@ public final class Report {
         } else if (file != null && result != null) {
             result.write(file);
         }
-        terminal.endProgress();
         if (destination.json) {
+            terminal.endProgress();
             Json.print(terminal.out, values);
         } else {
             String text = lines.stream()
                     .filter(line -> !(written && resultLines.contains(line)))
                     .map(line -> line.get() + "\n")
                     .collect(Collectors.joining());
+            terminal.endProgress();
             destination.show(terminal, text);
         }
         if (file != null && !written) {
