@@ -72,11 +72,18 @@ record ExactJob(String task, String entries, int n) {
         if (name.equals("dyad")) {
             return () -> run(a, b);
         }
-        IntegerMatrix left = IntegerMatrix.of(n, n, (i, j) -> a.get(i, j).getNumerator());
-        IntegerMatrix right = IntegerMatrix.of(n, n, (i, j) -> b.get(i, j).getNumerator());
+        IntegerMatrix left = integers(a);
+        IntegerMatrix right = integers(b);
         return () -> name.equals("level")
                 ? Strassen.oneLevel(left, right, IntegerProduct::of)
                 : IntegerProduct.of(left, right);
+    }
+
+    private IntegerMatrix integers(ExactMatrix a) {
+        return entries.equals("int")
+                ? IntegerMatrix.ofWords(
+                        n, n, (i, j) -> a.get(i, j).getNumerator().longValueExact())
+                : IntegerMatrix.of(n, n, (i, j) -> a.get(i, j).getNumerator());
     }
 
     /** Does the whole task, and returns the number that FLINT's answer is compared by. */

@@ -12,7 +12,7 @@ final class ExactSuite {
             "det-int:200 solve-int:200 rank-int:200 det-mod:300 solve-mod:300 rank-mod:300 rank-word:300 inverse-int:200 null-int:200 product-int:200 det-long:100 solve-long:100 product-long:100 det-frac:100 solve-frac:100 det-int:1000 solve-int:1000 rank-int:1000";
 
     static final String STRASSEN =
-            "strassen-int:2000 strassen-int:4000 strassen-long:256 strassen-long:512 strassen-long:768 strassen-huge:2 strassen-huge:16";
+            "strassen-int:2000 strassen-int:6000 strassen-long:256 strassen-long:512 strassen-long:768 strassen-huge:2 strassen-huge:16";
 
     private static final int HEAP_STEP_MEGABYTES = 16;
     private static final int MOST_HEAP_MEGABYTES = 512;

@@ -9,7 +9,7 @@ public final class Strassen {
     private static final int CROSSOVER = 8192;
 
     /** The same where all sums are of longs, and so cost less. */
-    private static final int WORD_CROSSOVER = 4000;
+    private static final int WORD_CROSSOVER = 6000;
 
     /** Term by term, it pays when the shortest side, times the bits of the shorter entries, is at least this. */
     private static final int TERM_CROSSOVER = 16384;

@@ -36,6 +36,6 @@ public final class Primes {
     }
 
     static ArithmeticException exhausted() {
-        return new ArithmeticException("the matrix's minors have millions of digits, which is past the limit");
+        return new ArithmeticException("the matrix's minors have more digits than all the primes that fit its order");
     }
 }
