@@ -19,7 +19,9 @@ record Case(String job, int n, int other) {
             throw new IllegalArgumentException("'" + text + "' is not a case, such as lu:1000 or solve:1000x500");
         }
         int n = Integer.parseInt(form.group(2));
-        return new Case(form.group(1), n, form.group(3) == null ? n : Integer.parseInt(form.group(3)));
+        // Scripts may still call the exact determinant by its short name.
+        String job = form.group(1).equals("exact") ? "det-int" : form.group(1);
+        return new Case(job, n, form.group(3) == null ? n : Integer.parseInt(form.group(3)));
     }
 
     /** The contenders: first Dyad, then the peer that it is held against, then any others. */
