@@ -10,6 +10,8 @@ module io.dyad.core {
     exports io.dyad.spi;
     exports io.dyad.internal.dense to
             io.dyad.exact;
+    exports io.dyad.internal.run to
+            io.dyad.exact;
 
     uses io.dyad.spi.Backend;
 }

@@ -13,7 +13,7 @@ public final class Progress {
     private final double total;
     private double done;
 
-    Progress(@Nullable ProgressListener listener, String job, double total) {
+    public Progress(@Nullable ProgressListener listener, String job, double total) {
         this.listener = listener;
         this.job = job;
         this.total = total;

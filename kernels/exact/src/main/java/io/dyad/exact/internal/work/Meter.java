@@ -1,7 +1,7 @@
 package io.dyad.exact.internal.work;
 
 import io.dyad.ProgressListener;
-import java.util.concurrent.CancellationException;
+import io.dyad.internal.run.Progress;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -13,15 +13,10 @@ public final class Meter {
 
     private static final ThreadLocal<@Nullable ProgressListener> LISTENER = new ThreadLocal<>();
 
-    private final @Nullable ProgressListener listener;
-    private final String job;
-    private final double total;
-    private double done;
+    private final Progress progress;
 
-    private Meter(@Nullable ProgressListener listener, String job, double total) {
-        this.listener = listener;
-        this.job = job;
-        this.total = total;
+    private Meter(Progress progress) {
+        this.progress = progress;
     }
 
     public static <T> T listening(@Nullable ProgressListener listener, Supplier<T> work) {
@@ -42,27 +37,23 @@ public final class Meter {
     public static <T> T run(String job, double total, Function<Meter, T> work) {
         checkInterrupt();
         ProgressListener listener = total < WORTH_REPORTING ? null : LISTENER.get();
-        Meter meter = new Meter(listener, job, total);
         if (listener == null) {
-            return work.apply(meter);
+            return work.apply(new Meter(Progress.SILENT));
         }
-        T result = listening(null, () -> work.apply(meter));
-        listener.onProgress(job, 1);
+        Progress progress = new Progress(listener, job, total);
+        T result = listening(null, () -> work.apply(new Meter(progress)));
+        progress.finish();
         return result;
     }
 
-    /** Ends the job if its thread has been interrupted. The flag stays set for the caller to see. */
     public static void checkInterrupt() {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("interrupted");
-        }
+        Progress.checkInterrupt();
     }
 
     public void add(double work) {
         checkInterrupt();
-        done += work;
-        if (listener != null && work > 0 && done < total) {
-            listener.onProgress(job, done / total);
+        if (work > 0) {
+            progress.add(work);
         }
     }
 }
