@@ -35,8 +35,12 @@ public final class ExactMatrix {
     }
 
     static ExactMatrix of(Field field, IntegerMatrix integers) {
-        IntegerMatrix elements = field.isRational() ? integers : integers.modulo(field.characteristic());
-        return new ExactMatrix(field, integers.rows, integers.columns, elements, new BigFraction[0]);
+        return ofElements(field, field.isRational() ? integers : integers.modulo(field.characteristic()));
+    }
+
+    /** Takes integers that are already reduced. */
+    private static ExactMatrix ofElements(Field field, IntegerMatrix elements) {
+        return new ExactMatrix(field, elements.rows, elements.columns, elements, new BigFraction[0]);
     }
 
     /** A matrix given entry by entry. In GF(p) a fraction a/b is a times the inverse of b, so p must not divide b. */
@@ -55,8 +59,8 @@ public final class ExactMatrix {
             entries[k] = field.element(value);
         }
         if (Arrays.stream(entries).allMatch(value -> value.getDenominator().equals(BigInteger.ONE))) {
-            IntegerMatrix integers = IntegerMatrix.of(rows, columns, (i, j) -> entries[i * columns + j].getNumerator());
-            return new ExactMatrix(field, rows, columns, integers, new BigFraction[0]);
+            return ofElements(
+                    field, IntegerMatrix.of(rows, columns, (i, j) -> entries[i * columns + j].getNumerator()));
         }
         return new ExactMatrix(field, rows, columns, null, entries);
     }
@@ -121,7 +125,9 @@ public final class ExactMatrix {
 
     /** The transpose. */
     public ExactMatrix transpose() {
-        return integers != null ? of(field, integers.transposed()) : of(field, columns, rows, (i, j) -> get(j, i));
+        return integers != null
+                ? ofElements(field, integers.transposed())
+                : of(field, columns, rows, (i, j) -> get(j, i));
     }
 
     /** The product. */
@@ -183,7 +189,7 @@ public final class ExactMatrix {
 
     ExactMatrix select(int[] rowIndexes, int[] columnIndexes) {
         return integers != null
-                ? of(field, integers.select(rowIndexes, columnIndexes))
+                ? ofElements(field, integers.select(rowIndexes, columnIndexes))
                 : of(field, rowIndexes.length, columnIndexes.length, (i, j) -> get(rowIndexes[i], columnIndexes[j]));
     }
 
