@@ -17,6 +17,9 @@ public final class IntegerMatrix {
     /** No entry's magnitude is longer. */
     public final int bits;
 
+    /** For estimates of cost. Words all count as the longest. */
+    private final double meanBits;
+
     private final long[] words;
 
     /** Empty if the words hold the entries. */
@@ -28,10 +31,12 @@ public final class IntegerMatrix {
         this.bits = bits;
         this.words = words;
         this.longer = longer;
+        meanBits =
+                Arrays.stream(longer).mapToInt(BigInteger::bitLength).average().orElse(bits);
     }
 
     /** Takes the array over. */
-    public static IntegerMatrix of(int rows, int columns, long[] words) {
+    static IntegerMatrix of(int rows, int columns, long[] words) {
         long all = 0;
         for (long word : words) {
             all |= Math.abs(word);
@@ -110,12 +115,7 @@ public final class IntegerMatrix {
     }
 
     public double meanBits() {
-        return isWords()
-                ? bits
-                : Arrays.stream(longer)
-                        .mapToInt(BigInteger::bitLength)
-                        .average()
-                        .orElse(0);
+        return meanBits;
     }
 
     public IntegerMatrix select(int[] chosenRows, int[] chosenColumns) {

@@ -22,7 +22,7 @@ final class Radix {
     /** The digits, the lowest first, may be larger than p while two of them still make a long. */
     BigInteger value(IntToLongFunction digit, int count) {
         Meter.checkInterrupt();
-        return count == 0 ? BigInteger.ZERO : value(digit, 0, count);
+        return value(digit, 0, count);
     }
 
     private BigInteger value(IntToLongFunction digit, int from, int count) {

@@ -7,7 +7,7 @@ import io.dyad.internal.dense.Dense;
 
 /** Residues as doubles, which the tile multiplies as they are. */
 public final class SmallResidues extends Residues {
-    public final Dense values;
+    private final Dense values;
     private final SmallModulus modulus;
 
     /** Takes over a row-major matrix that is reduced. */
