@@ -127,7 +127,7 @@ public final class Main {
     }
 
     private static Width atWidth(Jvm jvm, List<Case> cases) throws RunnerException {
-        Width width = onBothJdks(jvm, cases, jvm.bits() == Jvm.WIDEST ? Main::all : Main::tabled);
+        Width width = onBothJdks(jvm, cases, jvm.bits() == Jvm.WIDEST ? Main::all : Main::tabled, Main::paired);
         List<Case> growing = parse(GROWING);
         alone(width.growing(), growing, Main::paired, jvm, any -> Forks.FLAGS);
         System.err.println("measuring cases in one JVM");
@@ -141,12 +141,13 @@ public final class Main {
         return width;
     }
 
-    private static Width onBothJdks(Jvm jvm, List<Case> cases, BiPredicate<Case, String> included)
+    private static Width onBothJdks(
+            Jvm jvm, List<Case> cases, BiPredicate<Case, String> included, BiPredicate<Case, String> includedOnOld)
             throws RunnerException {
         Width width = new Width(jvm);
         alone(width.alone(), cases, included, jvm, Forks::warmedHeap);
         for (Jvm old : jvm.old().stream().toList()) {
-            alone(width.old(), cases, Main::paired, old, Forks::warmedHeap);
+            alone(width.old(), cases, includedOnOld, old, Forks::warmedHeap);
         }
         return width;
     }
@@ -154,7 +155,7 @@ public final class Main {
     private static List<Width> atEachWidth(List<Case> cases) throws RunnerException {
         List<Width> widths = new ArrayList<>();
         for (int bits : Jvm.WIDTHS) {
-            widths.add(onBothJdks(Jvm.at(bits), cases, Main::all));
+            widths.add(onBothJdks(Jvm.at(bits), cases, Main::all, Main::paired));
         }
         return widths;
     }
@@ -190,11 +191,7 @@ public final class Main {
     private static void exact() throws RunnerException, IOException {
         List<Case> cases = parse(ExactSuite.AGAINST_FLINT);
         Jvm jvm = Jvm.at(Jvm.WIDEST);
-        Width width = new Width(jvm);
-        alone(width.alone(), cases, Main::all, jvm, Forks::warmedHeap);
-        for (Jvm old : jvm.old().stream().toList()) {
-            alone(width.old(), cases, Main::all, old, Forks::warmedHeap);
-        }
+        Width width = onBothJdks(jvm, cases, Main::all, Main::all);
         publish(
                 PAGE,
                 "exact",
