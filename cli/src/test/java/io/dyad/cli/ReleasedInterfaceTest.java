@@ -49,6 +49,8 @@ class ReleasedInterfaceTest {
         write("regular.npy", new double[] {2, 4, 8}, 3, 1, 1);
         write("failing.npy", new double[] {2, 0, Double.NaN}, 3, 1, 1);
         write("sides.npy", new double[] {1, 1, 1}, 3, 1);
+        write("doubtful.npy", new double[] {0.8, 0.3, 1.2e-16, -6e-17}, 1, 2, 2);
+        write("pair.npy", new double[] {1, 1}, 1, 2);
         Run run = Run.of(
                 input,
                 Stream.of((line + " --json").split(" ", -1))
