@@ -150,7 +150,9 @@ interface StructureContract extends OnBackend {
         Matrix triangle = Matrices.triangles(60);
         Matrix hidden = Matrices.of(
                 120, 120, (i, j) -> i < 60 == j < 60 ? 0 : triangle.get(Math.min(i, j), Math.max(i, j) - 60));
-        assertThat(dyad().quadraticForm(hidden).inertia()).isEqualTo(new Inertia(59, 59, 2));
+        assertThat(dyad().quadraticForm(hidden).inertia()).isEqualTo(new Inertia(60, 60, 0));
+        assertThat(dyad().quadraticForm(hidden, Tolerance.relative(1e-14)).inertia())
+                .isEqualTo(new Inertia(59, 59, 2));
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> dyad().quadraticForm(rows(row(1, 2), row(3, 4))))
                 .withMessageContainingAll("not symmetric", "(1, 0)");

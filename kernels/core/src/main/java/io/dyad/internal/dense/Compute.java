@@ -14,8 +14,8 @@ public final class Compute implements AutoCloseable {
     /** Rows that the matrix-vector products read side by side. */
     static final int BAND = 8;
 
-    /** The rows of a Gram matrix's operand that are turned at once, and stay in the caches while they are used. */
-    private static final int GRAM_ROWS = 256;
+    /** The rows of an operand that are copied at once, and stay in the caches while they are used. */
+    private static final int COPIED_ROWS = 256;
 
     public final String backend;
     public final Engine engine;
@@ -143,13 +143,25 @@ public final class Compute implements AutoCloseable {
         return product.negate();
     }
 
+    /** |A||X|, the sizes of the terms of AX. It copies only a band of A at a time. */
+    public Dense terms(Dense a, Dense x) {
+        Dense negated = x.magnitudes().negate();
+        Dense terms = Dense.zeros(a.rows, x.columns);
+        for (int top = 0; top < a.rows; top += COPIED_ROWS) {
+            int height = Math.min(COPIED_ROWS, a.rows - top);
+            subtractProduct(
+                    a.block(top, 0, height, a.columns).magnitudes(), negated, terms.block(top, 0, height, x.columns));
+        }
+        return terms;
+    }
+
     /** AᵀA, in half the work of a product. */
     public Dense gram(Dense a) {
         int n = a.columns;
         Dense negated = Dense.zeros(n, n);
-        Dense turned = Dense.zeros(n, Math.min(GRAM_ROWS, a.rows));
-        for (int top = 0; top < a.rows && n > 0; top += GRAM_ROWS) {
-            Dense rows = a.block(top, 0, Math.min(GRAM_ROWS, a.rows - top), n);
+        Dense turned = Dense.zeros(n, Math.min(COPIED_ROWS, a.rows));
+        for (int top = 0; top < a.rows && n > 0; top += COPIED_ROWS) {
+            Dense rows = a.block(top, 0, Math.min(COPIED_ROWS, a.rows - top), n);
             Dense columns = turned.block(0, 0, n, rows.rows);
             copy(rows.transposed(), columns);
             subtractLower(columns, rows, negated);

@@ -78,6 +78,15 @@ public final class Scaling {
         return scaling.spread() < BALANCED && (d.length == 0 || Math.abs(d[0]) <= SAFE / 2) ? NONE : scaling;
     }
 
+    /** This, and then each row divided and each column multiplied by about its entry of a column of sizes. */
+    public Scaling dividedAndMultiplied(Dense rowSizes, Dense columnSizes) {
+        int[] newRows = new int[rowSizes.rows];
+        int[] newColumns = new int[columnSizes.rows];
+        Arrays.setAll(newRows, i -> row(i) - (rowSizes.get(i, 0) == 0 ? 0 : exponent(rowSizes.get(i, 0))));
+        Arrays.setAll(newColumns, j -> column(j) + exponent(columnSizes.get(j, 0)));
+        return of(newRows, newColumns);
+    }
+
     /** The binary orders by which this can change a condition number. */
     public int spread() {
         return rowSpread() + range(columns);

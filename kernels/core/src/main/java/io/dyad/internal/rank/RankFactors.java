@@ -104,22 +104,30 @@ public final class RankFactors {
         return known;
     }
 
-    public Coordinates columnCoordinates() {
-        Dense coordinates = StrayCoordinates.erase(
+    /** The same as a new matrix, with zeros for those that are only rounding. */
+    Dense cleanCoordinates() {
+        return StrayCoordinates.erase(
                 compute,
                 compute.copy(pivotedCoordinates()),
                 (i, k) -> LuFactors.lower(lu, i, k),
                 (k, j) -> LuFactors.upper(lu, k, j));
-        return Coordinates.ofScaled(columnOrder, coordinates, scaling::column);
     }
 
-    public Coordinates rowCoordinates() {
-        Dense coordinates = StrayCoordinates.erase(
+    public Coordinates columnCoordinates() {
+        return Coordinates.ofScaled(columnOrder, cleanCoordinates(), scaling::column);
+    }
+
+    /** The {@link #otherRows} in terms of the basis rows in the same way: r×(m − r). */
+    public Dense cleanRowCoordinates() {
+        return StrayCoordinates.erase(
                 compute,
                 Elimination.rowCoordinates(compute, lu, rank),
                 (j, k) -> LuFactors.upper(lu, k, j),
                 (k, i) -> LuFactors.lower(lu, i, k));
-        return Coordinates.ofScaled(rowOrder, coordinates, scaling::row);
+    }
+
+    public Coordinates rowCoordinates() {
+        return Coordinates.ofScaled(rowOrder, cleanRowCoordinates(), scaling::row);
     }
 
     public ScaledProduct minor() {
@@ -150,11 +158,6 @@ public final class RankFactors {
     /** The rows outside the basis. */
     public int[] otherRows() {
         return Arrays.copyOfRange(rowOrder, rank, lu.rows);
-    }
-
-    /** Each of the {@link #otherRows} in terms of the basis rows, under the scaling: (m − r)×r. */
-    public Dense scaledRowCoordinates() {
-        return Elimination.rowCoordinates(compute, lu, rank).transposed();
     }
 
     static int[] placesOf(int[] order) {

@@ -123,17 +123,20 @@ public final class CarefulSolver {
     }
 
     /**
-     * Whether x stands on noise, in any units of the unknowns: b is far under |A||x| as a whole, and most of its non-zero
-     * entries are lost in the rounding of their own equations.
+     * Whether x stands on noise, in any units of the unknowns: most of b's non-zero entries are lost in the rounding of their
+     * own equations, and the terms leap there from b's size in one step. Along a chain they grow by stages.
      */
     private boolean losesASide() {
-        Dense terms =
-                compute.multiply(a.magnitudes(), toCaller.applyTo(refined.x()).magnitudes());
+        Dense terms = compute.terms(a, toCaller.applyTo(refined.x()));
         double[] largestTerms = Norms.largestByColumn(terms);
         double[] largestSides = Norms.largestByColumn(b);
         double rounding = 16 * RankRequest.defaultRelative(a.rows, a.columns);
         return consistent.stream()
                 .filter(side -> largestSides[side] < Doubt.HALF_THE_DIGITS * largestTerms[side])
+                .filter(side -> IntStream.range(0, b.rows)
+                        .mapToDouble(i -> terms.get(i, side))
+                        .allMatch(size -> Noise.ONE_UNIT * size <= largestSides[side]
+                                || size >= Noise.ONE_UNIT * largestTerms[side]))
                 .anyMatch(side -> IntStream.range(0, b.rows)
                                 .filter(i -> b.get(i, side) != 0)
                                 .map(i -> Math.abs(b.get(i, side)) < rounding * terms.get(i, side) ? 1 : -1)

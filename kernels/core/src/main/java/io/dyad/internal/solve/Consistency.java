@@ -6,6 +6,7 @@ import static io.dyad.internal.solve.Doubt.HALF_THE_DIGITS;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Norms;
+import io.dyad.internal.rank.Dependences;
 import io.dyad.internal.rank.Evidence;
 import io.dyad.internal.rank.RankFactors;
 import io.dyad.internal.rank.RankRequest;
@@ -44,7 +45,7 @@ final class Consistency {
     private final Dense residual;
     private final int[] others;
 
-    /** The magnitudes of the basis rows' weights in each of the others, once a side has needed them. */
+    /** The basis rows' weights in each of the others, once a side has needed them. */
     private @Nullable Dense weights;
 
     /** Judges the scaled sides B by the norms of this reading alone. */
@@ -86,15 +87,16 @@ final class Consistency {
         if (factors.rank == 0) {
             return;
         }
-        Dense terms = b.magnitudes();
-        compute.subtractProduct(reading.scaled().magnitudes(), x.magnitudes().negate(), terms);
+        Dense products = compute.terms(reading.scaled(), x);
+        Dense terms = Dense.of(b.rows, b.columns, (i, side) -> products.get(i, side) + Math.abs(b.get(i, side)));
         double[] largest = Norms.largestByColumn(terms);
         for (int side = 0; side < b.columns; side++) {
             int j = side;
             // An equation whose terms are all zero still has the rounding of the refinement.
             Dense own = Dense.of(b.rows, 1, (i, unused) -> terms.get(i, j) + EPSILON * largest[j]);
             Dense ofOthers = Dense.of(others.length, 1, (k, unused) -> own.get(others[k], 0));
-            if (!solvable.get(side) || share(residual.column(side), ofOthers) > ROUNDING) {
+            if (!weighFaintSides(side, own)
+                    && (!solvable.get(side) || share(residual.column(side), ofOthers) > ROUNDING)) {
                 weigh(side, own);
             }
         }
@@ -121,15 +123,63 @@ final class Consistency {
         inDoubt |= doubtful;
     }
 
+    /**
+     * Far down a chain the terms dwarf b, and a contradiction would pass for their rounding. So there a left null vector y is
+     * held against b itself: yᵀb must be small beside |y|ᵀ|b| (Fredholm). Tells whether that has settled the side.
+     */
+    private boolean weighFaintSides(int side, Dense terms) {
+        Dense sides = b.column(side).magnitudes();
+        Dense faint = Dense.of(
+                b.rows, 1, (i, unused) -> sides.get(i, 0) < HALF_THE_DIGITS * terms.get(i, 0) ? sides.get(i, 0) : 0);
+        if (Norms.largestByColumn(faint)[0] == 0) {
+            return false;
+        }
+        Dense left = lessBasisRows(b.column(side), weights());
+        Dense ofFaint = reach(faint);
+        Dense ofSides = reach(sides);
+        Dense ofTerms = reach(terms);
+        boolean disagree = false;
+        boolean plainly = false;
+        for (int k = 0; k < others.length; k++) {
+            double miss = Math.abs(left.get(k, 0));
+            double size = ofSides.get(k, 0);
+            if (ofFaint.get(k, 0) > 0 && size < HALF_THE_DIGITS * ofTerms.get(k, 0) && miss > HALF_THE_DIGITS * size) {
+                disagree = true;
+                // A side that was computed as Ax is off by about the rounding of its terms, and not by far less.
+                double share = miss / ofTerms.get(k, 0);
+                plainly |= 2 * ofFaint.get(k, 0) > size
+                        && miss > GROSS * size
+                        && (share > ROUNDING || share < Noise.LEAST);
+            }
+        }
+        if (plainly
+                && Dependences.holdAmongRows(
+                        reading.scaled(), factors, weights().transposed())) {
+            solvable.clear(side);
+            return true;
+        }
+        inDoubt |= disagree && solvable.get(side);
+        return false;
+    }
+
+    private Dense weights() {
+        if (weights == null) {
+            weights = factors.cleanRowCoordinates().transposed();
+        }
+        return weights;
+    }
+
     /** How far errors of these sizes in each equation reach into the others, once the basis rows are subtracted. */
     private Dense reach(Dense errors) {
-        if (weights == null) {
-            weights = factors.scaledRowCoordinates().magnitudes();
-        }
-        int[] basis = factors.basisRows();
-        Dense reach = Dense.of(others.length, 1, (k, unused) -> errors.get(others[k], 0));
-        compute.subtractProduct(weights, Dense.of(basis.length, 1, (k, unused) -> -errors.get(basis[k], 0)), reach);
-        return reach;
+        return lessBasisRows(errors, weights().magnitudes().negate());
+    }
+
+    /** A column's entries in the other rows, less these multiples of those in the basis rows. */
+    private Dense lessBasisRows(Dense column, Dense multiples) {
+        int[] only = {0};
+        Dense left = column.select(others, only);
+        compute.subtractProduct(multiples, column.select(factors.basisRows(), only), left);
+        return left;
     }
 
     /** The rounding of the largest terms as given, in the scale of each row. */

@@ -22,7 +22,7 @@ final class Noise {
     private static final double AT_A_STRETCH = 64 * MOST;
 
     /** Quantities in one unit are seldom further apart. */
-    private static final double ONE_UNIT = 0x1p-13;
+    static final double ONE_UNIT = 0x1p-13;
 
     /** Entries that keep this near to one share of their rows are a column in a small unit, such as an intercept. */
     private static final double STEADY = 1.15;

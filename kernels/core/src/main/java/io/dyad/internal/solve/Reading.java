@@ -5,7 +5,6 @@ import static io.dyad.internal.dense.Dense.EPSILON;
 import io.dyad.Pivoting;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
-import io.dyad.internal.dense.LogScaling;
 import io.dyad.internal.dense.Scaling;
 import io.dyad.internal.lu.Condition;
 import io.dyad.internal.lu.LuFactors;
@@ -13,8 +12,6 @@ import io.dyad.internal.rank.Evidence;
 import io.dyad.internal.rank.RankFactors;
 import io.dyad.internal.rank.RankRequest;
 import io.dyad.internal.rank.RankSearch;
-import java.util.Comparator;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -37,33 +34,10 @@ record Reading(
     /** Random matrices stay far below this growth; above it not even the condition estimate can be trusted. */
     private static final double HARMFUL_GROWTH = 0x1p13;
 
-    /** Rounding each entry leaves a singular matrix singular under every scaling, so the highest rank is the true one. */
-    private static final Comparator<Reading> CLARITY =
-            Comparator.comparingInt(Reading::rank).thenComparingDouble(Reading::rcond);
-
-    /** Balances rows and then columns by their largest entries, and factors. */
+    /** Under the scaling of rows and columns that shows the most. */
     static Reading balanced(Compute compute, Dense a) {
-        return clearest(
+        return Equilibration.clearest(
                 compute, a, start -> start.thenRowsFirst(a), scaling -> under(compute, a, scaling), reading -> reading);
-    }
-
-    /** Balances A as it is, and unless that reads clearly, again from a start that depends on no unit. */
-    static <T> T clearest(
-            Compute compute,
-            Dense a,
-            UnaryOperator<Scaling> balance,
-            Function<Scaling, T> read,
-            Function<T, Reading> reading) {
-        T first = read.apply(balance.apply(Scaling.NONE));
-        if (reading.apply(first).isClear()) {
-            return first;
-        }
-        Scaling other = balance.apply(LogScaling.of(compute, a));
-        if (other.isLike(reading.apply(first).scaling, a)) {
-            return first;
-        }
-        T second = read.apply(other);
-        return CLARITY.compare(reading.apply(second), reading.apply(first)) > 0 ? second : first;
     }
 
     /** A as given, at the caller's tolerance. */
@@ -120,11 +94,6 @@ record Reading(
 
     boolean lacksGap() {
         return reduction != null && reduction.evidence.ambiguous();
-    }
-
-    /** Whether no other scaling could show more. */
-    private boolean isClear() {
-        return scaled.isEmpty() || (rank() == Math.min(scaled.rows, scaled.columns) && rcond >= Doubt.HALF_THE_DIGITS);
     }
 
     /** Solves for sides that have this reading's row scaling. */

@@ -140,7 +140,7 @@ public record SignedSquares(
     }
 
     private static Form balanced(Compute compute, Dense a, Dense symmetric) {
-        return Reading.clearest(
+        return Equilibration.clearest(
                 compute,
                 symmetric,
                 start -> start.thenSymmetric(symmetric),
