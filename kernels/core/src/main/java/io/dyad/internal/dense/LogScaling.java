@@ -3,7 +3,7 @@ package io.dyad.internal.dense;
 import java.util.Arrays;
 
 /**
- * The scaling that brings the logarithms of the non-zero magnitudes nearest to zero, in least squares (Curtis and Reid).
+ * The scaling that brings the logarithms of the non-zero magnitudes nearest to one level, in least squares (Curtis and Reid).
  * It undoes any units of rows and columns, which balancing by largest entries can fail to do in a sparse matrix. But it
  * gives a tiny entry as much say as a large one, so it is only a start for that balancing.
  */
@@ -20,6 +20,8 @@ public final class LogScaling {
     public static Scaling of(Compute compute, Dense a) {
         int m = a.rows;
         int size = m + a.columns;
+        // Exponents count from the largest, so that 2A gets the same scaling as A.
+        int top = Scaling.exponent(Norms.largest(compute.primitivesFor(a), a));
         Dense pattern = Dense.zeros(m, a.columns);
         double[] counts = new double[size];
         double[] residual = new double[size];
@@ -28,7 +30,7 @@ public final class LogScaling {
             long sum = 0;
             for (int j = 0, at = a.index(i, 0), marks = pattern.index(i, 0); j < a.columns; j++, at += a.columnStep) {
                 if (a.data[at] != 0) {
-                    int exponent = Scaling.exponent(a.data[at]);
+                    int exponent = Scaling.exponent(a.data[at]) - top;
                     pattern.data[marks + j] = -1;
                     count++;
                     sum += exponent;

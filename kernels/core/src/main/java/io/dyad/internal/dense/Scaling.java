@@ -1,5 +1,6 @@
 package io.dyad.internal.dense;
 
+import io.dyad.internal.run.Host;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -63,26 +64,36 @@ public final class Scaling {
      */
     public Scaling thenSymmetric(Dense a) {
         int[] d = new int[a.rows];
-        Arrays.setAll(d, i -> (row(i) + column(i)) / 2);
+        // The rounds go by differences of exponents alone, so that 2A gets the same scaling as A.
+        Arrays.setAll(d, i -> Math.floorDiv(row(i) + column(i) - row(0) - column(0), 2));
+        int top = NO_ENTRY;
         boolean moved = true;
         for (int round = 0; moved && round < SYMMETRIC_ROUNDS; round++) {
             int[] largest = columnExponents(a, of(d, ZEROS));
+            for (int i = 0; i < d.length && round == 0; i++) {
+                top = largest[i] == NO_ENTRY ? top : Math.max(top, largest[i] + d[i]);
+            }
             moved = false;
             for (int i = 0; i < d.length; i++) {
-                int excess = largest[i] == NO_ENTRY ? 0 : (largest[i] + d[i]) / 2;
+                int excess = largest[i] == NO_ENTRY ? 0 : (largest[i] + d[i] - top) / 2;
                 d[i] -= excess;
                 moved |= excess != 0;
             }
         }
-        Scaling scaling = of(d, d);
-        return scaling.spread() < BALANCED && (d.length == 0 || Math.abs(d[0]) <= SAFE / 2) ? NONE : scaling;
+        if (range(d) * 2 < BALANCED) {
+            return intoRange(Norms.largest(Host.PLAIN, a));
+        }
+        int half = top / 2;
+        Arrays.setAll(d, i -> d[i] - half);
+        return of(d, d);
     }
 
     /** This, and then each row divided and each column multiplied by about its entry of a column of sizes. */
     public Scaling dividedAndMultiplied(Dense rowSizes, Dense columnSizes) {
         int[] newRows = new int[rowSizes.rows];
         int[] newColumns = new int[columnSizes.rows];
-        Arrays.setAll(newRows, i -> row(i) - (rowSizes.get(i, 0) == 0 ? 0 : exponent(rowSizes.get(i, 0))));
+        double largest = Norms.largestByColumn(rowSizes)[0];
+        Arrays.setAll(newRows, i -> row(i) - exponent(rowSizes.get(i, 0) == 0 ? largest : rowSizes.get(i, 0)));
         Arrays.setAll(newColumns, j -> column(j) + exponent(columnSizes.get(j, 0)));
         return of(newRows, newColumns);
     }
@@ -170,17 +181,22 @@ public final class Scaling {
         return largest;
     }
 
+    /** The exponents that bring lines near one. Balanced lines, and empty ones, go with the largest, so that 2A is treated as A is. */
     private static int[] balance(int[] exponents) {
         int least = Integer.MAX_VALUE;
         int most = NO_ENTRY;
-        for (int i = 0; i < exponents.length; i++) {
-            if (exponents[i] != NO_ENTRY) {
-                least = Math.min(least, exponents[i]);
-                most = Math.max(most, exponents[i]);
-            }
-            exponents[i] = exponents[i] == NO_ENTRY ? 0 : -exponents[i];
+        for (int exponent : exponents) {
+            least = exponent == NO_ENTRY ? least : Math.min(least, exponent);
+            most = Math.max(most, exponent);
         }
-        return most == NO_ENTRY || (most - least < BALANCED && Math.abs(most) <= SAFE) ? ZEROS : exponents;
+        boolean balanced = most == NO_ENTRY || most - least < BALANCED;
+        if (most == NO_ENTRY || (balanced && Math.abs(most) <= SAFE)) {
+            return ZEROS;
+        }
+        for (int i = 0; i < exponents.length; i++) {
+            exponents[i] = balanced || exponents[i] == NO_ENTRY ? -most : -exponents[i];
+        }
+        return exponents;
     }
 
     /** The floor of log₂|x|, for subnormal numbers too. */

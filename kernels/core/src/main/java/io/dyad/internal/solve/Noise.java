@@ -27,32 +27,39 @@ final class Noise {
     /** Entries that keep this near to one share of their rows are a column in a small unit, such as an intercept. */
     private static final double STEADY = 1.15;
 
-    /** Numbers of everyday size are data: the constraints of a stiff system, or the springs beside a stiff support. */
-    private static final double LEAST_EVERYDAY = 0x1p-10;
-
-    private static final double MOST_EVERYDAY = 0x1p31;
-
     private Noise() {}
 
     /** A with zeros for what may be noise; A itself if nothing may. */
     static Dense erased(Dense a) {
         double[] rows = levels(a);
         double[] columns = levels(a.transposed());
+        DoubleSummaryStatistics erased = new DoubleSummaryStatistics();
         Dense clean = a;
         for (int i = 0; i < a.rows; i++) {
             for (int j = 0; j < a.columns; j++) {
-                if (isUnder(a.get(i, j), Math.max(rows[i], columns[j]))) {
+                double magnitude = Math.abs(a.get(i, j));
+                if (magnitude > 0 && magnitude <= Math.max(rows[i], columns[j])) {
                     clean = clean == a ? Dense.of(a.rows, a.columns, a::get) : clean;
                     clean.set(i, j, 0);
+                    erased.accept(magnitude);
                 }
             }
         }
-        return clean;
+        // Noise is erratic. One magnitude throughout is data, such as the constraints of a stiff system.
+        boolean uniform = erased.getCount() >= 3 && erased.getMin() == erased.getMax();
+        return clean == a || uniform || keepsProportions(a) ? a : clean;
     }
 
-    private static boolean isUnder(double entry, double level) {
-        double magnitude = Math.abs(entry);
-        return magnitude > 0 && magnitude <= level && (magnitude < LEAST_EVERYDAY || magnitude > MOST_EVERYDAY);
+    /** Whether all rows are steady multiples of the first, as the powers of years are in any units. Two could be so by chance. */
+    private static boolean keepsProportions(Dense a) {
+        boolean steady = Math.min(a.rows, a.columns) >= 3;
+        for (int i = 1; steady && i < a.rows; i++) {
+            for (int j = 1; j < a.columns; j++) {
+                double ratio = a.get(i, j) / a.get(i, 0) / (a.get(0, j) / a.get(0, 0));
+                steady &= ratio <= STEADY && ratio * STEADY >= 1;
+            }
+        }
+        return steady;
     }
 
     /** For each row, the magnitude up to which its entries may be noise, or 0. */
@@ -72,13 +79,16 @@ final class Noise {
     private static boolean hasNoiseWithinRows(Dense a, double[] largest) {
         DoubleSummaryStatistics noise = new DoubleSummaryStatistics();
         long otherSizes = 0;
+        long alongside = 0;
         for (int i = 0; i < a.rows; i++) {
             for (int j = 0; j < a.columns; j++) {
                 double share = Math.abs(a.get(i, j)) / largest[i];
-                if (share >= LEAST && isUnder(a.get(i, j), MOST * largest[i])) {
+                if (share >= LEAST && share <= MOST) {
                     noise.accept(share);
                 } else if (share < ONE_UNIT && share > MOST * MOST && (share > AT_A_STRETCH || share < LEAST)) {
                     otherSizes++;
+                } else if (share > MOST && share <= AT_A_STRETCH) {
+                    alongside++;
                 }
             }
         }
@@ -86,7 +96,7 @@ final class Noise {
         return count > 0
                 && count >= 3 * otherSizes
                 && (count < 3 || noise.getMax() > STEADY * noise.getMin())
-                && 2 * count <= Math.max(2L, a.rows) * a.columns;
+                && 2 * (count + alongside) <= Math.max(2L, a.rows) * a.columns;
     }
 
     /**
@@ -101,8 +111,8 @@ final class Noise {
                 .toArray();
         boolean noise = 2 * small.length <= a.rows
                 && Arrays.stream(small)
-                        .allMatch(value -> isUnder(value, whole)
-                                && (isNear(value / whole, tolerance) || isNear(Math.sqrt(value / whole), tolerance)));
+                        .allMatch(value ->
+                                isNear(value / whole, tolerance) || isNear(Math.sqrt(value / whole), tolerance));
         return noise ? Arrays.stream(small).max().orElse(0) : 0;
     }
 
