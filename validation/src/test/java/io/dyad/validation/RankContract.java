@@ -234,4 +234,24 @@ interface RankContract extends OnBackend {
                 .isThrownBy(() -> Tolerance.absolute(Double.NaN))
                 .withMessageContaining("NaN");
     }
+
+    /** The count leaves out a remainder of a quarter of the tolerance, which can move a value by 3%. */
+    @Test
+    default void smallEntriesThatAddUpToJustOverATolerance() {
+        Random random = new Random(134);
+        Tolerance tolerance = Tolerance.absolute(1e-3);
+        Matrix pair = Matrices.of(3, 3, (i, j) -> i > 0 && j > 0 ? 9e-4 : i == j ? 1 : 0);
+        assertThat(dyad().rankFactorization(pair, tolerance).rank()).isEqualTo(2);
+        for (int trial = 0; trial < cases(400); trial++) {
+            double[] values = {1, 1e-3 * (0.4 + 2 * random.nextDouble()), 4e-4 * random.nextDouble()};
+            Matrix a = Matrices.withSingularValues(random, 3 + random.nextInt(6), 3 + random.nextInt(6), values);
+            RankFactorization found = dyad().rankFactorization(a, tolerance);
+            assertThat(dyad().rankBatch(List.of(a), tolerance).rank(0)).isEqualTo(found.rank());
+            assertThat(found.rank() == (values[1] > 1e-3 ? 2 : 1)
+                            || found.ambiguous()
+                            || Math.abs(values[1] - 1e-3) < 4e-5)
+                    .as("trial %d", trial)
+                    .isTrue();
+        }
+    }
 }

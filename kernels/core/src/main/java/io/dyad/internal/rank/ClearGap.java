@@ -69,7 +69,7 @@ final class ClearGap {
         double needed = SAFETY
                 * Evidence.CLEAR_GAP
                 * Math.max(dropped, tolerance(largest * Math.sqrt((double) rows * columns)));
-        return dropped <= Repair.REMAINDER_SLACK * least
+        return dropped <= least + Repair.rounding(least, largest, rows, columns)
                 && (byPivots(lu, rank) > needed || byMagnitudes(lu, rank) > needed);
     }
 

@@ -9,8 +9,10 @@ import io.dyad.spi.Primitives;
  * the cheaper one before it leaves a doubt.
  */
 final class Repair {
-    /** How far the remainder's norm, which overstates the next singular value, may pass the tolerance. */
-    static final double REMAINDER_SLACK = 2;
+    /** Estimates fall short, so only up to these shares of the tolerance do they settle anything: by power steps, and by the border. */
+    private static final double POWER_MARGIN = 0.5;
+
+    private static final double BORDER_MARGIN = 0.8;
 
     /** Before singular values are counted, the remainder is brought under this share of the tolerance. */
     private static final double NEGLIGIBLE = 0.25;
@@ -71,15 +73,25 @@ final class Repair {
     /** Whether σᵣ is above the tolerance and the next one is not, by bounds if possible and else by estimates. */
     private boolean isSettled(int maxRank) {
         boolean keptAbove = weakest.value() > tolerance;
-        boolean droppedUnder =
-                state.rank >= maxRank || remainderNorm(REMAINDER_SLACK * tolerance) <= REMAINDER_SLACK * tolerance;
+        // Within the rounding of the elimination, no count could tell more than an estimate.
+        double rounding = rounding(tolerance, norm, state.lu.rows, state.lu.columns);
+        double beyond = tolerance - rounding;
+        boolean droppedUnder = state.rank >= maxRank
+                || Norms.frobenius(primitives, state.remainder()) <= tolerance + rounding
+                || Norms.spectral(primitives, state.remainder()) <= POWER_MARGIN * beyond + 2 * rounding;
         if (keptAbove && droppedUnder) {
             return true;
         }
         BorderValues border = new BorderValues(state);
         // The estimate of the next value holds only while it is well under the block's smallest.
         return (keptAbove || border.lastKept() > tolerance)
-                && (droppedUnder || border.firstDropped() <= Math.min(tolerance, weakest.value() / 2));
+                && (droppedUnder
+                        || border.firstDropped() <= Math.min(BORDER_MARGIN * beyond + rounding, weakest.value() / 2));
+    }
+
+    /** How far the remainder's norm may pass the tolerance: by the rounding that it has taken up, and at most to twice. */
+    static double rounding(double tolerance, double norm, int rows, int columns) {
+        return Math.min(tolerance, RankRequest.defaultRelative(rows, columns) * norm);
     }
 
     /** The remainder's 2-norm, or its Frobenius norm where that is already small enough. */
