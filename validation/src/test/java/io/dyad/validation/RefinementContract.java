@@ -61,6 +61,23 @@ interface RefinementContract extends OnBackend {
         assertThat(unknown).isBetween(cases(600) / 5, cases(600) * 4 / 5);
     }
 
+    /** The last unknown adds so little to its equation that the first solve and its correction both leave it zero. */
+    @Test
+    default void theBoundHoldsForAnUnknownThatShowsUpLate() {
+        Matrix b = Matrix.column(1, 1, 1);
+        for (double unit : new double[] {1e-25, 1e-30, 1e-40, 1e-55}) {
+            for (double share : new double[] {1e-5, 1e-10}) {
+                Matrix a = rows(row(1, 0, 0), row(0, 3, 0), row(share * unit, 3, unit));
+                Solution found = dyad().solve(a, b);
+                assertThat(found.forwardError())
+                        .as("%s", a)
+                        .isBetween(
+                                ExactError.of(a, b, found.x()).normwise(),
+                                unit >= 1e-30 ? 1e-14 : Double.POSITIVE_INFINITY);
+            }
+        }
+    }
+
     @Test
     default void anAnswerThatDoublesCanHoldComesOutExactly() {
         Random random = new Random(102);

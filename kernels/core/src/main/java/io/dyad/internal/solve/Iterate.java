@@ -110,16 +110,19 @@ final class Iterate {
         }
         slowest = converged ? slowest : Math.max(slowest, fall);
         double smallest = apply(correction);
-        // Where even the smallest entry could not show the next correction, that step is saved.
-        boolean nextIsLost =
-                Math.max(contraction, step.balanced.share()) * step.balanced.change <= EPSILON / 2 * smallest;
+        // A correction's own error can land on any entry, also on one that is still zero and is the largest as given.
+        double next = Math.max(contraction, step.balanced.share()) * step.balanced.change;
+        boolean nextIsLost = next <= EPSILON / 2 * Math.min(smallest, step.given.whole);
+        // An entry that shows up only now needs one more step to confirm it.
         boolean gaining = last == null
                 || step.balanced.gainsOn(last.balanced, 16 * EPSILON * EPSILON)
                 || step.given.gainsOn(last.given, EPSILON)
+                || (step.given.share() > EPSILON && last.given.share() <= EPSILON)
                 || step.entrywise.gainsOn(last.entrywise, EPSILON);
         done = nextIsLost || !gaining || ++steps == MAX_STEPS;
         if (done && (nextIsLost || converged)) {
-            finish(correction, step, residualNoise + (nextIsLost ? 0 : 4 * step.given.share() / (1 - slowest)));
+            double unseen = residualNoise + ratio(next, step.given.whole);
+            finish(correction, step, unseen + (nextIsLost ? 0 : 4 * step.given.share() / (1 - slowest)));
         }
         last = step;
     }
