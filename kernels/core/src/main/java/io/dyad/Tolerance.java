@@ -1,7 +1,7 @@
 package io.dyad;
 
+import io.dyad.internal.cpu.FirstLook;
 import io.dyad.internal.rank.RankRequest;
-import io.dyad.internal.solve.SecondLook;
 import io.dyad.spi.PivotRule;
 import java.io.Serializable;
 
@@ -61,7 +61,7 @@ public final class Tolerance implements Serializable {
 
     /** The default leaves the members that it calls singular to a second look. */
     PivotRule pivotRule() {
-        return isDefault() ? SecondLook.FIRST_LOOK : new PivotRule(relative, absolute);
+        return isDefault() ? FirstLook.RULE : new PivotRule(relative, absolute);
     }
 
     @Override

@@ -19,7 +19,7 @@ final class LaneWorker implements BatchWorker {
             Scratch scratch, Batch a, Batch b, PivotRule rule, double[] x, Status[] statuses, int from, int to) {
         for (LaneLayout layout = scratch.lanes.start(a.rows(), from, to); layout.next(); ) {
             LaneLu.factor(scratch.primitives(), layout, a);
-            judge(layout, rule, statuses);
+            judge(scratch.primitives(), layout, rule, statuses);
             LaneLu.solve(scratch.primitives(), layout, b, x);
         }
         settle(scratch.primitives(), b, x, statuses, from, to);
@@ -29,7 +29,7 @@ final class LaneWorker implements BatchWorker {
     public void factor(Scratch scratch, Batch a, PivotRule rule, BatchFactors factors, int from, int to) {
         for (LaneLayout layout = scratch.lanes.start(a.rows(), from, to); layout.next(); ) {
             LaneLu.factor(scratch.primitives(), layout, a);
-            judge(layout, rule, factors.statuses());
+            judge(scratch.primitives(), layout, rule, factors.statuses());
             layout.storeMatrices(factors.lu());
             keepPivots(layout, factors.pivots());
         }
@@ -48,7 +48,7 @@ final class LaneWorker implements BatchWorker {
         settle(scratch.primitives(), b, x, statuses, from, to);
     }
 
-    private static void judge(LaneLayout layout, PivotRule rule, Status[] statuses) {
+    private static void judge(Primitives primitives, LaneLayout layout, PivotRule rule, Status[] statuses) {
         double[] work = layout.work();
         int step = layout.diagonalStep();
         for (int group = 0; group != layout.groups(); group++) {
@@ -60,6 +60,25 @@ final class LaneWorker implements BatchWorker {
                 // Storing a reference costs the collector's barrier, as much as a step of the smallest systems.
                 if (statuses[member] != status) {
                     statuses[member] = status;
+                }
+            }
+            if (FirstLook.watchesGrowth(rule, layout.order())) {
+                watchGrowth(primitives, layout, group, statuses);
+            }
+        }
+    }
+
+    private static void watchGrowth(Primitives primitives, LaneLayout layout, int group, Status[] statuses) {
+        double[] work = layout.work();
+        int largest = layout.largestAt(group);
+        int spare = layout.spareAt();
+        for (int k = Growth.SAFE_ROWS; k < layout.order(); k++) {
+            primitives.largestInLanes(
+                    layout.order() - k, work, layout.matrixAt(group) + k * layout.diagonalStep(), spare);
+            for (int lane = 0; lane != layout.usedLanes(); lane++) {
+                if (work[spare + lane] > Growth.HARMFUL * work[largest + lane]) {
+                    int member = layout.member(group, lane);
+                    statuses[member] = FirstLook.grown(statuses[member]);
                 }
             }
         }

@@ -76,7 +76,11 @@ final class MemberWorker implements BatchWorker {
         } else {
             engine.factor(scratch, lu, pivots, Progress.SILENT);
         }
-        return rule.judge(largest, n, lu.data(), lu.at(0, 0), lu.rowStep() + 1);
+        Status status = rule.judge(largest, n, lu.data(), lu.at(0, 0), lu.rowStep() + 1);
+        return FirstLook.watchesGrowth(rule, n)
+                        && Growth.isHarmful(primitives, largest, n, lu.data(), lu.at(0, 0), lu.rowStep())
+                ? FirstLook.grown(status)
+                : status;
     }
 
     private static Status solveMember(Scratch scratch, Status status, View lu, Batch b, int member, double[] x) {

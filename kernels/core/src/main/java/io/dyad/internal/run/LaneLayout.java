@@ -91,9 +91,14 @@ public final class LaneLayout {
         return Scratch.ALIGNED + group * lanes;
     }
 
+    /** One more, for any use. */
+    public int spareAt() {
+        return largestAt(mostGroups);
+    }
+
     /** A step's pivot position, counted from the diagonal. */
     public int pivotAt(int group, int step) {
-        return largestAt(mostGroups) + (group * n + step) * lanes;
+        return spareAt() + (1 + group * n + step) * lanes;
     }
 
     public int matrixAt(int group) {
