@@ -28,7 +28,7 @@ public final class BasisMinor {
 
     /** The minor's value, det B. */
     public Determinant determinant() {
-        return new Determinant(factors.minor());
+        return new Determinant(factors.minor(), () -> factors.minorSensitivity().determinantError());
     }
 
     /** B⁻¹. */

@@ -2,7 +2,10 @@ package io.dyad;
 
 import io.dyad.internal.cpu.Swaps;
 import io.dyad.internal.dense.Compute;
+import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.ScaledProduct;
+import io.dyad.internal.lu.LuFactors;
+import io.dyad.internal.solve.GrowthWatch;
 import io.dyad.internal.solve.SecondLook;
 import io.dyad.spi.BatchFactors;
 import java.util.Arrays;
@@ -16,7 +19,7 @@ public final class BatchLu {
     private final Compute compute;
     private final BatchFactors factors;
 
-    /** The members that the engine's factors call singular, and that are not plainly so. */
+    /** The members for which the engine's factors and status are not the last word. */
     private final Map<Integer, SecondLook> looks = new ConcurrentHashMap<>();
 
     BatchLu(Compute compute, Batch a, Tolerance tolerance) {
@@ -29,8 +32,9 @@ public final class BatchLu {
         } else {
             compute.engine.factorBatch(a, tolerance.pivotRule(), factors);
             if (tolerance.isDefault()) {
-                SecondLook.atEach(compute, a, factors.statuses(), (member, look) -> {
-                    if (look.isRegular() || look.ambiguous()) {
+                Status[] statuses = GrowthWatch.overFactors(compute, a, factors);
+                SecondLook.atEach(compute, a, statuses, (member, look) -> {
+                    if (look.isRegular() || look.ambiguous() || factors.statuses()[member] == Status.OK) {
                         looks.put(member, look);
                     }
                 });
@@ -51,7 +55,7 @@ public final class BatchLu {
     /** Whether one member can be solved with. */
     public Status status(int member) {
         SecondLook look = looks.get(Objects.checkIndex(member, count()));
-        return look != null && look.isRegular() ? Status.OK : factors.statuses()[member];
+        return look == null ? factors.statuses()[member] : look.isRegular() ? Status.OK : Status.SINGULAR;
     }
 
     /** Solves each member with its own right sides. */
@@ -71,22 +75,55 @@ public final class BatchLu {
 
     /** Every member's inverse. */
     public BatchSolution inverse() {
+        return solve(identities(count()));
+    }
+
+    private Batch identities(int count) {
         int n = factors.n();
-        double[] identities = new double[factors.lu().length];
-        for (int row = 0; row < count() * n; row++) {
+        double[] identities = new double[count * n * n];
+        for (int row = 0; row < count * n; row++) {
             identities[row * n + row % n] = 1;
         }
-        return solve(Batch.rowMajor(count(), n, n, identities));
+        return Batch.rowMajor(count, n, n, identities);
     }
 
     /** One member's determinant. That of a singular member is the product of its pivots; a non-finite one's is NaN. */
     public Determinant determinant(int member) {
         int n = factors.n();
         int at = Objects.checkIndex(member, count()) * n * n;
-        if (status(member) == Status.NON_FINITE) {
-            return new Determinant(new ScaledProduct(Double.NaN, 0));
+        SecondLook look = looks.get(member);
+        if (look != null && look.isRegular()) {
+            return new Determinant(look.determinant(compute));
         }
         return new Determinant(
-                ScaledProduct.of(Swaps.sign(factors.pivots(), member * n, n), n, factors.lu(), at, n + 1));
+                status(member) == Status.NON_FINITE
+                        ? new ScaledProduct(Double.NaN, 0)
+                        : ScaledProduct.of(Swaps.sign(factors.pivots(), member * n, n), n, factors.lu(), at, n + 1),
+                () -> determinantError(member));
+    }
+
+    /** Only the engine knows the order of its factors, so the member is rebuilt from its inverse, and factored on the host. */
+    private double determinantError(int member) {
+        int n = factors.n();
+        if (n == 0) {
+            return 0;
+        }
+        BatchFactors own = new BatchFactors(
+                n,
+                Arrays.copyOfRange(factors.lu(), member * n * n, (member + 1) * n * n),
+                Arrays.copyOfRange(factors.pivots(), member * n, (member + 1) * n),
+                new Status[] {factors.statuses()[member]});
+        double[] inverse = new double[n * n];
+        Status[] status = new Status[1];
+        compute.engine.solveBatch(own, identities(1), inverse, status);
+        if (status[0] != Status.OK) {
+            return Double.POSITIVE_INFINITY;
+        }
+        Compute host = compute.onHost();
+        Dense rebuilt =
+                LuFactors.of(host, Dense.wrap(n, n, inverse), Pivoting.PARTIAL).solveNearby(Dense.identity(n));
+        return host.firstNonFinite(rebuilt) >= 0
+                ? Double.POSITIVE_INFINITY
+                : LuFactors.of(host, rebuilt, Pivoting.PARTIAL).sensitivity().determinantError();
     }
 }

@@ -1,13 +1,26 @@
 package io.dyad;
 
 import io.dyad.internal.dense.ScaledProduct;
+import io.dyad.internal.solve.BalancedDeterminant;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 
-/** A determinant, whose sign and logarithm are right even when its value is out of a double's range. */
+/** A determinant, with a sign and a logarithm even when its value is out of a double's range. Thread-safe. */
 public final class Determinant {
     private final ScaledProduct product;
 
-    Determinant(ScaledProduct product) {
+    /** Null once it has given its bound, so that the factors can go. */
+    private @Nullable DoubleSupplier bound;
+
+    private double forwardError;
+
+    Determinant(ScaledProduct product, DoubleSupplier bound) {
         this.product = product;
+        this.bound = bound;
+    }
+
+    Determinant(BalancedDeterminant balanced) {
+        this(balanced.value(), () -> balanced.factors().sensitivity().determinantError());
     }
 
     /** One of −1, 0 and 1. */
@@ -26,6 +39,18 @@ public final class Determinant {
     /** The value, which becomes infinite or zero when it is out of range. */
     public double value() {
         return Math.scalb(product.mantissa(), (int) Math.max(-9999, Math.min(9999, product.exponent())));
+    }
+
+    /**
+     * Bounds |d − d*| / |d*|, where d* is the exact determinant of the data as given. It is infinite when not even the sign is known,
+     * as for any singular matrix. The first call takes several times as long as the factorization, and the factors are kept until then.
+     */
+    public synchronized double forwardError() {
+        if (bound != null) {
+            forwardError = bound.getAsDouble();
+            bound = null;
+        }
+        return forwardError;
     }
 
     @Override

@@ -4,6 +4,7 @@ import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.lu.LuFactors;
 import io.dyad.internal.rank.RankSearch;
+import io.dyad.internal.solve.BalancedDeterminant;
 import io.dyad.internal.solve.CarefulSolver;
 import io.dyad.internal.solve.Fit;
 import io.dyad.internal.solve.SignedSquares;
@@ -88,7 +89,7 @@ public final class Dyad implements AutoCloseable {
     /** The determinant of a square matrix, scaled and pivoted so that no range of entries or growth spoils it. */
     public Determinant determinant(Matrix a) {
         Checks.square("a determinant", a.dense);
-        return new Determinant(CarefulSolver.determinant(open(), a.dense));
+        return new Determinant(BalancedDeterminant.of(open(), a.dense));
     }
 
     /**
@@ -182,8 +183,8 @@ public final class Dyad implements AutoCloseable {
     }
 
     /**
-     * Solves many n×n systems. A member with a pivot no larger than 2⁻²⁶ times its largest entry gets a slower second look,
-     * as from {@link #solve}, and is singular unless that finds it regular beyond doubt.
+     * Solves many n×n systems. A member with a pivot no larger than 2⁻²⁶ times its largest entry, or whose factors grow past 2¹³
+     * times that, gets a slower second look, as from {@link #solve}, and is singular unless that finds it regular beyond doubt.
      */
     public BatchSolution solveBatch(Batch a, Batch b) {
         return solveBatch(a, b, Tolerance.DEFAULT);

@@ -4,18 +4,19 @@ import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.lu.Condition;
 import io.dyad.internal.lu.LuFactors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The factorization PAQ = LU of an m×n matrix: entry (i, j) of LU is {@code A[rowOrder[i]][columnOrder[j]]}. Immutable
  * and thread-safe. A singular matrix has one too.
  *
  * <p>Its solves are the bare fast path, with no scaling or refinement; {@link Dyad#solve} is the careful one. They
- * throw {@link SingularMatrixException} at a zero pivot, and at one that cancellation has reduced to noise while {@link
- * #rcond} is under 2⁻⁵³. Methods that need a square matrix throw {@link IllegalArgumentException} on another.
+ * throw {@link SingularMatrixException} if the matrix {@link #isSingular}. Methods that need a square matrix throw {@link
+ * IllegalArgumentException} on another.
  */
 public final class Lu {
     private final LuFactors factors;
-    private volatile boolean knownRegular;
+    private volatile @Nullable Boolean singular;
     private volatile double rcond = Double.NaN;
 
     Lu(LuFactors factors) {
@@ -80,7 +81,8 @@ public final class Lu {
     /** The determinant; that of a 0×0 matrix is 1. */
     public Determinant determinant() {
         Checks.square("a determinant", factors.lu);
-        return new Determinant(factors.determinant());
+        return new Determinant(
+                factors.determinant(), () -> factors.sensitivity().determinantError());
     }
 
     /** Estimates 1/(‖A‖₁‖A⁻¹‖₁) in O(n²). A solution can lose −log₁₀ of it in digits; 0 means singular. */
@@ -97,18 +99,31 @@ public final class Lu {
         return factors.growth();
     }
 
+    /**
+     * Whether solves would refuse: a pivot is zero, or cancellation has left one that is only rounding noise. A matrix that is
+     * ill-conditioned by its units alone is not singular, however small its {@link #rcond}.
+     */
+    public boolean isSingular() {
+        Checks.square("a test of singularity", factors.lu);
+        Boolean known = singular;
+        if (known == null) {
+            // The cheapest tests come first.
+            known = factors.firstZeroPivot() >= 0
+                    || (factors.hasCancelledPivot()
+                            && rcond() < Dense.EPSILON / 2
+                            && factors.sensitivity().isSingular());
+            singular = known;
+        }
+        return known;
+    }
+
     private void requireRegular() {
-        if (knownRegular) {
-            return;
+        if (isSingular()) {
+            int zero = factors.firstZeroPivot();
+            throw zero >= 0
+                    ? Checks.zeroPivot(zero)
+                    : new SingularMatrixException("the matrix is singular to working precision (rcond " + rcond()
+                            + "); Dyad.solve rescales it, and finds every solution");
         }
-        int zero = factors.firstZeroPivot();
-        if (zero >= 0) {
-            throw Checks.zeroPivot(zero);
-        }
-        if (factors.hasCancelledPivot() && rcond() < Dense.EPSILON / 2) {
-            throw new SingularMatrixException("the matrix is singular to working precision (rcond " + rcond()
-                    + "); Dyad.solve rescales it, and finds every solution");
-        }
-        knownRegular = true;
     }
 }

@@ -1,6 +1,7 @@
 package io.dyad.internal.lu;
 
 import io.dyad.Pivoting;
+import io.dyad.Status;
 import io.dyad.ZeroPivotException;
 import io.dyad.internal.cpu.CpuEngine;
 import io.dyad.internal.cpu.Swaps;
@@ -8,8 +9,10 @@ import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Magnitudes;
 import io.dyad.internal.dense.ScaledProduct;
+import io.dyad.spi.PivotRule;
 import io.dyad.spi.Primitives;
 import io.dyad.spi.Reduction;
+import java.util.stream.IntStream;
 
 /** PAQ = LU in packed form, and what follows from it directly. */
 public final class LuFactors {
@@ -96,19 +99,18 @@ public final class LuFactors {
 
     /** Whether some pivot lost most of its digits to cancellation. Scaling alone does not bring that about. */
     public boolean hasCancelledPivot() {
-        for (int k = 0; k < rowSwaps.length; k++) {
-            double pivot = Math.abs(lu.get(k, k));
-            if (pivot <= CANCELLED * magnitudes.largest()) {
-                double terms = 0;
-                for (int t = 0; t < k; t++) {
-                    terms += Math.abs(lu.get(k, t) * lu.get(t, k));
-                }
-                if (pivot <= CANCELLED * terms) {
-                    return true;
-                }
-            }
+        return IntStream.range(0, rowSwaps.length)
+                .anyMatch(k ->
+                        Math.abs(lu.get(k, k)) <= CANCELLED * magnitudes.largest() && isCancelled(lu, k, CANCELLED));
+    }
+
+    /** Whether pivot k of packed factors is at most a share of the terms that were subtracted to make it. */
+    public static boolean isCancelled(Dense lu, int k, double share) {
+        double terms = 0;
+        for (int t = 0; t < k; t++) {
+            terms += Math.abs(lu.get(k, t) * lu.get(t, k));
         }
-        return false;
+        return Math.abs(lu.get(k, k)) <= share * terms;
     }
 
     public int[] rowOrder() {
@@ -142,6 +144,34 @@ public final class LuFactors {
             largest = Math.max(largest, primitives.largest(lu.columns - k, lu.data, lu.index(k, k)));
         }
         return magnitudes.largest() == 0 ? 1 : largest / magnitudes.largest();
+    }
+
+    /** What a batch would make of these square factors. */
+    public Status judge(PivotRule rule) {
+        return rule.judge(magnitudes.largest(), lu.rows, lu.data, lu.offset, lu.rowStep + 1);
+    }
+
+    public Sensitivity sensitivity() {
+        return Sensitivity.of(compute, lu);
+    }
+
+    /** The solution as a new matrix. No pivot is zero. */
+    public Dense solve(Dense b) {
+        Dense x = compute.copy(b);
+        solveInPlace(x, false);
+        return x;
+    }
+
+    /** The same with the rounding of the largest entry for each zero pivot, as in inverse iteration. */
+    public Dense solveNearby(Dense b) {
+        if (firstZeroPivot() < 0) {
+            return solve(b);
+        }
+        Dense lifted = compute.copy(lu);
+        for (int k = 0; k < lu.rows; k++) {
+            lifted.set(k, k, lu.get(k, k) == 0 ? Dense.EPSILON * magnitudes.largest() : lu.get(k, k));
+        }
+        return new LuFactors(compute, lifted, magnitudes, rowSwaps, columnSwaps).solve(b);
     }
 
     /** Overwrites a row-major B with the solution, on the engine. No pivot is zero. */

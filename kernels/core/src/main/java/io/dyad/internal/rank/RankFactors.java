@@ -6,6 +6,7 @@ import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.ScaledProduct;
 import io.dyad.internal.dense.Scaling;
 import io.dyad.internal.lu.LuFactors;
+import io.dyad.internal.lu.Sensitivity;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -136,6 +137,10 @@ public final class RankFactors {
             power -= scaling.row(rowOrder[k]) + scaling.column(columnOrder[k]);
         }
         return ScaledProduct.of(1, rank, lu.data, lu.offset, lu.rowStep + 1).timesTwoTo(power);
+    }
+
+    public Sensitivity minorSensitivity() {
+        return Sensitivity.of(compute, lu.block(0, 0, rank, rank));
     }
 
     public Dense minorInverse() {

@@ -1,12 +1,9 @@
 package io.dyad.internal.solve;
 
-import io.dyad.Pivoting;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Norms;
-import io.dyad.internal.dense.ScaledProduct;
 import io.dyad.internal.dense.Scaling;
-import io.dyad.internal.lu.LuFactors;
 import io.dyad.internal.rank.Coordinates;
 import io.dyad.internal.rank.Echelon;
 import io.dyad.internal.rank.RankFactors;
@@ -61,7 +58,11 @@ public final class CarefulSolver {
     /** Solves the balanced system, and asks whether the answer may rest on noise. */
     public static Answer solve(Compute compute, Dense a, Dense b) {
         requireFinite(compute, a, b);
-        CarefulSolver solver = balanced(compute, a, b);
+        return solve(compute, a, b, Reading.balanced(compute, a));
+    }
+
+    static Answer solve(Compute compute, Dense a, Dense b, Reading balanced) {
+        CarefulSolver solver = new CarefulSolver(compute, a, b, balanced, true);
         return solver.answer(RankRequest.defaultFor(a), solver.doubt());
     }
 
@@ -80,21 +81,6 @@ public final class CarefulSolver {
 
     private static CarefulSolver balanced(Compute compute, Dense a, Dense b) {
         return new CarefulSolver(compute, a, b, Reading.balanced(compute, a), true);
-    }
-
-    /** The determinant of a square matrix, also where plain elimination would overflow or underflow. */
-    public static ScaledProduct determinant(Compute compute, Dense a) {
-        compute.requireFinite("the matrix", a);
-        Scaling scaling = Scaling.rowsFirst(a);
-        Dense scaled = scaling.applyTo(a);
-        LuFactors factors = LuFactors.of(compute, scaled, Pivoting.PARTIAL);
-        if (Reading.isHarmful(factors.growth())) {
-            factors = LuFactors.of(compute, scaled, Pivoting.ROOK);
-        }
-        return factors.determinant()
-                .timesTwoTo(-IntStream.range(0, a.rows)
-                        .mapToLong(k -> (long) scaling.row(k) + scaling.column(k))
-                        .sum());
     }
 
     private @Nullable String doubt() {

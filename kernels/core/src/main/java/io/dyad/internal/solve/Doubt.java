@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * on something that looks like rounding in the matrix as given: entries that are {@link Noise}, or such singular values.
  */
 final class Doubt {
-    /** The most that cancellation is taken to cost. */
+    /** √ε: the most that cancellation is taken to cost. */
     static final double HALF_THE_DIGITS = 0x1p-26;
 
     static final String NO_GAP = "the singular values have no clear gap at the tolerance";

@@ -3,6 +3,7 @@ package io.dyad.internal.solve;
 import static io.dyad.internal.dense.Dense.EPSILON;
 
 import io.dyad.Pivoting;
+import io.dyad.internal.cpu.Growth;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Scaling;
@@ -31,9 +32,6 @@ record Reading(
         double growth,
         UnaryOperator<Dense> solver,
         @Nullable RankFactors reduction) {
-    /** Random matrices stay far below this growth; above it not even the condition estimate can be trusted. */
-    private static final double HARMFUL_GROWTH = 0x1p13;
-
     /** Under the scaling of rows and columns that shows the most. */
     static Reading balanced(Compute compute, Dense a) {
         return Equilibration.clearest(
@@ -60,7 +58,7 @@ record Reading(
     private static @Nullable Reading byLu(Compute compute, Scaling scaling, Dense scaled, Pivoting pivoting) {
         LuFactors factors = LuFactors.of(compute, scaled, pivoting);
         double growth = factors.growth();
-        if (pivoting == Pivoting.PARTIAL && isHarmful(growth)) {
+        if (pivoting == Pivoting.PARTIAL && Growth.isHarmful(growth)) {
             return byLu(compute, scaling, scaled, Pivoting.ROOK);
         }
         double rcond = Condition.reciprocal(factors);
@@ -70,17 +68,7 @@ record Reading(
         if (pivoting == Pivoting.PARTIAL && growth * EPSILON > rcond / 8) {
             return byLu(compute, scaling, scaled, Pivoting.ROOK);
         }
-        UnaryOperator<Dense> solver = b -> {
-            Dense x = compute.copy(b);
-            factors.solveInPlace(x, false);
-            return x;
-        };
-        return new Reading(scaling, scaled, rcond, growth, solver, null);
-    }
-
-    /** True for NaN too, which an overflow leaves. */
-    static boolean isHarmful(double growth) {
-        return !(growth <= HARMFUL_GROWTH);
+        return new Reading(scaling, scaled, rcond, growth, factors::solve, null);
     }
 
     int rank() {

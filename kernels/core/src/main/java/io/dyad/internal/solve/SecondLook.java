@@ -2,24 +2,22 @@ package io.dyad.internal.solve;
 
 import io.dyad.Batch;
 import io.dyad.Status;
+import io.dyad.internal.cpu.FirstLook;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Scaling;
 import io.dyad.spi.PivotRule;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A batch member whose pivots left a doubt, judged on the host as {@link CarefulSolver} would judge it. An engine needs no
- * part in this: under {@link #FIRST_LOOK} it calls every such member singular.
+ * A batch member that the {@link FirstLook} has called singular, judged on the host as {@link CarefulSolver} would judge it.
  *
  * @param regular the member's factors, or null if it is singular or in doubt
  * @param ambiguous whether it is in doubt
  */
 public record SecondLook(@Nullable Reading regular, boolean ambiguous) {
-    /** Both a pivot that cancellation has made and one in a small unit are under this. */
-    public static final PivotRule FIRST_LOOK = new PivotRule(Doubt.HALF_THE_DIGITS, 0);
-
     /** What a look costs beyond the arithmetic, in operations at the speed of the tile. */
     private static final double OVERHEAD = 5e5;
 
@@ -49,9 +47,16 @@ public record SecondLook(@Nullable Reading regular, boolean ambiguous) {
         return regular != null;
     }
 
-    /** Writes over what the first look left for a member: NaN, and a status that is singular unless the side is NaN. */
+    /** That of a member that {@link #isRegular}. */
+    public BalancedDeterminant determinant(Compute compute) {
+        Reading reading = Objects.requireNonNull(regular);
+        return BalancedDeterminant.under(compute.onHost(), reading.scaling(), reading.scaled());
+    }
+
+    /** Writes over what the first look left for a member. */
     public void solve(
             Compute compute, Batch b, int member, double[] x, Status[] statuses, boolean @Nullable [] doubts) {
+        statuses[member] = PivotRule.settle(Status.SINGULAR, b, member, x);
         if (doubts != null) {
             doubts[member] = ambiguous && statuses[member] == Status.SINGULAR;
         }
