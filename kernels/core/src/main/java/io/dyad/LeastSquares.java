@@ -7,7 +7,7 @@ import io.dyad.internal.solve.Fit;
 import java.util.Objects;
 import java.util.Optional;
 
-/** Every x that minimizes ‖Ax − b‖₂: the shortest, {@link #x}, plus any combination of {@link #nullSpace}. Immutable. */
+/** Every x that minimizes ‖Ax − b‖₂: {@link #x} plus any combination of {@link #nullSpace}. Immutable. */
 public final class LeastSquares {
     private final Compute compute;
     private final Fit fit;
@@ -22,7 +22,10 @@ public final class LeastSquares {
         return compute.backend;
     }
 
-    /** The shortest best fit for each column of B. */
+    /**
+     * The shortest best fit for each column of B. Where shortening it would spoil the fit, as with one quantity in two units, it
+     * is the best fit whose free unknowns are zero, and {@link #forwardError} is infinite.
+     */
     public Matrix x() {
         return new Matrix(fit.x());
     }
@@ -42,9 +45,18 @@ public final class LeastSquares {
         return Optional.ofNullable(fit.doubt());
     }
 
-    /** ‖Ax − b‖₂ for one column of B, with x as it was before it was rounded to doubles. */
+    /** ‖Ax − b‖₂ for one column of B and the very doubles of {@link #x}. */
     public double residualNorm(int side) {
         return fit.residualNorms().get(Objects.checkIndex(side, fit.x().columns));
+    }
+
+    /**
+     * Estimates the reciprocal condition number of the independent columns: equilibrated, unless a tolerance was given. A regular
+     * square system's is that of {@link Solution#rcond}. Errors in the data can change x by their share divided by it, and by its
+     * square where the residual is large.
+     */
+    public double rcond() {
+        return fit.rcond();
     }
 
     /**

@@ -17,6 +17,7 @@ import io.dyad.exact.ExactMatrix;
 import io.dyad.exact.Field;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.linsol.svd.SolvePseudoInverseSvd_DDRM;
 import org.junit.jupiter.api.Test;
@@ -37,10 +38,7 @@ interface FitContract extends OnBackend {
         assertThat(fit.doubt()).as(what).isEmpty();
         assertThat(error.entrywise()).as(what).isLessThan(1e-15);
         assertThat(fit.forwardError()).as(what).isBetween(error.normwise(), 1e-14);
-        for (int side = 0; side < b.columns(); side++) {
-            double norm = Math.sqrt(exact.squaredResidualNorm(side).doubleValue());
-            assertThat(fit.residualNorm(side)).as(what).isCloseTo(norm, within(1e-14 * norm + 1e-16 * b.normMax()));
-        }
+        Oracle.assertResiduals(what, a, b, fit);
         return fit;
     }
 
@@ -114,12 +112,77 @@ interface FitContract extends OnBackend {
         assertThat(unknown).isBetween(1, cases(200) - 1);
     }
 
-    /** The triangle is regular, though nearer to singular than doubled or tripled precision can see. */
+    /** The third column is the rounded sum of the others. */
     @Test
     default void aDependenceThatIsNotExactGivesNoBound() {
-        LeastSquares fit = dyad().leastSquares(Matrices.triangles(180), Matrices.random(new Random(129), 180, 1));
-        assertThat(fit.rank()).isEqualTo(179);
+        Random random = new Random(129);
+        Matrix two = Matrices.random(random, 12, 2);
+        Matrix a = Matrices.of(12, 3, (i, j) -> j < 2 ? two.get(i, j) : two.get(i, 0) + two.get(i, 1) / 3);
+        LeastSquares fit = dyad().leastSquares(a, Matrices.random(random, 12, 1));
+        assertThat(List.of(fit.rank(), fit.ambiguous())).containsExactly(2, false);
         assertThat(fit.forwardError()).isInfinite();
+    }
+
+    private static double leastResidual(Matrix a, Matrix b, int... columns) {
+        return Math.sqrt(exactly(Matrices.select(a, Matrices.all(a.rows()), columns), b)
+                .squaredResidualNorm(0)
+                .doubleValue());
+    }
+
+    /** An intercept and a quantity, which comes again in another unit: rounded, or as an exact shift. */
+    @Test
+    default void oneQuantityInTwoUnitsKeepsTheBestFit() {
+        Random random = new Random(131);
+        double[][] conversions = {{1000, 0}, {1 / 60.0, 0}, {1.8, 32}, {1, 273.15}, {0.3048, 0}, {1, 1}};
+        for (int trial = 0; trial < cases(240); trial++) {
+            int m = 6 + random.nextInt(30);
+            double level = Structures.spread(random, 0, 9.3);
+            double[] t = random.doubles(m, 0, m).map(step -> level + step).toArray();
+            double[] unit = conversions[trial % conversions.length];
+            Matrix a = Matrices.of(m, 3, (i, j) -> j == 0 ? 1 : j == 1 ? t[i] : unit[0] * t[i] + unit[1]);
+            Matrix b = Matrices.of(m, 1, (i, j) -> t[i] - level + random.nextGaussian());
+            LeastSquares fit = dyad().leastSquares(a, b);
+            String what = "trial " + trial;
+            Oracle.assertResiduals(what, a, b, fit);
+            assertThat(List.of(fit.rank(), fit.ambiguous())).as(what).containsExactly(2, false);
+            assertThat(fit.residualNorm(0)).as(what).isLessThan(leastResidual(a, b, 0, 1) * (1 + 1e-4));
+        }
+    }
+
+    @Test
+    default void aPolynomialOfTooHighADegreeFitsNoWorseThanALowerOne() {
+        Random random = new Random(132);
+        double[] points = IntStream.rangeClosed(1, 30).asDoubleStream().toArray();
+        for (int degree = 15; degree < 29; degree += 2) {
+            Matrix a = Structures.powers(points, degree + 1);
+            Matrix b = Matrices.of(30, 1, (i, j) -> Math.sqrt(i) + random.nextGaussian());
+            LeastSquares fit = dyad().leastSquares(a, b);
+            Oracle.assertResiduals("degree " + degree, a, b, fit);
+            assertThat(fit.residualNorm(0)).as("degree %d", degree).isLessThan(leastResidual(a, b, Matrices.all(4)));
+        }
+    }
+
+    @Test
+    default void theConditionIsThatOfTheEquilibratedColumns() {
+        Random random = new Random(133);
+        for (FitFamily family : List.of(FitFamily.POLYNOMIAL_IN_COUNTS, FitFamily.YEARS, FitFamily.CONDITION)) {
+            for (int trial = 0; trial < 5; trial++) {
+                Matrix a = family.matrix(random);
+                double[] sizes = IntStream.range(0, a.columns())
+                        .mapToDouble(j -> Matrices.select(a, Matrices.all(a.rows()), new int[] {j})
+                                .normMax())
+                        .toArray();
+                double[] values =
+                        Oracle.singularValues(Matrices.of(a.rows(), a.columns(), (i, j) -> a.get(i, j) / sizes[j]));
+                double rcond = dyad().leastSquares(a, Matrices.random(random, a.rows(), 1))
+                        .rcond();
+                assertThat(rcond / (values[values.length - 1] / values[0]))
+                        .as("%s", family)
+                        .isBetween(0.1, 10.0);
+            }
+        }
+        assertThat(dyad().leastSquares(Matrix.column(0, 0), Matrix.column(1, 2)).rcond())
+                .isZero();
     }
 
     @Test

@@ -1,7 +1,9 @@
 package io.dyad.validation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import io.dyad.LeastSquares;
 import io.dyad.Matrix;
 import io.dyad.exact.Exact;
 import io.dyad.exact.ExactMatrix;
@@ -55,7 +57,7 @@ final class Oracle {
     }
 
     static int exactRank(Matrix a) {
-        return Exact.rankFactorization(ExactMatrix.of(Field.RATIONALS, a)).rank();
+        return Exact.rankFactorization(exact(a)).rank();
     }
 
     /** Fails on NaN too. */
@@ -72,6 +74,23 @@ final class Oracle {
         assertThat(error <= allowed)
                 .as("a %dx%d product is off by %s, more than %s", c.rows(), c.columns(), error, allowed)
                 .isTrue();
+    }
+
+    /** That each reported residual is that of the x beside it, in exact arithmetic. */
+    static void assertResiduals(String what, Matrix a, Matrix b, LeastSquares fit) {
+        Matrix residuals = exact(b).minus(exact(a).times(exact(fit.x()))).toMatrix();
+        Matrix terms = times(Matrices.magnitudes(a), Matrices.magnitudes(fit.x()));
+        for (int side = 0; side < b.columns(); side++) {
+            double norm = 0;
+            for (int i = 0; i < b.rows(); i++) {
+                norm = Math.hypot(norm, residuals.get(i, side));
+            }
+            assertThat(fit.residualNorm(side)).as(what).isCloseTo(norm, within(1e-14 * norm + 1e-29 * terms.normMax()));
+        }
+    }
+
+    static ExactMatrix exact(Matrix a) {
+        return ExactMatrix.of(Field.RATIONALS, a);
     }
 
     static void assertNullSpace(Matrix a, Matrix basis, int rank) {

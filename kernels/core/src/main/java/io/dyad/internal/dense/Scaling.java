@@ -52,6 +52,17 @@ public final class Scaling {
         return of(ZEROS, balance(columnExponents(a, NONE)));
     }
 
+    /** These columns with all rows alike, and the largest entry near one. */
+    public Scaling ofColumnsAlone(Dense a) {
+        int[] largest = columnExponents(a, NONE);
+        int top = IntStream.range(0, a.columns)
+                .filter(j -> largest[j] != NO_ENTRY)
+                .map(j -> largest[j] + column(j))
+                .max()
+                .orElse(0);
+        return of(ZEROS, IntStream.range(0, a.columns).map(j -> column(j) - top).toArray());
+    }
+
     /** The same as {@link #rowsFirst}, going on from this scaling's columns. */
     public Scaling thenRowsFirst(Dense a) {
         int[] newRows = balance(columnExponents(a.transposed(), of(columns, ZEROS)));

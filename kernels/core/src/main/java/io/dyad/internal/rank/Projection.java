@@ -11,6 +11,7 @@ import io.dyad.internal.lu.LuFactors;
 import io.dyad.spi.Primitives;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +52,7 @@ public final class Projection {
     /** A heavy row's s is a tiny difference of large terms, and each pass of a solve finds more of its digits. */
     private final int passes;
 
+    private boolean sound = true;
     private Dense left;
 
     /** Null for the identity. */
@@ -91,6 +93,8 @@ public final class Projection {
                 factors.left(),
                 factors.lu,
                 factors.evidence);
+        projection.sound = IntStream.range(0, factors.rank)
+                .noneMatch(k -> LuFactors.isCancelled(factors.lu, k, factors.rank * Dense.EPSILON));
         // U magnifies the errors of the normal equations by its own condition.
         return projection.repairedTo(Math.min(ORTHONORMAL, SAFE / factors.evidence.rcond()));
     }
@@ -165,6 +169,16 @@ public final class Projection {
         Dense y = pushedThroughUpper(g);
         gram.solveInPlace(y, false);
         return compute.multiply(left, y);
+    }
+
+    /** False if the rounding of a heavy row was taken for a pivot. It hides a light row, and no refinement would notice. */
+    public boolean isSound() {
+        return sound;
+    }
+
+    /** Estimates ‖M‖₂. */
+    public double norm() {
+        return reducedNorm > 0 ? reducedNorm : Math.sqrt(Norms.columnSum(square, 1));
     }
 
     /** Estimates M's smallest singular value from above. */

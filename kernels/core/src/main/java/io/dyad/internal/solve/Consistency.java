@@ -2,6 +2,7 @@ package io.dyad.internal.solve;
 
 import static io.dyad.internal.dense.Dense.EPSILON;
 import static io.dyad.internal.solve.Doubt.HALF_THE_DIGITS;
+import static io.dyad.internal.solve.Noise.ROUNDING;
 
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
@@ -24,9 +25,6 @@ final class Consistency {
 
     /** The least that is allowed: a right side that was computed as Ax has lost digits wherever its terms cancelled. */
     private static final double SIDE_ROUNDING = 256 * EPSILON;
-
-    /** Up to this share of its terms, a residual needs no excuse. */
-    private static final double ROUNDING = 0x1p-42;
 
     /** Above this share of its terms, a residual is a contradiction whatever the units. */
     private static final double GROSS = 0x1p-16;
@@ -149,7 +147,7 @@ final class Consistency {
                 double share = miss / ofTerms.get(k, 0);
                 plainly |= 2 * ofFaint.get(k, 0) > size
                         && miss > GROSS * size
-                        && (share > ROUNDING || share < Noise.LEAST);
+                        && (share > SIDE_ROUNDING || share < Noise.FAR_UNDER_ROUNDING);
             }
         }
         if (plainly

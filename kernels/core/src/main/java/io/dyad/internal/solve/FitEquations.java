@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,8 +47,7 @@ final class FitEquations {
     @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
     private record Rows(int[] places, Dense basis, Dense m, Scaling scaling, Projection projection, double smallest) {}
 
-    /** Takes the matrix and the sides under the reading's scaling. */
-    FitEquations(Compute compute, FitReading reading, Dense a, Dense b) {
+    private FitEquations(Compute compute, FitReading reading, Dense a, Dense b, @Nullable RankFactors factors) {
         this.compute = compute;
         this.a = a;
         this.b = b;
@@ -57,8 +55,17 @@ final class FitEquations {
         columns = reading.columns();
         smallest = reading.smallest();
         residualUnit = powerOfTwo(smallest);
-        RankFactors factors = reading.reduction();
         rows = factors == null || factors.rank == a.columns ? null : rows(factors.basisRows());
+    }
+
+    /** Takes the matrix and the sides under the reading's scaling. */
+    static FitEquations shortest(Compute compute, FitReading reading, Dense a, Dense b) {
+        return new FitEquations(compute, reading, a, b, reading.reduction());
+    }
+
+    /** Without the last equation, so that the unknowns outside the basis stay zero. The reading has a projection. */
+    static FitEquations basic(Compute compute, FitReading reading, Dense b) {
+        return new FitEquations(compute, reading, reading.scaled(), b, null);
     }
 
     private Rows rows(int[] places) {
@@ -78,9 +85,11 @@ final class FitEquations {
         return Math.scalb(1.0, Math.getExponent(Math.max(LEAST_SHARE, value)));
     }
 
-    /** Whether units and weights are near enough to one another for the residuals to tell the error. */
-    boolean isInRange() {
-        return smallest >= LEAST_SHARE && (rows == null || Math.min(rows.smallest, leastUnit()) >= LEAST_SHARE);
+    /** Whether units and weights are near enough to one another for the corrections to tell the error. */
+    private boolean isInRange() {
+        return smallest >= LEAST_SHARE
+                && (columns == null || columns.isSound())
+                && (rows == null || (Math.min(rows.smallest, leastUnit()) >= LEAST_SHARE && rows.projection.isSound()));
     }
 
     private double leastUnit() {
@@ -88,8 +97,6 @@ final class FitEquations {
     }
 
     Refinement refine() {
-        double contraction = (columns == null ? 0 : columns.contraction(smallest))
-                + (rows == null ? 0 : rows.projection.contraction(rows.smallest) / leastUnit());
         Dense zeros = Dense.zeros(a.columns, b.columns);
         return new Refinement(
                 this::residual,
@@ -99,18 +106,23 @@ final class FitEquations {
                         stacked.block(0, 0, a.rows, stacked.columns),
                         stacked.block(a.rows, 0, a.columns, stacked.columns),
                         stacked.block(a.rows + a.columns, 0, a.columns, stacked.columns)),
-                Math.min(1, contraction));
+                Math.min(1, contraction()));
     }
 
-    /** The worst side's bound. Corrections cannot bound a share of nothing, so an x of zeros is checked as it stands. */
-    double error(Refinement refined, Dense given) {
+    private double contraction() {
+        return (columns == null ? 0 : columns.contraction(smallest))
+                + (rows == null ? 0 : rows.projection.contraction(rows.smallest) / leastUnit());
+    }
+
+    /** Each side's bound. Corrections cannot bound a share of nothing, so an x of zeros is checked as it stands. */
+    double[] errors(Refinement refined, Dense given) {
         double[] errors = refined.errors(given);
         double[] largest = Norms.largestByColumn(given);
-        return IntStream.range(0, errors.length)
-                .filter(side -> largest[side] > 0 || !isOrthogonal(b.column(side)))
-                .mapToDouble(side -> errors[side])
-                .max()
-                .orElse(0);
+        // With no bound on the solver's own error, only corrections that fall to the rounding prove anything.
+        double trusted = !isInRange() ? 0 : contraction() < 1 ? 1 : Noise.ROUNDING;
+        Arrays.setAll(errors, side -> errors[side] <= trusted ? errors[side] : Double.POSITIVE_INFINITY);
+        Arrays.setAll(errors, side -> largest[side] == 0 && isOrthogonal(b.column(side)) ? 0 : errors[side]);
+        return errors;
     }
 
     private boolean isOrthogonal(Dense side) {

@@ -3,7 +3,9 @@ package io.dyad.internal.solve;
 import io.dyad.internal.cpu.Swaps;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
+import io.dyad.internal.dense.Norms;
 import io.dyad.internal.dense.Scaling;
+import io.dyad.internal.rank.Dependences;
 import io.dyad.internal.rank.Evidence;
 import io.dyad.internal.rank.Projection;
 import io.dyad.internal.rank.RankFactors;
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param scaled the matrix under the scaling
  * @param columns the projection on the basis columns; null where there are none, or a wide matrix's span everything
  * @param smallest estimates their smallest singular value
+ * @param rcond that over the largest singular value; 0 at rank 0
  * @param reduction what found the rank, perhaps under another scaling; null where full rank was clear without one
  * @param doubt why the rank is ambiguous, or null if it is not
  */
@@ -25,6 +28,7 @@ record FitReading(
         Dense scaled,
         @Nullable Projection columns,
         double smallest,
+        double rcond,
         @Nullable RankFactors reduction,
         @Nullable String doubt) {
     /** Rounding grows with the steps of elimination, so more observations than this for each unknown add none. */
@@ -36,25 +40,38 @@ record FitReading(
         return of(factors, factors.scaling.applyTo(a)).withDoubt(factors.evidence.ambiguous() ? Doubt.NO_GAP : null);
     }
 
-    /** With its columns balanced, and the rank that no unit or weight changes. */
-    static FitReading balanced(Compute compute, Dense a) {
+    /**
+     * With its columns balanced, and the rank that no unit or weight changes.
+     *
+     * @param known the reading with the rows balanced too, if the caller has it
+     */
+    static FitReading balanced(Compute compute, Dense a, @Nullable Reading known) {
         FitReading reading = byColumns(compute, a);
         int rank = reading.rank();
-        if ((reading.doubt != null || rank < Math.min(a.rows, a.columns))
-                && Scaling.ofColumns(reading.scaled.transposed()).spread() > 0) {
-            Reading both = Reading.balanced(compute, a);
+        if (known != null || reading.mayHideRank()) {
+            Reading both = known != null ? known : Reading.balanced(compute, a);
             if (both.rank() > rank) {
-                return reading.onBasisOf(compute, both).withDoubt(Doubt.about(compute, a, both));
+                return onBasisOf(compute, a, both).withDoubt(Doubt.about(compute, a, both));
             }
             if (both.rank() == rank && !both.lacksGap()) {
                 reading = reading.withDoubt(null);
             }
         }
-        double leastRcond = Math.scalb(reading.smallest, -reading.scaling.spread());
-        return reading.doubt != null || rank == 0 || Doubt.isClearAsGiven(a, leastRcond)
+        return reading.doubt != null || rank == 0 || Doubt.isClearAsGiven(a, reading.leastShareAsGiven(compute))
                 ? reading
                 : reading.withDoubt(
                         Doubt.aboutEntries(a, clean -> byColumns(compute, clean).rank() < rank));
+    }
+
+    /** Whether light rows may be lost beside heavy ones, or large factors may multiply along a chain. */
+    private boolean mayHideRank() {
+        return (doubt != null && Scaling.ofColumns(scaled.transposed()).spread() > 0)
+                || (reduction != null && !Dependences.hold(scaled, reduction));
+    }
+
+    /** The least share of A's largest entry that the smallest singular value would be without the scaling. */
+    private double leastShareAsGiven(Compute compute) {
+        return Math.scalb(smallest / Norms.largest(compute.primitivesFor(scaled), scaled), -scaling.spread());
     }
 
     private static FitReading byColumns(Compute compute, Dense a) {
@@ -62,7 +79,7 @@ record FitReading(
         Dense scaled = scaling.applyTo(a);
         Projection direct = a.rows >= a.columns && a.columns > 0 ? Projection.direct(compute, scaled) : null;
         if (direct != null) {
-            return new FitReading(scaling, scaled, direct, direct.smallestValue(), null, null);
+            return of(scaling, scaled, direct, null);
         }
         double relative = Math.min(
                 RankRequest.defaultRelative(a.rows, a.columns),
@@ -78,22 +95,29 @@ record FitReading(
     }
 
     private static FitReading of(RankFactors factors, Dense scaled) {
-        if (needsNoProjection(factors.rank, scaled)) {
-            return new FitReading(factors.scaling, scaled, null, factors.evidence.smallestKept(), factors, null);
-        }
-        Projection columns = Projection.of(factors);
-        return new FitReading(factors.scaling, scaled, columns, columns.smallestValue(), factors, null);
+        Evidence block = factors.evidence;
+        return needsNoProjection(factors.rank, scaled)
+                ? new FitReading(factors.scaling, scaled, null, block.smallestKept(), block.rcond(), factors, null)
+                : of(factors.scaling, scaled, Projection.of(factors), factors);
+    }
+
+    private static FitReading of(Scaling scaling, Dense scaled, Projection columns, @Nullable RankFactors factors) {
+        double smallest = columns.smallestValue();
+        return new FitReading(
+                scaling, scaled, columns, smallest, Math.min(1, smallest / columns.norm()), factors, null);
     }
 
     /** Light rows are lost beside heavy ones in the search for a basis, but not in the factors of one that is known. */
-    private FitReading onBasisOf(Compute compute, Reading both) {
-        if (needsNoProjection(both.rank(), scaled)) {
-            return new FitReading(scaling, scaled, null, both.rcond(), both.reduction(), null);
-        }
+    private static FitReading onBasisOf(Compute compute, Dense a, Reading both) {
+        Scaling scaling = both.scaling().ofColumnsAlone(a);
+        Dense scaled = scaling.applyTo(a);
         RankFactors factors = both.reduction();
+        if (needsNoProjection(both.rank(), scaled)) {
+            return new FitReading(scaling, scaled, null, both.rcond(), both.rcond(), factors, null);
+        }
         Projection projection = Projection.of(
                 compute, scaled, factors == null ? Swaps.identity(scaled.columns) : factors.basisColumns());
-        return new FitReading(scaling, scaled, projection, projection.smallestValue(), factors, null);
+        return of(scaling, scaled, projection, factors);
     }
 
     private static boolean needsNoProjection(int rank, Dense a) {
@@ -101,7 +125,7 @@ record FitReading(
     }
 
     private FitReading withDoubt(@Nullable String why) {
-        return new FitReading(scaling, scaled, columns, smallest, reduction, why);
+        return new FitReading(scaling, scaled, columns, smallest, rcond, reduction, why);
     }
 
     int rank() {

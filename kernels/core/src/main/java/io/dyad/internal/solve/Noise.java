@@ -18,6 +18,12 @@ final class Noise {
 
     static final double LEAST = 0x1p-64;
 
+    /** One rounding error is under this share of its operand about once in a hundred times. */
+    static final double FAR_UNDER_ROUNDING = EPSILON / 256;
+
+    /** 1024ε: what a computation of ordinary length leaves, as a share of its terms. */
+    static final double ROUNDING = 0x1p-42;
+
     /** Once there is noise, this much goes with it: a row's largest entry may be small by chance. */
     private static final double AT_A_STRETCH = 64 * MOST;
 
@@ -117,6 +123,6 @@ final class Noise {
     }
 
     private static boolean isNear(double share, double tolerance) {
-        return share <= tolerance && share >= EPSILON / 256;
+        return share <= tolerance && share >= FAR_UNDER_ROUNDING;
     }
 }
