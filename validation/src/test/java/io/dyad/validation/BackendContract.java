@@ -25,6 +25,9 @@ abstract class BackendContract
                 RefinementContract,
                 FitContract,
                 FamilyContract,
+                InvariantContract,
+                ChainContract,
+                DeterminantContract,
                 PropertyContract {
     private final Ratios ratios = new Ratios();
 

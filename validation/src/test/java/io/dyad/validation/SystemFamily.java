@@ -159,6 +159,37 @@ enum SystemFamily {
         double[] columnUnits(Units units, int count) {
             return new Units(units.random(), 0).draw(count);
         }
+    },
+    /** This and the other {@link Chains} have a control in which one equation comes twice. */
+    AMPLIFIERS {
+        @Override
+        KnownSystem draw(Random random, boolean control) {
+            return Chains.system(random, Chains.amplifiers(random), control);
+        }
+    },
+    DECAY_CHAIN {
+        @Override
+        KnownSystem draw(Random random, boolean control) {
+            return Chains.system(random, Chains.decay(random), control);
+        }
+    },
+    BILL_OF_MATERIALS {
+        @Override
+        KnownSystem draw(Random random, boolean control) {
+            return Chains.system(random, Chains.billOfMaterials(random), control);
+        }
+    },
+    BLOCK_TRIANGLE {
+        @Override
+        KnownSystem draw(Random random, boolean control) {
+            return Chains.system(random, Chains.blockTriangle(random), control);
+        }
+    },
+    RECURRENCE {
+        @Override
+        KnownSystem draw(Random random, boolean control) {
+            return Chains.system(random, Chains.recurrence(20 + random.nextInt(21), 2 + random.nextInt(4), 1), control);
+        }
     };
 
     abstract KnownSystem draw(Random random, boolean control);

@@ -138,6 +138,14 @@ interface UnitsContract extends OnBackend {
     }
 
     @Test
+    default void noSizeMakesNoiseIntoData() {
+        for (int power : new int[] {0, 60, 61, -60, 700}) {
+            QuadraticForm form = dyad().quadraticForm(Matrices.scaled(Matrices.diagonal(1, 1e-16), power));
+            assertThat(List.of(form.inertia(), form.ambiguous())).containsExactly(new Inertia(1, 0, 1), true);
+        }
+    }
+
+    @Test
     default void aSolutionThatStandsOnNoiseIsAmbiguous() {
         Random random = new Random(110);
         for (Matrix a : List.of(
