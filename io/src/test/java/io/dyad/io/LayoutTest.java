@@ -113,4 +113,21 @@ class LayoutTest {
     void whatMayBeNoEntryGetsANote(Case file) throws IOException {
         file.check();
     }
+
+    static List<Case> nothingIsDroppedInSilence() {
+        return List.of(
+                refused("mpg,weight,name\n24,2430,rover 100\n31,1950,fiat 128\n", "line 2, column 3"),
+                refused("24;2430,5;rover 100\n31;1950;fiat 128\n", "line 1, column 3"),
+                refused("a|24|3er 320\nb|31|a4 2\n", "column 3"),
+                noted("1,2-dichloroethane 1.5\n1,4-dioxane 3\n", "1.5; 3", "row labels"),
+                refused("4\n\"\"\n6\n7\n", "line 2, column 1: the cell is empty"),
+                refused("x\n4\n6\n\"\"\n", "line 4, column 1: the cell is empty"),
+                quiet("1.5,2\n\"\"\n3,-4\n", "1.5 2; 3 -4"));
+    }
+
+    @ParameterizedTest
+    @MethodSource
+    void nothingIsDroppedInSilence(Case file) throws IOException {
+        file.check();
+    }
 }

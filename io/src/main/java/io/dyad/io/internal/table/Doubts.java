@@ -6,7 +6,7 @@ import io.dyad.io.internal.text.Cells;
 import io.dyad.io.internal.text.Row;
 import java.util.regex.Pattern;
 
-/** Watches a table's rows for a header, an index or totals that passed for entries, and says so at the end. */
+/** Watches a table's rows for a header, an index, totals or a second matrix that passed for entries, and says so at the end. */
 final class Doubts {
     private static final Pattern TOTAL = Pattern.compile(
             "(?iU)(.*\\W)?(totals?|totale?|totaal|sum|summe|somme|suma|gesamt|insgesamt|mean|average|\u0438\u0442\u043E\u0433\u043E|\u0432\u0441\u0435\u0433\u043E)\\b.*|all|\u5408[\u8A08\u8BA1]|\u03A3");
@@ -22,6 +22,9 @@ final class Doubts {
 
     /** Whether the first column has so far counted the rows, as an index or years would. */
     private boolean counting;
+
+    /** The line of a comment that may start another matrix, or 0. */
+    private long secondBlock;
 
     private int rows;
     private long lastLine;
@@ -44,6 +47,10 @@ final class Doubts {
 
     void see(Row row) {
         counting = counting && row.cell(layout.margin).equals(Integer.toString(Integer.parseInt(firstCell) + rows));
+        // A comment after just one row, with no empty line before it, is more likely about the next row.
+        if (secondBlock == 0 && rows > 0 && row.commentAbove > 0 && (rows > 1 || row.commentAbove > lastLine + 1)) {
+            secondBlock = row.commentAbove;
+        }
         rows++;
         lastLine = row.line;
         if (layout.labels) {
@@ -52,6 +59,10 @@ final class Doubts {
     }
 
     void report(Cells<?> cells) throws MatrixFormatException {
+        if (secondBlock > 0) {
+            origin.note("the rows above and below the comment on line " + secondBlock
+                    + " were taken for one matrix; if another starts there, give it a file of its own");
+        }
         if (rows > 1 && style.header() == null && !layout.hasNames) {
             questionTheFirstRow();
         }

@@ -8,11 +8,16 @@ import io.dyad.io.internal.text.Row;
 import io.dyad.io.internal.text.Rows;
 import java.io.IOException;
 import java.io.StringReader;
+import java.util.List;
+import java.util.regex.Pattern;
 
 /** What one delimiter makes of the start of a file. */
 final class Survey {
     private static final int ROWS = 60;
     private static final int CELLS = 200;
+
+    /** What follows the comma in a name such as 1,2-dichloroethane. */
+    private static final Pattern LOCANT = Pattern.compile("\\d++'*+-\\pL");
 
     final char delimiter;
 
@@ -83,8 +88,18 @@ final class Survey {
         }
         // A label with another delimiter in it is the oddest of all.
         String label = row.cell(0);
+        if (delimiter == Rows.BLANKS && !row.isQuoted(0) && !row.scan(0, numeral) && isCells(label, numeral)) {
+            return false;
+        }
         oddness += odd + (label.indexOf(';') >= 0 || label.indexOf('\t') >= 0 || label.indexOf('|') >= 0 ? 3 : 0);
         return true;
+    }
+
+    /** Whether a label is the start of a row under another delimiter, as in {@code 24,2430,rover 100}. */
+    private static boolean isCells(String label, Numeral numeral) {
+        List<String> parts = List.of(label.split("[,;|]", -1));
+        return !LOCANT.matcher(parts.get(parts.size() - 1)).lookingAt()
+                && parts.subList(0, parts.size() - 1).stream().anyMatch(numeral::scan);
     }
 
     /** Whether some cells look like two numbers, and no header vouches for them. */

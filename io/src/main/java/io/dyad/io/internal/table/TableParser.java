@@ -37,6 +37,9 @@ public final class TableParser<T> {
             parser.take(layout.second);
             doubts.see(layout.second);
         }
+        if (parser.end == 1 && rows.loneEmptyCell() > 0) {
+            throw origin.error(rows.loneEmptyCell(), 1, "the cell is empty; write 0 for a zero");
+        }
         doubts.report(cells);
         int columns = parser.end - parser.start();
         char usualMark = style.delimiter() == ';' ? ',' : '.';

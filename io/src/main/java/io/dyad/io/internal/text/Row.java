@@ -19,6 +19,9 @@ public final class Row {
     /** Whether the first cell is known for a label, whatever it looks like. */
     public boolean labelled;
 
+    /** The line of the first comment between the row before and this one, or 0. */
+    public long commentAbove;
+
     private char[] text = new char[256];
     private int[] ends = new int[17];
     private final BitSet quoted = new BitSet();

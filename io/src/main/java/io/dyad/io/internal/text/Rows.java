@@ -38,6 +38,7 @@ public final class Rows implements RowSource {
     private final Iterator<Row> records;
     private final Numeral numeral = Numeral.inTable(Numeral.NO_MARK);
     private Row target = new Row();
+    private long loneEmptyCell;
     private boolean inComment;
     private boolean commentEndsInNumber;
 
@@ -67,6 +68,7 @@ public final class Rows implements RowSource {
     @Override
     public boolean next(Row row) throws IOException {
         target = row;
+        long firstComment = 0;
         try {
             while (records.hasNext()) {
                 if (records.next().start() < row.count
@@ -74,7 +76,12 @@ public final class Rows implements RowSource {
                     if (commentEndsInNumber) {
                         rescue.endsInNumber(row);
                     }
+                    row.commentAbove = firstComment;
                     return true;
+                }
+                firstComment = firstComment == 0 && !comment.isEmpty() ? row.line : firstComment;
+                if (loneEmptyCell == 0 && comment.isEmpty() && row.count == 1 && row.isQuoted(0)) {
+                    loneEmptyCell = row.line;
                 }
             }
             return false;
@@ -86,6 +93,11 @@ public final class Rows implements RowSource {
             }
             throw origin.error(row.line, row.count + 1, fault);
         }
+    }
+
+    @Override
+    public long loneEmptyCell() {
+        return loneEmptyCell;
     }
 
     private final class Handler extends AbstractBaseCsvCallbackHandler<Row> {
