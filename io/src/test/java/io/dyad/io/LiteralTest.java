@@ -4,6 +4,7 @@ import static io.dyad.io.Case.noted;
 import static io.dyad.io.Case.quiet;
 import static io.dyad.io.Case.refused;
 
+import io.dyad.Matrix;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -21,6 +22,15 @@ class LiteralTest {
                 quiet("np.array([[1, 2]], dtype=np.int64)", "1 2"),
                 quiet("Rational{Int64}[3//2 2//1; 3//1 -4//1]", "1.5 2; 3 -4"),
                 quiet("A = [1.5, 2; ... first row\n 3, ... \n -4]", "1.5 2; 3 -4"),
+                quiet(Samples.matrix("1.5 2; 3 -4e-9").toString(), "1.5 2; 3 -4e-9"),
+                refused(Matrix.identity(30).toString(), "cut short"),
+                refused("3x2 [[1.5, 2.0], [3.0, -4.0]]", "said to be 3x2"),
+                quiet("Array2DRowRealMatrix{{1234.5,2.0},{3.0,-4.0}}", "1234.5 2; 3 -4"),
+                quiet("BlockRealMatrix{{1.5,2.0}}\n", "1.5 2"),
+                quiet("[1.5,  2]\n[  3, -4]\n", "1.5 2; 3 -4"),
+                quiet("[1.5, 2],\n[3, -4]\n", "1.5 2; 3 -4"),
+                refused("[1,5 2,5]\n[3,5 4,5]\n", "line 1, column 2"),
+                refused("[1, 2]\n[3, ]\n", "line 2"),
                 quiet("[1.5; 2;;]", "1.5; 2"),
                 quiet("[[1.5 2]; [3 -4]]", "1.5 2; 3 -4"),
                 quiet("[[\"3/2\",\"2\"],[\"3\",\"-4\"]]", "1.5 2; 3 -4"),

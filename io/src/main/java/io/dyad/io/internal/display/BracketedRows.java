@@ -12,10 +12,10 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Each row in brackets of its own, with none around them all, as Sage, SymPy and Maple print. */
+/** Each row in brackets of its own, with none around them all, as Eigen, Sage, SymPy and Maple print. */
 public final class BracketedRows implements Format {
     private static final Pattern ROW = Pattern.compile(
-            "\\h*+[\\[\u23A1\u23A2\u23A3]([^\\[\\];,\u23A4\u23A5\u23A6]*+)[\\]\u23A4\u23A5\u23A6]\\h*+");
+            "\\h*+[\\[\u23A1\u23A2\u23A3]([^\\[\\];\u23A4\u23A5\u23A6]*+)[\\]\u23A4\u23A5\u23A6][,;]?\\h*+");
 
     @Override
     public boolean recognises(Input input) throws IOException {
@@ -32,8 +32,9 @@ public final class BracketedRows implements Format {
             if (!row.matches()) {
                 throw lines.error(Origin.quote(line) + " is not a row in brackets, as those before it are");
             }
-            if (!row.group(1).isBlank()) {
-                grid.add(lines.words(row.group(1)));
+            String cells = row.group(1);
+            if (!cells.isBlank()) {
+                grid.add(cells.contains(",") ? lines.cells(List.of(cells.split(",", -1))) : lines.words(cells));
             }
         }
         return grid.finish();

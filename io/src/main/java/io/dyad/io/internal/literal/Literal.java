@@ -4,14 +4,16 @@ import io.dyad.io.internal.source.Entries;
 import io.dyad.io.internal.source.Format;
 import io.dyad.io.internal.source.Input;
 import io.dyad.io.internal.source.Origin;
+import io.dyad.io.internal.text.Grid;
 import java.io.IOException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A matrix in brackets, as a program's source has it, perhaps in an assignment or a call. */
 public final class Literal implements Format {
-    /** A header such as "[kg],[m]" or R's "[,1]" is no literal. Julia may name the type of the entries. */
+    /** A header such as "[kg],[m]" or R's "[,1]" is no literal. Dyad puts the size first, Julia the type of the entries, and Commons Math the class. */
     private static final Pattern OPENING = Pattern.compile("(?:[\\w.]++\\h*+=\\s*+)?(?:(?<call>[\\w.]++)\\(\\s*+)?"
+            + "(?:(?<rows>\\d{1,10}+)x(?<columns>\\d{1,10}+)\\h++(?=\\[)|\\w*Matrix(?=\\{\\{))?"
             + "(?<type>(?:Big|U)?(?:Float|Int|Bool|Real|Rational)\\d*+(?:\\{\\w++})?(?=\\[))?"
             + "[\\[{](?=\\s*+([-+.\\d\\[\\]{}#%\u2212]|\"-?\\d++(/\\d++)?\"|[Tt]rue\\b|[Ff]alse\\b))");
 
@@ -54,6 +56,9 @@ public final class Literal implements Format {
         if (input.sample().lines().anyMatch(Input::opensBlockComment)) {
             input.origin.note("the lines of a block comment were read as any others; delete those that are numbers");
         }
-        return new LiteralParser<>(input, entries, call != null).parse(opening.end());
+        Grid<T> grid = new LiteralParser<>(input, entries, call != null).parse(opening.end());
+        return opening.group("rows") == null
+                ? grid.finish()
+                : grid.finish(Long.parseLong(opening.group("rows")), Long.parseLong(opening.group("columns")));
     }
 }

@@ -66,7 +66,7 @@ final class LiteralParser<T> {
     }
 
     /** @param openingLength how many characters lead up to and include the opening bracket */
-    T parse(int openingLength) throws IOException {
+    Grid<T> parse(int openingLength) throws IOException {
         for (int i = 0; i < openingLength; i++) {
             i += next() == '\r' && skipLineFeed() ? 1 : 0;
         }
@@ -75,7 +75,7 @@ final class LiteralParser<T> {
         }
         requireEnd();
         spelling.question(origin, line, grid.rows() == 1 ? grid.cells.count() : 0, inCall);
-        return grid.finish();
+        return grid;
     }
 
     private void step(int c) throws IOException {
