@@ -169,9 +169,12 @@ public final class Main {
                 ? "internal error: " + e
                 : e instanceof NoSuchFileException
                         ? e.getMessage() + ": no such file"
-                        : e instanceof AccessDeniedException
+                        : e instanceof AccessDeniedException denied && denied.getReason() == null
                                 ? e.getMessage() + ": permission denied"
                                 : String.valueOf(e.getMessage());
+        if (message.equals("No space left on device")) {
+            message = "the disk is full";
+        }
         // A reader such as head that has seen enough is no fault to report.
         if (!message.equals("Broken pipe")) {
             terminal.say(Plain.countedFromOne(message));

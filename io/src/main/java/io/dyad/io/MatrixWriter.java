@@ -34,8 +34,8 @@ public final class MatrixWriter {
         if (format(file).equals("npy")) {
             write(file, out -> {
                 NpyWriter npy = new NpyWriter(out, a.rows(), a.columns());
-                double[] row = new double[a.columns()];
-                for (int i = 0; i < a.rows(); i++) {
+                double[] row = new double[a.rows() == 0 ? 0 : a.columns()];
+                for (int i = 0; i < a.rows() && row.length > 0; i++) {
                     for (int j = 0; j < row.length; j++) {
                         row[j] = a.get(i, j);
                     }

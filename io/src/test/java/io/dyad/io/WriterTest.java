@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.dyad.Matrix;
 import java.io.IOException;
 import java.math.BigInteger;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -59,6 +61,38 @@ class WriterTest {
         assertThat(Thread.interrupted()).isTrue();
         assertThat(file).hasContent("old");
         assertThat(folder.toFile().list()).containsExactly("a.csv");
+    }
+
+    @Test
+    void aDanglingLinkIsWrittenThrough() throws IOException {
+        Files.createDirectory(folder.resolve("results"));
+        Files.createSymbolicLink(folder.resolve("results/latest.csv"), Path.of("run.csv"));
+        Path link = Files.createSymbolicLink(folder.resolve("a.csv"), Path.of("results/latest.csv"));
+        MatrixWriter.write(Matrix.column(2), link);
+        assertThat(link).isSymbolicLink();
+        assertThat(folder.resolve("results/run.csv")).hasContent("2.0");
+        Path loop = Files.createSymbolicLink(folder.resolve("loop.csv"), Path.of("loop.csv"));
+        assertThatThrownBy(() -> MatrixWriter.write(Matrix.column(2), loop)).hasMessageContaining("a loop");
+    }
+
+    /** A test can neither fill a disk nor count on being denied, so these are the exceptions as the JDK makes them. */
+    @Test
+    void aFullDiskAndAReadOnlyFolderAreNamed() {
+        Path file = Path.of("a.csv");
+        assertThat(OutputFile.explained(file, new IOException("No space left on device")))
+                .hasMessage("a.csv: the disk is full");
+        for (IOException denied : List.of(
+                new AccessDeniedException(".part"), new FileSystemException(".part", null, "Read-only file system"))) {
+            assertThat(OutputFile.explained(file, denied)).hasMessage("a.csv: its folder is read-only");
+        }
+    }
+
+    @Test
+    void aMatrixWithNoEntriesKeepsAnyShape() throws IOException {
+        for (String name : List.of("a.mtx", "a.npy")) {
+            MatrixWriter.write(Matrix.rowMajor(0, 2_000_000_000, new double[0]), folder.resolve(name));
+            assertThat(new MatrixReader().read(folder.resolve(name)).columns()).isEqualTo(2_000_000_000);
+        }
     }
 
     @Test
