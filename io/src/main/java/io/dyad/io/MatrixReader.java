@@ -37,6 +37,7 @@ public final class MatrixReader {
     private @Nullable Boolean labels;
     private @Nullable String variable;
     private boolean metDecimalCommas;
+    private double epsilon = Math.ulp(1.0);
 
     /** A reader that judges each file by its looks. */
     public MatrixReader() {}
@@ -89,12 +90,26 @@ public final class MatrixReader {
 
     /** Reads a file into doubles, each the nearest to what is written. */
     public Matrix read(Path file) throws IOException {
-        return read(file, new DoubleEntries());
+        DoubleEntries entries = new DoubleEntries();
+        Matrix matrix = read(file, entries);
+        epsilon = entries.epsilon();
+        return matrix;
     }
 
     /** Reads a stream to its end, and leaves it open. The name is for messages. */
     public Matrix read(InputStream bytes, String name) throws IOException {
-        return read(origin(name), bytes, null, new DoubleEntries());
+        DoubleEntries entries = new DoubleEntries();
+        Matrix matrix = read(origin(name), bytes, null, entries);
+        epsilon = entries.epsilon();
+        return matrix;
+    }
+
+    /**
+     * The relative spacing of the numbers in the last file that was read into doubles: 2⁻²³ or 2⁻¹⁰ if it says that they are in single
+     * or half precision, and otherwise 2⁻⁵². A rank's tolerance should be some times that.
+     */
+    public double epsilon() {
+        return epsilon;
     }
 
     /** Reads a file without rounding: text as it is written, so 0.1 is 1/10, and each double at its exact value. */

@@ -61,6 +61,11 @@ public final class NpyReader implements Closeable {
         return header.shape.clone();
     }
 
+    /** The relative spacing of the file's numbers, as in {@link MatrixReader#epsilon}. */
+    public double epsilon() {
+        return header.epsilon();
+    }
+
     /** Reads {@code count} slices, from slice {@code first} on, into the start of an array. */
     public void read(long first, int count, double[] into) throws IOException {
         Objects.checkFromIndexSize(first, count, header.shape[0]);

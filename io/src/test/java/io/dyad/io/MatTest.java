@@ -83,23 +83,39 @@ class MatTest {
                 .hasToString("18446744073709551615");
     }
 
-    /** The library writes no sparse matrices. */
-    @Test
-    void sparseMatricesAreFilledIn() throws IOException {
+    /** A 2×3 matrix with the values 1.5 and −4. The library writes no sparse matrices. */
+    private static byte[] sparse(int firstRow, int secondRow, int inFirstColumn) throws IOException {
         ByteBuffer file =
                 ByteBuffer.allocate(256).order(ByteOrder.LITTLE_ENDIAN).put(sample(0), 0, 128);
         int[] flags = {6, 8, 5, 2};
         int[] sizes = {5, 8, 2, 3};
         int[] name = {1 | (1 << 16), 'S'};
-        int[] rows = {5, 8, 1, 0};
-        int[] columnStarts = {5, 16, 0, 1, 1, 2};
+        int[] rows = {5, 8, firstRow, secondRow};
+        int[] columnStarts = {5, 16, 0, inFirstColumn, inFirstColumn, 2};
         file.putInt(14).putInt(104);
         Stream.of(flags, sizes, name, rows, columnStarts, new int[] {9, 16})
                 .flatMapToInt(Arrays::stream)
                 .forEach(file::putInt);
         file.putDouble(1.5).putDouble(-4);
-        assertThat(Samples.read(Arrays.copyOf(file.array(), file.position())))
-                .isEqualTo(Samples.matrix("0 0 -4; 1.5 0 0"));
+        return Arrays.copyOf(file.array(), file.position());
+    }
+
+    @Test
+    void sparseMatricesAreFilledInWhateverTheOrderOfTheirRows() throws IOException {
+        assertThat(Samples.read(sparse(1, 0, 1))).isEqualTo(Samples.matrix("0 0 -4; 1.5 0 0"));
+        assertThat(Samples.read(sparse(1, 0, 2))).isEqualTo(Samples.matrix("-4 0 0; 1.5 0 0"));
+        assertThat(Samples.read(sparse(1, 1, 2))).isEqualTo(Samples.matrix("0 0 0; -2.5 0 0"));
+        assertThatThrownBy(() -> Samples.read(sparse(2, 0, 1))).hasMessageContaining("damaged");
+    }
+
+    @Test
+    void singlePrecisionIsReported() throws IOException {
+        MatrixReader reader = new MatrixReader();
+        byte[] single = mat(0, ByteOrder.LITTLE_ENDIAN, "s", Mat5.newMatrix(1, 1, MatlabType.Single));
+        reader.read(new ByteArrayInputStream(single), "a");
+        assertThat(reader.epsilon()).isEqualTo(0x1p-23);
+        reader.read(new ByteArrayInputStream(sample(0)), "a");
+        assertThat(reader.epsilon()).isEqualTo(0x1p-52);
     }
 
     @Test

@@ -5,12 +5,14 @@ import io.dyad.io.internal.source.Entries;
 import io.dyad.io.internal.source.Format;
 import io.dyad.io.internal.source.Input;
 import io.dyad.io.internal.source.Origin;
+import io.dyad.io.internal.text.Scatter;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.MatFile.Entry;
 import us.hebi.matlab.mat.types.MatlabType;
@@ -62,7 +64,9 @@ public final class MatFile implements Format {
                 .findFirst()
                 .orElseThrow(() -> origin.error("the MAT file is damaged or truncated"));
         try {
-            return copy(origin, matrix, entries);
+            return matrix instanceof Sparse sparse
+                    ? copySparse(origin, sparse, entries)
+                    : copy(origin, matrix, entries);
         } catch (IndexOutOfBoundsException | IllegalArgumentException e) {
             throw origin.error("the places of the entries of " + Origin.quote(name) + " are damaged");
         }
@@ -73,6 +77,9 @@ public final class MatFile implements Format {
         int columns = matrix.getNumCols();
         entries.allocate(rows * columns);
         MatlabType type = matrix.getType();
+        if (type == MatlabType.Single) {
+            entries.storedWith(Math.ulp(1f));
+        }
         for (int j = 0; j < columns && rows > 0; j++) {
             for (int i = 0; i < rows; i++) {
                 if (type == MatlabType.Int64 || type == MatlabType.UInt64) {
@@ -84,16 +91,33 @@ public final class MatFile implements Format {
                                     : new BigInteger(Long.toUnsignedString(bits)));
                     continue;
                 }
-                double value = matrix.getDouble(i, j);
-                if (!Double.isFinite(value)) {
-                    throw origin.error(
-                            "row " + (i + 1) + ", column " + (j + 1) + " is " + value + ", not a finite number");
-                }
-                if (value != 0 || !(matrix instanceof Sparse)) {
-                    entries.put(j * rows + i, value);
-                }
+                entries.put(j * rows + i, finite(origin, i, j, matrix.getDouble(i, j)));
             }
         }
         return entries.finish(rows, columns, false);
+    }
+
+    /** The library looks an entry up by bisection, which misses those of a column whose rows are not in order. */
+    private static <T> T copySparse(Origin origin, Sparse matrix, Entries<T> entries) throws MatrixFormatException {
+        Scatter<T> scatter = new Scatter<>(origin, 0, matrix.getNumRows(), matrix.getNumCols(), entries);
+        try {
+            matrix.forEach((i, j, value, imaginary) -> {
+                try {
+                    scatter.add(Objects.checkIndex(i, scatter.rows), j, finite(origin, i, j, value));
+                } catch (MatrixFormatException e) {
+                    throw new UncheckedIOException(e);
+                }
+            });
+        } catch (UncheckedIOException e) {
+            throw (MatrixFormatException) Objects.requireNonNull(e.getCause());
+        }
+        return scatter.finish(0, 0, 0);
+    }
+
+    private static double finite(Origin origin, int i, int j, double value) throws MatrixFormatException {
+        if (!Double.isFinite(value)) {
+            throw origin.error("row " + (i + 1) + ", column " + (j + 1) + " is " + value + ", not a finite number");
+        }
+        return value;
     }
 }

@@ -57,6 +57,9 @@ public final class OctaveText implements Format {
 
     private static <T> T read(OctaveVariable variable, OctaveLines lines, Entries<T> entries) throws IOException {
         String type = variable.type();
+        if (type.startsWith("float")) {
+            entries.storedWith(Math.ulp(1f));
+        }
         if (type.endsWith("range")) {
             return readRange(variable, lines, entries);
         }

@@ -41,6 +41,7 @@ public final class Npy implements Format {
         }
         int count = (int) (rows * columns);
         entries.allocate(count);
+        entries.storedWith(header.epsilon());
         long seen = 0;
         int index = 0;
         for (byte[] chunk = bytes.readNBytes(BUFFER); chunk.length > 0; chunk = bytes.readNBytes(BUFFER)) {

@@ -176,4 +176,9 @@ public final class NpyHeader {
                 : Math.scalb((double) (exponent == 0 ? fraction : fraction + 0x400), Math.max(1, exponent) - 25);
         return bits < 0 ? -magnitude : magnitude;
     }
+
+    /** The spacing of the elements at one, once they are doubles. */
+    public double epsilon() {
+        return code.equals("f2") ? 0x1p-10 : code.equals("f4") ? Math.ulp(1f) : Math.ulp(1.0);
+    }
 }

@@ -3,11 +3,9 @@ package io.dyad.io.internal.numpy;
 import io.dyad.io.internal.source.DoubleEntries;
 import io.dyad.io.internal.source.Entries;
 import io.dyad.io.internal.source.Origin;
-import io.dyad.io.internal.text.Row;
 import io.dyad.io.internal.text.Scatter;
 import java.io.IOException;
 import java.io.InputStream;
-import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 
@@ -25,7 +23,9 @@ final class SciPySparse {
                 InputStream data = archive.open("data")) {
             new NpyHeader(origin, name);
             format = new String(name.readNBytes(64), StandardCharsets.ISO_8859_1).replace("\0", "");
-            integers = NpyHeader.read(origin, data).isWideInteger();
+            NpyHeader header = NpyHeader.read(origin, data);
+            integers = header.isWideInteger();
+            entries.storedWith(header.epsilon());
         }
         if (!List.of("csr", "csc", "coo").contains(format)) {
             throw origin.error("the sparse format is " + Origin.quote(format) + ": save it as csr, csc or coo");
@@ -45,7 +45,6 @@ final class SciPySparse {
         if (rows.length != values.length || columns.length != values.length) {
             throw origin.error("the sparse matrix has " + values.length + " values, but not as many places");
         }
-        Row value = new Row();
         for (int k = 0; k < values.length; k++) {
             if (rows[k] < 0 || rows[k] >= matrix.rows || columns[k] < 0 || columns[k] >= matrix.columns) {
                 throw origin.error("value " + (k + 1) + " of the sparse matrix has no place in it");
@@ -54,10 +53,7 @@ final class SciPySparse {
                 throw origin.error(
                         "value " + (k + 1) + " of the sparse matrix is too large an integer: save it as Matrix Market");
             }
-            // Duplicates are summed, exactly where that is asked for.
-            value.clear(0);
-            value.add(new BigDecimal(values[k]).toString());
-            matrix.add((int) rows[k], (int) columns[k], value, 0);
+            matrix.add((int) rows[k], (int) columns[k], values[k]);
         }
         return matrix.finish(0, values.length, values.length);
     }

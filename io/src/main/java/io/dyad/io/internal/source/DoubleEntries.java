@@ -12,6 +12,16 @@ public final class DoubleEntries implements Entries<Matrix> {
     private final List<double[]> full = new ArrayList<>();
     private double[] values = new double[0];
     private int used;
+    private double epsilon = Math.ulp(1.0);
+
+    @Override
+    public void storedWith(double epsilon) {
+        this.epsilon = epsilon;
+    }
+
+    public double epsilon() {
+        return epsilon;
+    }
 
     @Override
     public int bytesEach() {

@@ -27,6 +27,9 @@ public interface Entries<T> {
 
     void put(int index, BigInteger value);
 
+    /** Hears that the file's numbers have this spacing at one. Fractions take each for exact. */
+    default void storedWith(double epsilon) {}
+
     /** Lets go of the entries so far. */
     void discard();
 

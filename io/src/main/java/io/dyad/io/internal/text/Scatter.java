@@ -4,6 +4,7 @@ import io.dyad.io.MatrixFormatException;
 import io.dyad.io.internal.source.Entries;
 import io.dyad.io.internal.source.Numeral;
 import io.dyad.io.internal.source.Origin;
+import java.math.BigDecimal;
 
 /** A matrix of a stated size, whose entries come in any order. Those that do not come are zeros. */
 public final class Scatter<T> {
@@ -12,6 +13,7 @@ public final class Scatter<T> {
     private final Origin origin;
     private final Entries<T> entries;
     private final Numeral numeral = Numeral.plain();
+    private final Row spelt = new Row();
 
     public Scatter(Origin origin, long line, long rows, long columns, Entries<T> entries) throws MatrixFormatException {
         origin.requireRoom(line, rows, columns, entries.bytesEach());
@@ -32,6 +34,13 @@ public final class Scatter<T> {
         } catch (Numeral.Refused reason) {
             throw Cells.refused(origin, row, cell, reason);
         }
+    }
+
+    /** Adds a finite double, exactly where that is asked for. */
+    public void add(int i, int j, double value) throws MatrixFormatException {
+        spelt.clear(0);
+        spelt.add(new BigDecimal(value).toString());
+        add(i, j, spelt, 0);
     }
 
     /** Takes a line of a row, a column and a value, where rows and columns count from {@code first}. */
