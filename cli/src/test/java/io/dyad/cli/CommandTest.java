@@ -30,6 +30,7 @@ class CommandTest {
                 "[0 1; 2 3] | lu - | \"rowOrder\":[1,0],\"columnOrder\":[0,1],\"lower\":[[1.0,0.0],[0.0,1.0]],\"upper\":[[2.0,3.0],[0.0,1.0]]",
                 "[1 3; 4 2] | lu - --exact | \"lower\":[[\"1\",\"0\"],[\"1/4\",\"1\"]]",
                 "[1 3; 4 2] | det - | \"sign\":-1",
+                "[4 1; 1 5] | det - | \"value\":19.0,\"forwardError\":9.",
                 "[1e200 0; 0 1e200] | det - | \"value\":null",
                 "[1e-200 0; 0 1e-200] | det - | \"value\":null",
                 "[1 3; 4 2] | det - --mod 7 | \"value\":\"4\"",

@@ -47,6 +47,7 @@ public final class BatchCommand implements Callable<Integer> {
         try (NpyReader a = NpyReader.open(matrices);
                 NpyReader b = NpyReader.open(sides)) {
             checkShapes(a.shape(), b.shape());
+            options.questionTheDefault(terminal, matrices, a.epsilon(), a.shape()[1]);
             try (Dyad dyad = options.open((job, fraction) -> {});
                     BatchOutput output = new BatchOutput(terminal, options.destination, dyad.backend(), b.shape())) {
                 solve(dyad, tolerance, a, b, output);

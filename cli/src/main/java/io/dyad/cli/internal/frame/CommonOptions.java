@@ -4,6 +4,9 @@ import io.dyad.Dyad;
 import io.dyad.ProgressListener;
 import io.dyad.Tolerance;
 import io.dyad.cli.internal.output.Destination;
+import io.dyad.cli.internal.output.Plain;
+import io.dyad.cli.internal.output.Terminal;
+import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -57,6 +60,16 @@ public final class CommonOptions {
         return relative != null
                 ? Tolerance.relative(relative)
                 : absolute != null ? Tolerance.absolute(absolute) : Tolerance.DEFAULT;
+    }
+
+    /** The default is for doubles. The value that is named is the same rule at the file's own precision, kept well under one. */
+    public void questionTheDefault(Terminal terminal, Path file, double epsilon, long order) {
+        if (!hasTolerance() && epsilon > Math.ulp(1.0)) {
+            terminal.say(file + " is in " + (epsilon > Math.ulp(1f) ? "half" : "single")
+                    + " precision, and the default tolerance takes its rounding for data; --rtol "
+                    + Plain.number(Math.min(Math.max(1, order) * epsilon, Math.sqrt(epsilon)), 2)
+                    + " takes it for noise");
+        }
     }
 
     public Dyad open(ProgressListener listener) {

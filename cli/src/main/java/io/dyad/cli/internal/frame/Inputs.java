@@ -8,6 +8,7 @@ import io.dyad.io.FractionTable;
 import io.dyad.io.MatrixReader;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Optional;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
@@ -71,6 +72,11 @@ public final class Inputs {
         Operand named = Operand.of(operand);
         MatrixReader ready = reader(terminal, named);
         return named.isStandardInput() ? ready.read(terminal.in, "standard input") : ready.read(named.file());
+    }
+
+    /** The spacing of the numbers in the last file that was {@link #read}. */
+    double epsilon() {
+        return Objects.requireNonNull(reader).epsilon();
     }
 
     ExactMatrix readExact(Terminal terminal, Path operand, Field field) throws IOException {

@@ -31,7 +31,9 @@ public abstract class MatrixCommand implements Callable<Integer> {
         /** It has a use for a tolerance. */
         TOLERANCE,
         /** It is exact even without {@code --exact}. */
-        ALWAYS_EXACT
+        ALWAYS_EXACT,
+        /** It keeps nothing for each row and column, so a matrix with no entries may have any number of them. */
+        ANY_EMPTY_SHAPE
     }
 
     protected final Terminal terminal;
@@ -90,15 +92,30 @@ public abstract class MatrixCommand implements Callable<Integer> {
                 terminal.say("exact arithmetic always takes the fastest CPU backend, so --backend has no effect");
             }
             ExactMatrix a = inputs.readExact(terminal, file, modulus == null ? Field.RATIONALS : Field.modulo(modulus));
+            requireRoom(a.rows(), a.columns());
             terminal.onProgress("working", Double.NaN);
             return runExactWithProgress(a);
         }
         Matrix a = inputs.read(terminal, file);
+        requireRoom(a.rows(), a.columns());
+        if (traits.contains(Trait.TOLERANCE)) {
+            options.questionTheDefault(terminal, file, inputs.epsilon(), Math.max(a.rows(), a.columns()));
+        }
         terminal.onProgress("working", Double.NaN);
         try (Dyad dyad = options.open(terminal)) {
             Report report = new Report(dyad.backend());
             run(dyad, a, report);
             return report.print(terminal, options.destination);
+        }
+    }
+
+    /** Reading refuses what is too large, but a matrix with no entries takes no memory until its lines are put in order. */
+    private void requireRoom(int rows, int columns) {
+        long bytes = (long) Integer.BYTES * Math.max(rows, columns);
+        if (bytes > Runtime.getRuntime().maxMemory() && !traits.contains(Trait.ANY_EMPTY_SHAPE)) {
+            throw new IllegalArgumentException(file + ": the matrix is " + rows + "x" + columns
+                    + " and has no entries, but this command needs over " + (bytes >> 20) + " MB for its "
+                    + (rows > columns ? "rows" : "columns") + " alone, more than the heap has");
         }
     }
 

@@ -12,6 +12,7 @@ import io.dyad.exact.ExactMatrix;
 import io.dyad.exact.ExactRankFactorization;
 import java.io.IOException;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -24,10 +25,10 @@ public abstract class ReductionCommand extends MatrixCommand {
     @Option(names = "--equilibrate", description = "Balance rows and columns first, for data in mixed units.")
     protected boolean equilibrate;
 
-    protected ReductionCommand(Terminal terminal, boolean matrixResult) {
+    protected ReductionCommand(Terminal terminal, Trait... traits) {
         super(
                 terminal,
-                matrixResult ? new Trait[] {Trait.TOLERANCE, Trait.MATRIX_RESULT} : new Trait[] {Trait.TOLERANCE});
+                Stream.concat(Stream.of(traits), Stream.of(Trait.TOLERANCE)).toArray(Trait[]::new));
     }
 
     protected abstract void describe(RankFactorization f, Report report);
@@ -45,7 +46,7 @@ public abstract class ReductionCommand extends MatrixCommand {
     }
 
     @Override
-    protected final void run(Dyad dyad, Matrix a, Report report) throws IOException {
+    protected void run(Dyad dyad, Matrix a, Report report) throws IOException {
         int cap = Objects.requireNonNullElse(maxRank, Integer.MAX_VALUE);
         RankOptions used = RankOptions.DEFAULT
                 .withTolerance(options.tolerance())
@@ -60,12 +61,24 @@ public abstract class ReductionCommand extends MatrixCommand {
             terminal.say(
                     "warning: the rank is ambiguous, with no clear gap at the tolerance; 'dyad rank --plot' shows the pivots, and --rtol sets the tolerance");
         }
+        if (!equilibrate && options.absolute == null && f.rank() < Math.min(cap, Math.min(a.rows(), a.columns()))) {
+            questionTheUnits(
+                    dyad.rankFactorization(a, used.withEquilibration(true)).rank(), f.rank());
+        }
         describe(f, report);
         follow(dyad, a, used, f);
     }
 
+    private void questionTheUnits(int balanced, int given) {
+        if (balanced != given) {
+            terminal.say(
+                    "the rank is " + balanced + " once rows and columns are balanced; if they are in different units, "
+                            + "and the small ones are not noise, use --equilibrate");
+        }
+    }
+
     @Override
-    protected final void runExact(ExactMatrix a, Report report) {
+    protected void runExact(ExactMatrix a, Report report) {
         ExactRankFactorization f = Exact.rankFactorization(a);
         describe(f, report.number("rank", "rank", f.rank()).put("ambiguous", false));
     }

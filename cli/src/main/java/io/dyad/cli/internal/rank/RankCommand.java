@@ -9,6 +9,7 @@ import io.dyad.cli.internal.frame.ReductionCommand;
 import io.dyad.cli.internal.output.Plain;
 import io.dyad.cli.internal.output.Report;
 import io.dyad.cli.internal.output.Terminal;
+import io.dyad.exact.ExactMatrix;
 import io.dyad.exact.ExactRankFactorization;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -30,7 +31,18 @@ public final class RankCommand extends ReductionCommand {
     Path plot;
 
     public RankCommand(Terminal terminal) {
-        super(terminal, false);
+        super(terminal, Trait.ANY_EMPTY_SHAPE);
+    }
+
+    /** Without entries, the number of rows or columns changes no answer. */
+    @Override
+    protected void run(Dyad dyad, Matrix a, Report report) throws IOException {
+        super.run(dyad, Math.min(a.rows(), a.columns()) == 0 ? Matrix.identity(0) : a, report);
+    }
+
+    @Override
+    protected void runExact(ExactMatrix a, Report report) {
+        super.runExact(Math.min(a.rows(), a.columns()) == 0 ? ExactMatrix.of(a.field(), 0, 0, a::get) : a, report);
     }
 
     @Override

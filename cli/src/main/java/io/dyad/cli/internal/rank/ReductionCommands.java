@@ -23,7 +23,7 @@ public final class ReductionCommands {
             footer = "%nExample:%n  dyad rref A.csv --exact")
     public static final class Rref extends ReductionCommand {
         public Rref(Terminal terminal) {
-            super(terminal, true);
+            super(terminal, Trait.MATRIX_RESULT);
         }
 
         @Override
@@ -54,7 +54,7 @@ public final class ReductionCommands {
         boolean integer;
 
         public NullSpace(Terminal terminal) {
-            super(terminal, true);
+            super(terminal, Trait.MATRIX_RESULT);
         }
 
         @Override
@@ -98,7 +98,7 @@ public final class ReductionCommands {
             footer = "%nExample:%n  dyad dyads A.npy --max-rank 5 -o dyads.json")
     public static final class Dyads extends ReductionCommand {
         public Dyads(Terminal terminal) {
-            super(terminal, false);
+            super(terminal);
         }
 
         @Override
@@ -117,7 +117,7 @@ public final class ReductionCommands {
             footer = "%nExample:%n  dyad minor A.csv")
     public static final class Minor extends ReductionCommand {
         public Minor(Terminal terminal) {
-            super(terminal, false);
+            super(terminal);
         }
 
         @Override

@@ -43,6 +43,9 @@ public final class FitCommands {
         /** The terms of a fit often cancel, so coefficients that were rounded further would fit far worse. */
         private static final int SHOWN_DIGITS = 15;
 
+        /** Above this, the data's own rounding costs six of the digits that are shown, and all those of a measurement. */
+        private static final double POOR_CONDITION = 1e6;
+
         public Lstsq(Terminal terminal) {
             super(terminal);
         }
@@ -62,14 +65,44 @@ public final class FitCommands {
                     Table.of(fit.x()),
                     fit.rank(),
                     fit.ambiguous(),
+                    Double.isFinite(fit.forwardError()),
                     IntStream.range(0, b.columns()).mapToObj(fit::residualNorm).toList());
             boolean mayBeTruncated =
                     Double.isInfinite(fit.forwardError()) && fit.rank() < Math.min(a.rows(), a.columns());
             report.put("forwardError", fit.forwardError())
+                    .put("rcond", fit.rcond())
                     .line((mayBeTruncated
                                     ? "the error has no bound: this fits a nearby matrix of rank " + fit.rank()
-                                    : SolveCommand.digits(fit.forwardError()))
-                            + ", backend " + fit.backend());
+                                    : SolveCommand.digits(fit.forwardError()) + " for the data as given")
+                            + ", rcond " + Plain.number(fit.rcond(), 2) + ", backend " + fit.backend());
+            double condition = condition(a, fit);
+            if (fit.rank() > 0 && condition > POOR_CONDITION) {
+                terminal.say(
+                        "warning: the fit is ill-conditioned (rcond " + Plain.number(fit.rcond(), 2)
+                                + "), so if the data were rounded to doubles, as few as "
+                                + Math.max(0, (int) Math.log10(0x1p52 / condition))
+                                + " digits of x may be right, and fewer if they were measured; centring the variables, or fewer columns, may help");
+            }
+        }
+
+        /** κ(1 + κ‖r‖/(‖A‖‖x‖)) for the worst side (Wedin). With equilibrated columns, ‖A‖‖x‖ is about √m·Σ|xⱼ|·max|aⱼ|. */
+        private static double condition(Matrix a, LeastSquares fit) {
+            Matrix x = fit.x();
+            double[] sizes = new double[a.columns()];
+            for (int i = 0; i < a.rows(); i++) {
+                for (int j = 0; j < sizes.length; j++) {
+                    sizes[j] = Math.max(sizes[j], Math.abs(a.get(i, j)));
+                }
+            }
+            double worst = 0;
+            for (int side = 0; side < x.columns(); side++) {
+                double terms = 0;
+                for (int j = 0; j < sizes.length; j++) {
+                    terms += Math.sqrt(a.rows()) * sizes[j] * Math.abs(x.get(j, side));
+                }
+                worst = Math.max(worst, terms == 0 ? 0 : fit.residualNorm(side) / terms);
+            }
+            return (1 + worst / fit.rcond()) / fit.rcond();
         }
 
         @Override
@@ -83,6 +116,7 @@ public final class FitCommands {
                     Table.of(fit.x()),
                     fit.rank(),
                     false,
+                    true,
                     squares.stream().map(Lstsq::root).toList());
             report.put("squaredResidualNorms", squares);
         }
@@ -95,7 +129,8 @@ public final class FitCommands {
                     .doubleValue();
         }
 
-        private static void describe(Report report, Table x, int rank, boolean ambiguous, List<Double> norms) {
+        private static void describe(
+                Report report, Table x, int rank, boolean ambiguous, boolean shortest, List<Double> norms) {
             report.put("x", x)
                     .put("rank", rank)
                     .put("ambiguous", ambiguous)
@@ -104,7 +139,7 @@ public final class FitCommands {
                             rank == x.rows()
                                     ? "One best fit (rank " + rank + ")."
                                     : "Many best fits (rank " + rank + " for " + x.rows()
-                                            + " unknowns), of which this is the shortest.")
+                                            + " unknowns), of which this is " + (shortest ? "the shortest." : "one."))
                     .result(
                             x,
                             () -> x.columns() == 1 && x.rows() <= Plain.MAX_ROWS
@@ -129,7 +164,7 @@ public final class FitCommands {
     @Command(description = "The Moore-Penrose pseudo-inverse.", footer = "%nExample:%n  dyad pinv A.csv -o pinv.csv")
     public static final class Pinv extends ReductionCommand {
         public Pinv(Terminal terminal) {
-            super(terminal, true);
+            super(terminal, Trait.MATRIX_RESULT);
         }
 
         @Override

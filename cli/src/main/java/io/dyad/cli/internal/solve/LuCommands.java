@@ -66,7 +66,7 @@ public final class LuCommands {
     }
 
     @Command(
-            description = "The determinant, with its sign and logarithm.",
+            description = "The determinant, with its sign, its logarithm and the digits that hold.",
             footer = "%nExample:%n  dyad det A.csv --exact")
     public static final class Det extends MatrixCommand {
         public Det(Terminal terminal) {
@@ -78,6 +78,13 @@ public final class LuCommands {
             Determinant determinant = dyad.determinant(a);
             report.put("sign", determinant.sign()).put("logAbs", determinant.logAbs());
             describe(report, "determinant", determinant);
+            double error = determinant.forwardError();
+            report.put("forwardError", error).line(SolveCommand.digits(error));
+            if (error > 0.1) {
+                terminal.say("warning: no digit of the determinant is sure"
+                        + (Double.isInfinite(error) ? ", and it may or may not be zero" : "")
+                        + "; --exact gives its true value");
+            }
         }
 
         /** A value out of range is null in JSON, whether too large or too small, and spelt out for people. */

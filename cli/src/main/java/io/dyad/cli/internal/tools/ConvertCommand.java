@@ -14,7 +14,7 @@ import picocli.CommandLine.Command;
         footer = "%nExample:%n  dyad convert export.csv -o A.npy")
 public final class ConvertCommand extends MatrixCommand {
     public ConvertCommand(Terminal terminal) {
-        super(terminal, Trait.MATRIX_RESULT);
+        super(terminal, Trait.MATRIX_RESULT, Trait.ANY_EMPTY_SHAPE);
     }
 
     @Override
