@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Solves any system under one {@link Reading}, refines, and judges the result. */
 public final class CarefulSolver {
-    /** The textbook's free unknowns are used unless their null vectors are this much larger than the pivoted ones. */
+    /** The textbook's free unknowns may cost three digits: their null vectors may be this much larger than the pivoted ones. */
     private static final double TEXTBOOK_GROWTH = 1e3;
 
     private final Compute compute;

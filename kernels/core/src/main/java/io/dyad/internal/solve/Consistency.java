@@ -1,6 +1,7 @@
 package io.dyad.internal.solve;
 
 import static io.dyad.internal.dense.Dense.EPSILON;
+import static io.dyad.internal.solve.Doubt.GROSS;
 import static io.dyad.internal.solve.Doubt.HALF_THE_DIGITS;
 import static io.dyad.internal.solve.Noise.ROUNDING;
 
@@ -20,14 +21,11 @@ final class Consistency {
     static final String NEAR_MISS =
             "the equations disagree by so little that it may be a contradiction, or the rounding of the data";
 
-    /** Allows for the rounding of the right side and of the residual itself. */
+    /** One share of the reduction's noise each for A, for the right side, for x and for the residual itself. */
     private static final double SLACK = 4;
 
-    /** The least that is allowed: a right side that was computed as Ax has lost digits wherever its terms cancelled. */
+    /** The least that is allowed: a side that was computed as Ax, from an x some hundred times the basic one, has lost that much. */
     private static final double SIDE_ROUNDING = 256 * EPSILON;
-
-    /** Above this share of its terms, a residual is a contradiction whatever the units. */
-    private static final double GROSS = 0x1p-16;
 
     /** The sides that have a solution. */
     final BitSet solvable = new BitSet();

@@ -17,6 +17,9 @@ final class Doubt {
     /** √ε: the most that cancellation is taken to cost. */
     static final double HALF_THE_DIGITS = 0x1p-26;
 
+    /** A thousand times that. No cancellation explains such a share of the terms, whatever the units. */
+    static final double GROSS = 1024 * HALF_THE_DIGITS;
+
     static final String NO_GAP = "the singular values have no clear gap at the tolerance";
 
     private Doubt() {}

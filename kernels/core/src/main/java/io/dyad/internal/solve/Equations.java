@@ -19,17 +19,11 @@ import org.jspecify.annotations.Nullable;
  * kept ones themselves, by a refined combination of them and by its residual at their refined solution.
  */
 public final class Equations {
-    /** The default tolerance over n·ε, and the band on either side of it in which a verdict is in doubt. */
+    /** A digit over n·ε, the rounding of a sum: the default tolerance, and the band on either side of it in which a verdict is in doubt. */
     private static final double SLACK = 16;
 
-    /** What is left of an equation needs no refining if it is this large beside what the table can magnify. */
+    /** 64·√ε. The table keeps half its digits, so what is left of an equation needs no refining if it is this large beside it. */
     private static final double PLAINLY_NEW = 0x1p-20;
-
-    /** A weight that should be zero is left with at most this share of the largest. */
-    private static final double STRAY_WEIGHT = 0x1p-40;
-
-    /** A pivot may have lost this much more to cancellation than the soundest candidate. */
-    private static final double PIVOT_LOSS = 0x1p-16;
 
     private final Compute compute;
     private final Primitives primitives;
@@ -203,7 +197,8 @@ public final class Equations {
             double[] terms = new double[n];
             double[] noise = new double[n];
             addTerms(1, row, 0, noiseLevel, terms, noise);
-            double stray = STRAY_WEIGHT * Norms.largest(primitives, weights);
+            // A weight that should be zero is left with the rounding of the largest.
+            double stray = Noise.ROUNDING * Norms.largest(primitives, weights);
             double sideTerms = Math.abs(side);
             double weightSum = 1;
             for (int t = 0; t < rank(); t++) {
@@ -248,7 +243,7 @@ public final class Equations {
             }
         }
 
-        /** Picks the largest entry left that is neither rounding nor noise, nor far nearer to those than another. */
+        /** Picks the largest entry left that is neither rounding nor noise, nor grossly nearer to those than another. */
         private boolean choosePivot(double[] reach, double[] noise, double rounding) {
             double[] shares = new double[n];
             Arrays.setAll(
@@ -260,7 +255,7 @@ public final class Equations {
             lastInDoubt |= isClose(soundest, rounding);
             pivot = -1;
             for (int j = 0; j < n; j++) {
-                if (shares[j] > Math.max(rounding, PIVOT_LOSS * soundest)
+                if (shares[j] > Math.max(rounding, Doubt.GROSS * soundest)
                         && (pivot < 0 || Math.abs(expressed[j]) > Math.abs(expressed[pivot]))) {
                     pivot = j;
                 }

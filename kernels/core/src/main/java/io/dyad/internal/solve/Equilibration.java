@@ -54,6 +54,10 @@ final class Equilibration {
             if (!next.isLike(last.scaling(), a)) {
                 T other = read.apply(next);
                 best = CLARITY.compare(reading.apply(other), reading.apply(best)) > 0 ? other : best;
+                // Singular values that fall off smoothly, as a kernel's do, have no gap under any scaling.
+                if (round > 0 && last.lacksGap() && reading.apply(other).lacksGap()) {
+                    break;
+                }
                 last = reading.apply(round == 0 ? best : other);
             } else if (round > 0) {
                 break;

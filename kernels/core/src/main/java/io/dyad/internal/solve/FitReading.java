@@ -31,7 +31,7 @@ record FitReading(
         double rcond,
         @Nullable RankFactors reduction,
         @Nullable String doubt) {
-    /** Rounding grows with the steps of elimination, so more observations than this for each unknown add none. */
+    /** Rounding grows with the steps of elimination, not with the observations, so the tolerance stops a digit above n·ε. */
     private static final int COUNTED_ASPECT = 16;
 
     /** A as given, at the caller's tolerance. */
@@ -57,7 +57,7 @@ record FitReading(
                 reading = reading.withDoubt(null);
             }
         }
-        return reading.doubt != null || rank == 0 || Doubt.isClearAsGiven(a, reading.leastShareAsGiven(compute))
+        return reading.doubt != null || rank == 0 || reading.isClearAsGiven(compute)
                 ? reading
                 : reading.withDoubt(
                         Doubt.aboutEntries(a, clean -> byColumns(compute, clean).rank() < rank));
@@ -69,9 +69,12 @@ record FitReading(
                 || (reduction != null && !Dependences.hold(scaled, reduction));
     }
 
-    /** The least share of A's largest entry that the smallest singular value would be without the scaling. */
-    private double leastShareAsGiven(Compute compute) {
-        return Math.scalb(smallest / Norms.largest(compute.primitivesFor(scaled), scaled), -scaling.spread());
+    /** Noise is a share of the largest entry, which takes a pass to find and is at most the norm. */
+    private boolean isClearAsGiven(Compute compute) {
+        return Doubt.isClearAsGiven(scaled, Math.scalb(rcond, -scaling.spread()))
+                || Doubt.isClearAsGiven(
+                        scaled,
+                        Math.scalb(smallest / Norms.largest(compute.primitivesFor(scaled), scaled), -scaling.spread()));
     }
 
     private static FitReading byColumns(Compute compute, Dense a) {

@@ -37,6 +37,9 @@ final class Fitter {
     private final double[] residuals;
     private final double[] errors;
 
+    /** The residuals that the shortest x had before it was rounded, where some unknowns are free. */
+    private double[] unrounded = {};
+
     /** The sides whose x is not known to be a best fit, even for a matrix near A. */
     private final BitSet unsure = new BitSet();
 
@@ -55,12 +58,12 @@ final class Fitter {
 
     /** The fit for A itself. */
     Fit fit() {
-        double[] least = takeShortest(reading.scaled());
+        takeShortest(reading.scaled());
         RankFactors factors = reading.reduction();
         if (factors != null
                 && factors.rank > 0
                 && factors.rank < a.columns
-                && !IntStream.range(0, b.columns).allMatch(side -> isProvenAndNear(side, least[side]))) {
+                && !IntStream.range(0, b.columns).allMatch(side -> isProvenAndNear(side, unrounded[side]))) {
             preferBasic(factors);
         }
         return finish();
@@ -76,13 +79,12 @@ final class Fitter {
         return finish();
     }
 
-    /** Returns the residuals that x had before it was rounded. */
-    private double[] takeShortest(Dense scaled) {
+    private void takeShortest(Dense scaled) {
         RankFactors factors = reading.reduction();
         boolean exactRank = factors == null || ExactDependence.holds(a, factors);
         Arrays.fill(errors, exactRank && reading.rank() == 0 ? 0 : Double.POSITIVE_INFINITY);
         if (reading.rank() == 0) {
-            return sideLengths;
+            return;
         }
         FitEquations equations = FitEquations.shortest(compute, reading, scaled, scaledB);
         Refinement refined = equations.refine();
@@ -93,7 +95,9 @@ final class Fitter {
             unsure.set(side, !Double.isFinite(bounds[side]));
             errors[side] = exactRank ? bounds[side] : Double.POSITIVE_INFINITY;
         }
-        return ResidualNorms.lengths(compute, sides.inverse().applyTo(equations.residualOf(refined)));
+        if (reading.rank() < a.columns) {
+            unrounded = ResidualNorms.lengths(compute, sides.inverse().applyTo(equations.residualOf(refined)));
+        }
     }
 
     /** An x that is right to its last digits may cost the fit up to half of b's. */

@@ -13,24 +13,25 @@ import java.util.DoubleSummaryStatistics;
  * neighbours are in one unit. If those come in all sizes, a small entry is in just one more unit.
  */
 final class Noise {
-    /** The rounding of a few operations on a quantity is between these shares of it. */
+    /** 128ε: the most that a few operations leave of a quantity that should cancel. */
     static final double MOST = 0x1p-45;
-
-    static final double LEAST = 0x1p-64;
 
     /** One rounding error is under this share of its operand about once in a hundred times. */
     static final double FAR_UNDER_ROUNDING = EPSILON / 256;
 
-    /** 1024ε: what a computation of ordinary length leaves, as a share of its terms. */
+    /** The same, where the operand is a sixteenth of its row's largest entry. */
+    static final double LEAST = FAR_UNDER_ROUNDING / 16;
+
+    /** 1024ε: what a sum of a thousand terms can leave, as a share of them. */
     static final double ROUNDING = 0x1p-42;
 
-    /** Once there is noise, this much goes with it: a row's largest entry may be small by chance. */
+    /** Once there is noise, this much goes with it: a row's largest entry is 64 times too small about once in a hundred times. */
     private static final double AT_A_STRETCH = 64 * MOST;
 
-    /** Quantities in one unit are seldom further apart. */
+    /** Four decades: quantities in one unit are seldom further apart. */
     static final double ONE_UNIT = 0x1p-13;
 
-    /** Entries that keep this near to one share of their rows are a column in a small unit, such as an intercept. */
+    /** The cubes of a lifetime's years keep within this ratio, while three rounding errors do so about once in a hundred times. */
     private static final double STEADY = 1.15;
 
     private Noise() {}
@@ -80,7 +81,7 @@ final class Noise {
 
     /**
      * Beside the largest of its row, which holds whatever the rows' units. A few entries may have other sizes by chance. Noise
-     * is erratic, and does not fill most of several rows.
+     * is erratic, unlike an intercept in a small unit, and does not fill most of several rows.
      */
     private static boolean hasNoiseWithinRows(Dense a, double[] largest) {
         DoubleSummaryStatistics noise = new DoubleSummaryStatistics();

@@ -21,8 +21,9 @@ final class ResidualNorms {
 
     /** Each column's 2-norm. */
     static double[] lengths(Compute compute, Dense columns) {
-        return IntStream.range(0, columns.columns)
-                .mapToDouble(side -> Norms.frobenius(compute.primitivesFor(columns), columns.column(side)))
+        Dense rows = compute.copy(columns.transposed());
+        return IntStream.range(0, rows.rows)
+                .mapToDouble(side -> Norms.frobenius(compute.primitivesFor(rows), rows.block(side, 0, 1, rows.columns)))
                 .toArray();
     }
 }

@@ -26,19 +26,13 @@ public record SignedSquares(
         SymmetricSquares squares, @Nullable String doubt) {
     private static final String SKEW = "the matrix's two halves differ by enough to change an eigenvalue's sign";
 
-    /**
-     * Up to this share, what is as small as the skew part counts as zero. A larger one is the mark of an ill-conditioned
-     * inverse, whose small eigenvalues are real.
-     */
-    private static final double SLIGHT_SKEW = 0x1p-42;
-
-    /** As given, this share passes even in a row that holds nothing larger. */
+    /** 1.5·10⁻¹¹, what printing to 12 digits leaves. As given, this share passes even in a row that holds nothing larger. */
     private static final double SKEW_AS_GIVEN = 0x1p-36;
 
-    /** No condition number excuses more. */
+    /** A difference in the third digit is a typing error, which no condition number excuses. */
     private static final double GROSS_SKEW = 0x1p-10;
 
-    /** Squares alone decide only where their estimate is this many times above the tolerance, so that no other could flag it. */
+    /** Squares alone decide only above a clear gap, with 16 for the error of their estimate, so that no reduction could flag it. */
     private static final double SURE_GAP = 16 * Evidence.CLEAR_GAP;
 
     /**
@@ -150,7 +144,9 @@ public record SignedSquares(
 
     private static Form under(Compute compute, Dense a, Dense symmetric, Scaling scaling) {
         double skew = a == symmetric ? 0 : skewShare(compute, a, scaling);
-        double tolerance = Math.max(RankRequest.defaultRelative(a.rows, a.rows), skew <= SLIGHT_SKEW ? 8 * skew : 0);
+        // What is as small as a slight skew counts as zero. A larger one marks an ill-conditioned inverse, whose small
+        // eigenvalues are real.
+        double tolerance = Math.max(RankRequest.defaultRelative(a.rows, a.rows), skew <= Noise.ROUNDING ? 8 * skew : 0);
         return read(compute, symmetric, RankRequest.at(tolerance), scaling);
     }
 
