@@ -41,7 +41,7 @@ final class Chains {
                 n,
                 (i, j) -> j >= i
                         ? (j == i ? 1 : 0)
-                        : j == i - 1 ? Math.rint(Structures.spread(random, 5, 9)) : random.nextInt(3) / 2);
+                        : j == i - 1 ? Math.rint(Structures.spread(random, 5, 9)) : random.nextInt(3) == 2 ? 1 : 0);
     }
 
     /** The activities of nuclides, whose rates of decay span 20 decades, and some of which branch. */

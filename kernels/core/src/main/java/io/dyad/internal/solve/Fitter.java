@@ -3,6 +3,7 @@ package io.dyad.internal.solve;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Scaling;
+import io.dyad.internal.rank.Evidence;
 import io.dyad.internal.rank.ExactDependence;
 import io.dyad.internal.rank.RankFactors;
 import io.dyad.internal.rank.RankRequest;
@@ -109,12 +110,13 @@ final class Fitter {
         Basic basic = basic(factors);
         double[] basicResiduals = residualsOf(basic.x);
         double[] terms = ResidualNorms.lengths(compute, compute.terms(a, basic.x));
-        // Rounding A moves the basic residual by as much, so less is no loss. Without a gap, the null vectors get no
-        // credit.
+        // Rounding A moves the basic residual by as much, so less is no loss, unless there is no gap.
         double rounding = reading.doubt() == null ? factors.rank * Dense.EPSILON : 0;
         for (int side = 0; side < b.columns; side++) {
             boolean converged = Double.isFinite(basic.errors[side]);
-            double allowed = unsure.get(side) ? 0 : rounding * terms[side];
+            // An x that is right to its last digits yields only to a clear gain.
+            double credit = unsure.get(side) ? 0 : Double.isFinite(errors[side]) ? Evidence.CLEAR_GAP : 1;
+            double allowed = credit * rounding * terms[side];
             if (residuals[side] > basicResiduals[side] + allowed && !isProvenAndNear(side, basicResiduals[side])) {
                 replace(side, basic.x.column(side), basicResiduals[side]);
                 unsure.set(side);

@@ -110,6 +110,7 @@ final class Iterate {
         }
         slowest = converged ? slowest : Math.max(slowest, fall);
         double smallest = apply(correction);
+        // Where even the smallest entry could not show the next correction, that step is saved.
         // A correction's own error can land on any entry, also on one that is still zero and is the largest as given.
         double next = Math.max(contraction, step.balanced.share()) * step.balanced.change;
         boolean nextIsLost = next <= EPSILON / 2 * Math.min(smallest, step.given.whole);
@@ -121,8 +122,7 @@ final class Iterate {
                 || step.entrywise.gainsOn(last.entrywise, EPSILON);
         done = nextIsLost || !gaining || ++steps == MAX_STEPS;
         if (done && (nextIsLost || converged)) {
-            double unseen = residualNoise + ratio(next, step.given.whole);
-            finish(correction, step, unseen + (nextIsLost ? 0 : 4 * step.given.share() / (1 - slowest)));
+            finish(correction, step, residualNoise + (nextIsLost ? 0 : 4 * step.given.share() / (1 - slowest)));
         }
         last = step;
     }
