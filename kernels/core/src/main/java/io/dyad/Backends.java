@@ -1,7 +1,7 @@
 package io.dyad;
 
 import io.dyad.internal.dense.Compute;
-import io.dyad.internal.dense.Installed;
+import io.dyad.internal.dense.InstalledBackends;
 import io.dyad.spi.Backend;
 import io.dyad.spi.Settings;
 import java.util.LinkedHashSet;
@@ -18,7 +18,7 @@ final class Backends {
     private Backends() {}
 
     static Compute open(String name, Settings settings) {
-        Map<String, Backend> found = Installed.find();
+        Map<String, Backend> found = InstalledBackends.find();
         Backend backend = found.get(name);
         if (backend != null) {
             return new Compute(name, backend.open(settings), settings);
@@ -32,7 +32,7 @@ final class Backends {
 
     static Compute openBest(Settings settings) {
         String passedOver = null;
-        for (Backend backend : Installed.ranked()) {
+        for (Backend backend : InstalledBackends.ranked()) {
             try {
                 Compute compute = new Compute(backend.name(), backend.open(settings), settings);
                 if (passedOver != null) {
@@ -50,7 +50,7 @@ final class Backends {
     }
 
     static List<BackendInfo> describe() {
-        Map<String, Backend> found = Installed.find();
+        Map<String, Backend> found = InstalledBackends.find();
         return names(found).stream()
                 .map(name -> describe(name, found.get(name)))
                 .toList();

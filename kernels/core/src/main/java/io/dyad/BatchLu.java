@@ -1,6 +1,6 @@
 package io.dyad;
 
-import io.dyad.internal.cpu.Swaps;
+import io.dyad.internal.cpu.RowSwaps;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.ScaledProduct;
@@ -98,7 +98,7 @@ public final class BatchLu {
         return new Determinant(
                 status(member) == Status.NON_FINITE
                         ? new ScaledProduct(Double.NaN, 0)
-                        : ScaledProduct.of(Swaps.sign(factors.pivots(), member * n, n), n, factors.lu(), at, n + 1),
+                        : ScaledProduct.of(RowSwaps.sign(factors.pivots(), member * n, n), n, factors.lu(), at, n + 1),
                 () -> determinantError(member));
     }
 

@@ -2,7 +2,7 @@ package io.dyad;
 
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
-import io.dyad.internal.lu.Condition;
+import io.dyad.internal.lu.ConditionEstimate;
 import io.dyad.internal.lu.LuFactors;
 import org.jspecify.annotations.Nullable;
 
@@ -89,7 +89,7 @@ public final class Lu {
     public double rcond() {
         Checks.square("a condition number", factors.lu);
         if (Double.isNaN(rcond)) {
-            rcond = Condition.reciprocal(factors);
+            rcond = ConditionEstimate.reciprocal(factors);
         }
         return rcond;
     }

@@ -2,7 +2,7 @@ package io.dyad;
 
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Norms;
-import io.dyad.internal.run.Host;
+import io.dyad.internal.run.CpuContext;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.StringJoiner;
@@ -101,7 +101,7 @@ public final class Matrix {
         Dense right =
                 other.dense.isRowMajor() ? other.dense : Dense.of(other.rows(), other.columns(), other.dense::get);
         for (int i = 0; i < product.rows; i++) {
-            Host.PLAIN.subtractCombination(
+            CpuContext.PLAIN.subtractCombination(
                     right.columns,
                     right.rows,
                     dense.data,
@@ -150,12 +150,12 @@ public final class Matrix {
 
     /** The root of the sum of squares, without overflow or underflow on the way. */
     public double normFrobenius() {
-        return Norms.frobenius(Host.PLAIN, dense);
+        return Norms.frobenius(CpuContext.PLAIN, dense);
     }
 
     /** The largest magnitude of an entry. */
     public double normMax() {
-        return Norms.largest(Host.PLAIN, dense);
+        return Norms.largest(CpuContext.PLAIN, dense);
     }
 
     /** A copy, as an array of rows. */
@@ -168,7 +168,7 @@ public final class Matrix {
     /** A copy, row after row. For column after column, take that of the transpose. */
     public double[] toRowMajor() {
         double[] data = new double[rows() * columns()];
-        dense.copyTo(Host.PLAIN, Dense.wrap(rows(), columns(), data));
+        dense.copyTo(CpuContext.PLAIN, Dense.wrap(rows(), columns(), data));
         return data;
     }
 

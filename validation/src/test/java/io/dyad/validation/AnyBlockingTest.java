@@ -3,7 +3,7 @@ package io.dyad.validation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.dyad.Matrix;
-import io.dyad.internal.cpu.Swaps;
+import io.dyad.internal.cpu.RowSwaps;
 import io.dyad.spi.Blocking;
 import io.dyad.spi.Engine;
 import io.dyad.spi.Primitives;
@@ -120,7 +120,7 @@ class AnyBlockingTest {
                 a,
                 lower,
                 upper,
-                Swaps.order(a.rows(), pivots),
+                RowSwaps.order(a.rows(), pivots),
                 IntStream.range(0, a.columns()).toArray());
         assertThat(lower.normMax()).as(what).isEqualTo(1);
     }

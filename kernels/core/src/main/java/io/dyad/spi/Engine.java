@@ -3,7 +3,7 @@ package io.dyad.spi;
 import io.dyad.Batch;
 import io.dyad.Status;
 import io.dyad.internal.cpu.CpuEngine;
-import io.dyad.internal.run.Host;
+import io.dyad.internal.run.CpuContext;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 
@@ -27,7 +27,7 @@ public interface Engine extends AutoCloseable {
             throw new IllegalArgumentException("the device '" + settings.device()
                     + "' was asked for, but a CPU backend has none to choose: name a GPU backend too");
         }
-        return new CpuEngine(new Host(settings, primitives));
+        return new CpuEngine(new CpuContext(settings, primitives));
     }
 
     /**

@@ -1,7 +1,7 @@
 package io.dyad.spi;
 
 import io.dyad.internal.cpu.RoundingError;
-import io.dyad.internal.cpu.Swaps;
+import io.dyad.internal.cpu.RowSwaps;
 
 /**
  * The inner loops of the CPU algorithms. The plain loops here define each result, down to the order of its roundings;
@@ -427,7 +427,7 @@ public class Primitives {
         for (int lane = 0; lane < lanes; lane++) {
             int distance = stride * (int) x[indexAt + lane];
             for (int j = 0, top = at + lane; j < columns; j++, top += lanes) {
-                Swaps.exchange(x, top, top + distance);
+                RowSwaps.exchange(x, top, top + distance);
             }
         }
     }

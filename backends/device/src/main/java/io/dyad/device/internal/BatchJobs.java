@@ -17,10 +17,10 @@ final class BatchJobs {
     /** The doubles of a pivot rule, with which the held part starts. */
     private static final int RULE = 2;
 
-    private final Link link;
+    private final Connection connection;
 
-    BatchJobs(Link link) {
-        this.link = link;
+    BatchJobs(Connection connection) {
+        this.connection = connection;
     }
 
     List<Job> solve(Batch a, Batch b, PivotRule rule, double[] x, Status[] statuses) {
@@ -107,7 +107,7 @@ final class BatchJobs {
     /** Some of {@code all} members, whose matrices lie from {@code at} on, then their pivots, and then their statuses. */
     private Systems systems(Lease lease, int at, int all, int n, int first, int count) {
         int pivots = at + all * n * n;
-        Members members = new Members(link, count, n, n, at + first * n * n, pivots + first * n);
+        Members members = new Members(connection, count, n, n, at + first * n * n, pivots + first * n);
         return new Systems(members, pivots + all * n + first, lease.at());
     }
 

@@ -10,7 +10,7 @@ import java.util.Optional;
  * <p>A failure is a {@link DeviceMemoryException}, or a {@link BackendUnavailableException} that says what to do. After either,
  * the device is only closed.
  */
-public interface Device extends Port, AutoCloseable {
+public interface Device extends TransferChannel, AutoCloseable {
     /** The factor by which the buffer grows, which is larger where replacing it costs more. */
     default int growth() {
         return 2;
@@ -21,8 +21,8 @@ public interface Device extends Port, AutoCloseable {
         return false;
     }
 
-    /** Empty where transfers cannot overlap kernels. Replacing the kernels' buffer frees the relay's. */
-    default Optional<Relay> relay() {
+    /** Empty where transfers cannot overlap kernels. Replacing the kernels' buffer frees the staging buffer's. */
+    default Optional<StagingBuffer> staging() {
         return Optional.empty();
     }
 

@@ -38,9 +38,9 @@ public abstract class DeviceBackend implements Backend {
         Candidate chosen = choose(load(), settings.device());
         long own = Math.min(chosen.largestBuffer(), chosen.memory() / 4 * 3);
         String advice = settings.deviceMemory() < own ? "raise the cap on device memory, " : chosen.limitAdvice();
-        Link link = new Link(chosen.opener());
+        Connection connection = new Connection(chosen.opener());
         return new DeviceEngine(
-                link, new Residency(link, Math.min(own, settings.deviceMemory()), advice), settings.listener());
+                connection, new Residency(connection, Math.min(own, settings.deviceMemory()), advice), settings.listener());
     }
 
     private List<Candidate> load() {

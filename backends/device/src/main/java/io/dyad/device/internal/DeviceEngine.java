@@ -24,18 +24,18 @@ import org.jspecify.annotations.Nullable;
 final class DeviceEngine implements Engine {
     static final DoubleConsumer SILENT = DeviceEngine::ignore;
 
-    private final Link link;
+    private final Connection connection;
     private final Residency memory;
     private final BatchJobs batches;
     private final @Nullable ProgressListener listener;
     private final ReentrantLock lock = new ReentrantLock();
     private boolean closed;
 
-    DeviceEngine(Link link, Residency memory, @Nullable ProgressListener listener) {
-        this.link = link;
+    DeviceEngine(Connection connection, Residency memory, @Nullable ProgressListener listener) {
+        this.connection = connection;
         this.memory = memory;
         this.listener = listener;
-        batches = new BatchJobs(link);
+        batches = new BatchJobs(connection);
     }
 
     @Override
@@ -47,7 +47,7 @@ final class DeviceEngine implements Engine {
                 progress -> List.of(new Job(
                         1, Members.scratch(rows), 2 * factors.size(), factors, (lease, first, count) -> {
                             Members members =
-                                    new Members(link, 1, rows, columns, lease.at(), lease.at() + rows * columns);
+                                    new Members(connection, 1, rows, columns, lease.at(), lease.at() + rows * columns);
                             return new Chunk(
                                     List.of(Transfer.send(a, offset, rows, columns, stride, members.a())),
                                     () -> factor(members, lease.scratchAt(), progress),
@@ -94,7 +94,7 @@ final class DeviceEngine implements Engine {
                         (lease, first, width) -> new Chunk(
                                 List.of(Transfer.send(b, bOffset + first, n, width, bStride, lease.scratchAt())),
                                 () -> solve(
-                                        new Members(link, 1, n, n, lease.at(), lease.at() + n * n),
+                                        new Members(connection, 1, n, n, lease.at(), lease.at() + n * n),
                                         transposed,
                                         Sides.inPlace(lease.scratchAt(), width),
                                         sides <= Members.FEW_SIDES),
@@ -111,7 +111,7 @@ final class DeviceEngine implements Engine {
 
     @Override
     public void reduce(Reduction job) {
-        run("reduce", progress -> List.of(Reducer.job(link, job, job.steps().length == 1 ? progress : SILENT)));
+        run("reduce", progress -> List.of(Reducer.job(connection, job, job.steps().length == 1 ? progress : SILENT)));
     }
 
     @Override
@@ -146,9 +146,9 @@ final class DeviceEngine implements Engine {
             if (closed) {
                 throw new IllegalStateException("this needs the device, but its Dyad has been closed");
             }
-            new Run(link, memory, progress).complete(ways.apply(progress));
+            new Run(connection, memory, progress).complete(ways.apply(progress));
         } finally {
-            link.counters.add(Counter.HOST_NANOS, hostTime() - start);
+            connection.counters.add(Counter.HOST_NANOS, hostTime() - start);
             lock.unlock();
         }
         progress.accept(1);
@@ -156,12 +156,12 @@ final class DeviceEngine implements Engine {
 
     /** A clock that stands still while the driver is at work. */
     private long hostTime() {
-        return System.nanoTime() - link.driverNanos();
+        return System.nanoTime() - connection.driverNanos();
     }
 
     @Override
     public Map<String, Long> counters() {
-        return link.counters.byName();
+        return connection.counters.byName();
     }
 
     @Override

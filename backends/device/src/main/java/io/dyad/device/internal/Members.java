@@ -13,7 +13,7 @@ import java.util.function.DoubleConsumer;
  * @param a where the matrices are
  * @param pivots where their min(m, n) swaps each are
  */
-record Members(Link link, int count, int m, int n, int a, int pivots) {
+record Members(Connection connection, int count, int m, int n, int a, int pivots) {
     /** Right sides that are too few to fill a group with a thread each, and so get a group each. */
     static final int FEW_SIDES = 16;
 
@@ -46,11 +46,11 @@ record Members(Link link, int count, int m, int n, int a, int pivots) {
             if (isTall(m - left)) {
                 factorTallPanel(left, right, scratch);
             } else {
-                link.launch(Kernel.FACTOR_PANEL_64.fitted(m - left), count, m, n, a, pivots, steps(), left, right);
+                connection.launch(Kernel.FACTOR_PANEL_64.fitted(m - left), count, m, n, a, pivots, steps(), left, right);
             }
             applyPanel(0, left, right, n);
             if (right % (PANELS_PER_WAIT * PANEL) == 0 && right < steps() && (count == 1 || n > BRIEF_ORDER)) {
-                link.finish();
+                connection.finish();
                 progress.accept(1 - Math.pow(1 - (double) right / steps(), 3));
             }
         }
@@ -61,7 +61,7 @@ record Members(Link link, int count, int m, int n, int a, int pivots) {
             int width = Math.min(STRIP, right - first);
             long groups = count * Kernel.FACTOR_COLUMN.groupsFor(m - first);
             for (int k = -1; k < width; k++) {
-                link.launch(Kernel.FACTOR_COLUMN, groups, m, n, a, pivots, steps(), first, width, k, slots);
+                connection.launch(Kernel.FACTOR_COLUMN, groups, m, n, a, pivots, steps(), first, width, k, slots);
             }
             applyPanel(left, first, first + width, right);
         }
@@ -73,7 +73,7 @@ record Members(Link link, int count, int m, int n, int a, int pivots) {
         int corner = a + left * (n + 1);
         Rows upper = new Rows(corner + width, width, to - right, m * n, n);
         long groups = count * Kernel.SOLVE_TRIANGLE.groupsFor(to - from - width);
-        link.launch(
+        connection.launch(
                 Kernel.SOLVE_TRIANGLE,
                 groups,
                 width,
@@ -123,14 +123,14 @@ record Members(Link link, int count, int m, int n, int a, int pivots) {
 
     private void swap(int b, int sides, int direction) {
         long groups = Kernel.SWAP_ROWS.groupsFor((long) count * sides);
-        link.launch(Kernel.SWAP_ROWS, groups, count, sides, b, pivots, n, direction);
+        connection.launch(Kernel.SWAP_ROWS, groups, count, sides, b, pivots, n, direction);
     }
 
     /** Solves X with the diagonal block at {@code corner}. Seen from its other end, an upper triangle is a lower one. */
     private void substitute(Kernel kernel, Rows x, int corner, boolean forward, boolean transposed) {
         int direction = forward ? 1 : -1;
         int start = forward ? 0 : x.rows - 1;
-        link.launch(
+        connection.launch(
                 kernel,
                 count * (kernel == Kernel.SOLVE_COLUMN ? x.columns : kernel.groupsFor(x.columns)),
                 x.rows,
@@ -148,7 +148,7 @@ record Members(Link link, int count, int m, int n, int a, int pivots) {
     /** Subtracts X's share from the rows that start {@code offset} below it, by the factors in line with {@code corner}. */
     private void subtract(Rows x, int offset, int rows, int corner, boolean transposed) {
         int rowStep = transposed ? 1 : n;
-        link.launch(
+        connection.launch(
                 Kernel.UPDATE_TILE,
                 count * groups(rows, TILE) * groups(x.columns, TILE),
                 rows,

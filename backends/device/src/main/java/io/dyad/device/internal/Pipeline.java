@@ -4,39 +4,39 @@ import io.dyad.device.internal.Job.Chunk;
 import java.util.List;
 import java.util.function.BiConsumer;
 
-/** A chunk's steps through a {@link Relay}, where inputs wait at the start and outputs at the end. */
-record Pipeline(Link link, int relaySize) {
+/** A chunk's steps through a {@link StagingBuffer}, where inputs wait at the start and outputs at the end. */
+record Pipeline(Connection connection, int stagingSize) {
     /** Sends the inputs, beside whatever kernels are queued. */
     void send(Chunk chunk) {
-        inRelay(chunk.inputs(), 0, (input, place) -> link.upload(Link::relay, input.at(place)));
+        inStaging(chunk.inputs(), 0, (input, place) -> connection.upload(Connection::staging, input.at(place)));
     }
 
-    /** Queues the kernels, after which the relay is free for other inputs. */
+    /** Queues the kernels, after which the staging buffer is free for other inputs. */
     void start(Chunk chunk) {
-        inRelay(
+        inStaging(
                 chunk.inputs(),
                 0,
-                (input, place) -> link.tellRelay(relay -> relay.deliver(place, input.place(), input.length())));
+                (input, place) -> connection.tellStaging(staging -> staging.deliver(place, input.place(), input.length())));
         chunk.launches().run();
     }
 
-    /** Queues the outputs' move to the relay, after which the kernels' buffer is free for another chunk. */
+    /** Queues the outputs' move to the staging buffer, after which the kernels' buffer is free for another chunk. */
     void stash(Chunk chunk) {
         forOutputs(
-                chunk, (output, place) -> link.tellRelay(relay -> relay.stash(output.place(), place, output.length())));
+                chunk, (output, place) -> connection.tellStaging(staging -> staging.stash(output.place(), place, output.length())));
     }
 
     /** Fetches the outputs, beside whatever kernels are queued. */
     void fetch(Chunk chunk) {
-        forOutputs(chunk, (output, place) -> link.download(Link::relay, output.at(place)));
+        forOutputs(chunk, (output, place) -> connection.download(Connection::staging, output.at(place)));
     }
 
     private void forOutputs(Chunk chunk, BiConsumer<Transfer, Integer> action) {
         int length = chunk.outputs().stream().mapToInt(Transfer::length).sum();
-        inRelay(chunk.outputs(), relaySize - length, action);
+        inStaging(chunk.outputs(), stagingSize - length, action);
     }
 
-    private static void inRelay(List<Transfer> transfers, int start, BiConsumer<Transfer, Integer> action) {
+    private static void inStaging(List<Transfer> transfers, int start, BiConsumer<Transfer, Integer> action) {
         int place = start;
         for (Transfer transfer : transfers) {
             if (transfer.length() > 0) {

@@ -16,7 +16,7 @@ final class Reducer {
 
     private static final int ROWS_PER_GROUP = 16;
 
-    private final Link link;
+    private final Connection connection;
     private final Reduction job;
     private final int first;
     private final int count;
@@ -26,8 +26,8 @@ final class Reducer {
     private final int swaps;
     private final double[] states;
 
-    private Reducer(Link link, Reduction job, int first, int count, int a) {
-        this.link = link;
+    private Reducer(Connection connection, Reduction job, int first, int count, int a) {
+        this.connection = connection;
         this.job = job;
         this.first = first;
         this.count = count;
@@ -40,14 +40,14 @@ final class Reducer {
     }
 
     /** A member takes its matrix, two doubles for each row's best entry, its state and its swaps. */
-    static Job job(Link link, Reduction job, DoubleConsumer progress) {
+    static Job job(Connection connection, Reduction job, DoubleConsumer progress) {
         long each = (long) job.rows() * job.columns() + 2L * job.rows() + 2 + 2L * job.maxSteps();
         return new Job(
                 job.steps().length,
                 each,
                 2 * each,
                 Held.NOTHING,
-                (lease, first, count) -> new Reducer(link, job, first, count, lease.scratchAt()).chunk(progress));
+                (lease, first, count) -> new Reducer(connection, job, first, count, lease.scratchAt()).chunk(progress));
     }
 
     private Chunk chunk(DoubleConsumer progress) {
@@ -70,13 +70,13 @@ final class Reducer {
         int maxSteps = job.maxSteps();
         int rule = job.pivoting() == Pivoting.NONE ? 0 : job.pivoting() == Pivoting.ROOK ? 1 : 2;
         long rowGroups = Kernel.groups((long) count * m, ROWS_PER_GROUP);
-        link.launch(Kernel.ELIMINATE, rowGroups, count, m, n, a, rowBest, state, -1);
+        connection.launch(Kernel.ELIMINATE, rowGroups, count, m, n, a, rowBest, state, -1);
         for (int k = 0; k < maxSteps; k++) {
-            link.launch(Kernel.CHOOSE_PIVOT, count, m, n, a, rowBest, state, swaps, maxSteps, k, rule);
-            link.launch(Kernel.ELIMINATE, rowGroups, count, m, n, a, rowBest, state, k);
+            connection.launch(Kernel.CHOOSE_PIVOT, count, m, n, a, rowBest, state, swaps, maxSteps, k, rule);
+            connection.launch(Kernel.ELIMINATE, rowGroups, count, m, n, a, rowBest, state, k);
             int taken = k + 1;
             if (taken % STEPS_PER_LOOK == 0 || taken == maxSteps) {
-                link.download(Transfer.fetch(state, states, 0, states.length));
+                connection.download(Transfer.fetch(state, states, 0, states.length));
                 if (taken == maxSteps || IntStream.range(0, count).allMatch(member -> states[2 * member] < taken)) {
                     return;
                 }

@@ -22,7 +22,7 @@ final class Residency {
 
     private static final int CLEARED = -1;
 
-    private final Link link;
+    private final Connection connection;
     private final int limit;
     private final String advice;
 
@@ -31,15 +31,15 @@ final class Residency {
 
     private int capacity;
     private int used;
-    private int relayCapacity;
+    private int stagingCapacity;
 
     /** What is left of the limit since the driver refused more. */
     private long ceiling;
 
     private long refusedAt;
 
-    Residency(Link link, long bytes, String advice) {
-        this.link = link;
+    Residency(Connection connection, long bytes, String advice) {
+        this.connection = connection;
         this.advice = advice;
         limit = (int) Math.min(LARGEST, bytes / Double.BYTES);
         ceiling = limit;
@@ -57,14 +57,14 @@ final class Residency {
         return Math.max(least, ceiling);
     }
 
-    /** The part of the room that is left for a {@link Relay}, unless a job needs it. */
-    long relayShare(long room) {
-        return link.hasRelay() ? Math.min(room / 2, Job.LARGEST_CHUNK) : 0;
+    /** The part of the room that is left for a {@link StagingBuffer}, unless a job needs it. */
+    long stagingShare(long room) {
+        return connection.hasStaging() ? Math.min(room / 2, Job.LARGEST_CHUNK) : 0;
     }
 
     /** Places a job, and takes no more than its {@link #room}. */
     Lease lease(Held held, long scratch, long room) {
-        if (link.ask(Device::needsRenewal)) {
+        if (connection.ask(Device::needsRenewal)) {
             forget();
         }
         Integer place = held.key() == null ? null : places.get(held.key());
@@ -77,24 +77,24 @@ final class Residency {
             long needed = Math.max(held.size() + scratch, place != null ? capacity + 1L : 0);
             long wanted = SMALLEST;
             while (wanted < needed) {
-                wanted *= link.ask(Device::growth);
+                wanted *= connection.ask(Device::growth);
             }
-            long granted = Math.max(held.size() + scratch, Math.min(wanted, room - relayShare(room)));
+            long granted = Math.max(held.size() + scratch, Math.min(wanted, room - stagingShare(room)));
             if (granted > capacity) {
                 resize((int) granted, 0);
-                link.tell(device -> device.reserve(capacity));
+                connection.tell(device -> device.reserve(capacity));
             }
         }
         return new Lease(used, used + (int) held.size(), false);
     }
 
-    /** Makes sure of a relay of so many doubles, if the room has them left. */
-    boolean reserveRelay(long doubles, long room) {
-        if (doubles > relayCapacity && capacity + doubles <= room) {
+    /** Makes sure of a staging buffer of so many doubles, if the room has them left. */
+    boolean reserveStaging(long doubles, long room) {
+        if (doubles > stagingCapacity && capacity + doubles <= room) {
             resize(capacity, (int) doubles);
-            link.tellRelay(relay -> relay.reserve(relayCapacity));
+            connection.tellStaging(staging -> staging.reserve(stagingCapacity));
         }
-        return doubles <= relayCapacity;
+        return doubles <= stagingCapacity;
     }
 
     /** Records that what a job held now matches its host copy. A job that fails never gets here. */
@@ -107,7 +107,7 @@ final class Residency {
 
     /** Lets go of the device and lowers the ceiling, so that the job can try again, unless it had the least that will do. */
     void retreat(long least, DeviceMemoryException refusal) {
-        long refused = (long) capacity + relayCapacity;
+        long refused = (long) capacity + stagingCapacity;
         release();
         if (refused <= least) {
             ceiling = limit;
@@ -121,7 +121,7 @@ final class Residency {
     /** Lets go of the device and all that it holds. */
     void release() {
         forget();
-        link.close();
+        connection.close();
     }
 
     private void forget() {
@@ -130,11 +130,11 @@ final class Residency {
         resize(0, 0);
     }
 
-    private void resize(int doubles, int relayDoubles) {
-        long change = (long) doubles - capacity + relayDoubles - relayCapacity;
-        link.counters.add(Counter.BYTES_RESERVED, Double.BYTES * change);
+    private void resize(int doubles, int stagingDoubles) {
+        long change = (long) doubles - capacity + stagingDoubles - stagingCapacity;
+        connection.counters.add(Counter.BYTES_RESERVED, Double.BYTES * change);
         capacity = doubles;
-        relayCapacity = relayDoubles;
+        stagingCapacity = stagingDoubles;
     }
 
     private static String needs(long doubles) {

@@ -19,15 +19,15 @@ final class Run {
     /** The share of the room that a job may hold where it has a choice, so that its chunks are not tiny. */
     private static final double HELD_SHARE = 0.9;
 
-    private final Link link;
+    private final Connection connection;
     private final Residency memory;
     private final DoubleConsumer progress;
 
     /** The items whose results are on the host. They are never done again, since results may replace their input. */
     private int done;
 
-    Run(Link link, Residency memory, DoubleConsumer progress) {
-        this.link = link;
+    Run(Connection connection, Residency memory, DoubleConsumer progress) {
+        this.connection = connection;
         this.memory = memory;
         this.progress = progress;
     }
@@ -59,16 +59,16 @@ final class Run {
         boolean whole = done == 0;
         int left = job.count() - done;
         long spare = room - job.held().size();
-        long overlapped = overlappedItems(job, spare, memory.relayShare(room));
+        long overlapped = overlappedItems(job, spare, memory.stagingShare(room));
         long most = overlapped > 0 ? overlapped : Math.max(1, items(job, Job.LARGEST_CHUNK, spare));
         // Chunks are of one size, so that the last is not too small to fill the device.
         int size = (int) Kernel.groups(left, Kernel.groups(left, most));
         Lease lease = memory.lease(job.held(), size * job.each(), room);
         if (!lease.resident()) {
-            job.held().contents().apply(lease).forEach(link::upload);
+            job.held().contents().apply(lease).forEach(connection::upload);
         }
         IntFunction<Chunk> chunks = first -> job.chunks().of(lease, first, Math.min(size, job.count() - first));
-        if (overlapped > 0 && size < left && memory.reserveRelay(size * job.traffic(), room)) {
+        if (overlapped > 0 && size < left && memory.reserveStaging(size * job.traffic(), room)) {
             overlap(job, size, chunks);
         } else {
             oneByOne(job, size, chunks);
@@ -78,10 +78,10 @@ final class Run {
         }
     }
 
-    /** The most items in a chunk that leaves room for a relay, which may be none. */
-    private static long overlappedItems(Job job, long spare, long relayShare) {
+    /** The most items in a chunk that leaves room for a staging buffer, which may be none. */
+    private static long overlappedItems(Job job, long spare, long stagingShare) {
         long wanted = Math.max(OVERLAPPED_CHUNK, ENOUGH_ITEMS * job.traffic());
-        return items(job, Math.min(wanted, relayShare), spare - relayShare);
+        return items(job, Math.min(wanted, stagingShare), spare - stagingShare);
     }
 
     private static long items(Job job, long traffic, long room) {
@@ -91,15 +91,15 @@ final class Run {
     private void oneByOne(Job job, int size, IntFunction<Chunk> chunks) {
         while (done < job.count()) {
             Chunk chunk = chunks.apply(done);
-            chunk.inputs().forEach(link::upload);
+            chunk.inputs().forEach(connection::upload);
             chunk.launches().run();
-            collect(job, size, () -> chunk.outputs().forEach(link::download));
+            collect(job, size, () -> chunk.outputs().forEach(connection::download));
         }
     }
 
     /** While a chunk's kernels run, the bus carries the next one's inputs and the outputs of the one before. */
     private void overlap(Job job, int size, IntFunction<Chunk> chunks) {
-        Pipeline pipeline = new Pipeline(link, (int) (size * job.traffic()));
+        Pipeline pipeline = new Pipeline(connection, (int) (size * job.traffic()));
         Chunk running = chunks.apply(done);
         pipeline.send(running);
         pipeline.start(running);
@@ -117,7 +117,7 @@ final class Run {
             collect(job, size, () -> pipeline.fetch(ended));
         }
         Chunk last = running;
-        collect(job, size, () -> last.outputs().forEach(link::download));
+        collect(job, size, () -> last.outputs().forEach(connection::download));
     }
 
     private void collect(Job job, int size, Runnable downloads) {
@@ -127,7 +127,7 @@ final class Run {
             // A part of the input may be overwritten by now, so there is no trying again.
             throw new BackendUnavailableException(refusal.getMessage() + ": close what else uses the device");
         }
-        link.counters.add(Counter.CHUNKS, 1);
+        connection.counters.add(Counter.CHUNKS, 1);
         done += Math.min(size, job.count() - done);
         if (done < job.count()) {
             progress.accept((double) done / job.count());

@@ -71,7 +71,7 @@ record Systems(Members members, int statuses, int rule) {
 
     private void small(boolean byRows, Sides sides, boolean factor, boolean keep) {
         Kernel kernel = Kernel.SOLVE_SMALL_4.fitted(members.n());
-        members.link()
+        members.connection()
                 .launch(
                         kernel,
                         kernel.groupsFor((long) members.count() * kernel.size),
@@ -93,15 +93,15 @@ record Systems(Members members, int statuses, int rule) {
 
     private void transpose(int columns, int from, int to) {
         long tiles = groups(members.n(), TRANSPOSED_TILE) * groups(columns, TRANSPOSED_TILE);
-        members.link().launch(Kernel.TRANSPOSE, members.count() * tiles, members.n(), columns, from, to);
+        members.connection().launch(Kernel.TRANSPOSE, members.count() * tiles, members.n(), columns, from, to);
     }
 
     private void measure(int size, int at, int results) {
-        members.link().launch(Kernel.MEASURE, members.count(), size, at, results);
+        members.connection().launch(Kernel.MEASURE, members.count(), size, at, results);
     }
 
     private void forEachMember(Kernel kernel, int size, int at, int firstPlace, int secondPlace) {
-        members.link()
+        members.connection()
                 .launch(kernel, kernel.groupsFor(members.count()), members.count(), size, at, firstPlace, secondPlace);
     }
 }

@@ -3,7 +3,7 @@ package io.dyad.device.internal;
 import java.nio.DoubleBuffer;
 
 /**
- * A run of doubles on the device, and the way to its twin on the host.
+ * A run of doubles on the device, and the way to its mirror on the host.
  *
  * @param place where the run starts on the device
  */

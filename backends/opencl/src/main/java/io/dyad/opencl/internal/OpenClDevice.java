@@ -4,7 +4,7 @@ import io.dyad.device.internal.Counters;
 import io.dyad.device.internal.Counters.Counter;
 import io.dyad.device.internal.Device;
 import io.dyad.device.internal.Kernel;
-import io.dyad.device.internal.Relay;
+import io.dyad.device.internal.StagingBuffer;
 import java.nio.DoubleBuffer;
 import java.nio.IntBuffer;
 import java.util.Arrays;
@@ -14,14 +14,14 @@ import org.lwjgl.BufferUtils;
 import org.lwjgl.PointerBuffer;
 import org.lwjgl.opencl.CL10;
 
-/** A context on one OpenCL device, with a queue for the kernels and their buffer, and one for the relay. */
+/** A context on one OpenCL device, with a queue for the kernels and their buffer, and one for the staging buffer. */
 final class OpenClDevice implements Device {
     private final Counters counters;
     private final long context;
     private final Commands work;
     private final Programs programs;
-    private final StagedBuffer main;
-    private final RelayBuffer relay;
+    private final PinnedChannel main;
+    private final OpenClStagingBuffer staging;
     private final PointerBuffer globalSize = BufferUtils.createPointerBuffer(1);
     private final PointerBuffer localSize = BufferUtils.createPointerBuffer(1);
 
@@ -41,8 +41,8 @@ final class OpenClDevice implements Device {
         try {
             opened = new Commands(context, device, counters, overlap::addWork);
             work = opened;
-            main = new StagedBuffer(context, work, counters);
-            relay = new RelayBuffer(
+            main = new PinnedChannel(context, work, counters);
+            staging = new OpenClStagingBuffer(
                     context, new Commands(context, device, counters, overlap::addBus), work, main, counters);
         } catch (RuntimeException e) {
             if (opened != null) {
@@ -56,13 +56,13 @@ final class OpenClDevice implements Device {
     @Override
     public void reserve(int doubles) {
         finish();
-        relay.free();
+        staging.free();
         main.reserve(doubles);
     }
 
     @Override
-    public Optional<Relay> relay() {
-        return Optional.of(relay);
+    public Optional<StagingBuffer> staging() {
+        return Optional.of(staging);
     }
 
     @Override
@@ -117,7 +117,7 @@ final class OpenClDevice implements Device {
 
     @Override
     public void close() {
-        relay.close();
+        staging.close();
         main.close();
         programs.close();
         CL10.clReleaseContext(context);

@@ -1,7 +1,7 @@
 package io.dyad.tornado.internal;
 
 import io.dyad.device.internal.Kernel;
-import io.dyad.device.internal.Port;
+import io.dyad.device.internal.TransferChannel;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -29,7 +29,7 @@ import uk.ac.manchester.tornado.api.types.arrays.IntArray;
 final class Graphs {
     static final int COPY_GROUP = 256;
 
-    private static final int[] STAGING_SIZES = {1 << 10, 1 << 14, Port.PIECE};
+    private static final int[] STAGING_SIZES = {1 << 10, 1 << 14, TransferChannel.PIECE};
 
     /** One task graph: its index in the plan, its grid and its integers. */
     record Step(String name, int index, int groupSize, WorkerGrid grid, IntArray arguments) {}
@@ -54,7 +54,7 @@ final class Graphs {
     private int ticket = ThreadLocalRandom.current().nextInt(1 << 20, 1 << 30);
 
     Graphs(TornadoDevice device, int doubles) {
-        memory = Twin.of(doubles);
+        memory = HostMirror.of(doubles);
         start = add("start", COPY_GROUP, (graph, p) -> graph.task("run", Tickets::start, context, memory, p, turn));
         for (int size : STAGING_SIZES) {
             if (stagings.isEmpty() || size <= doubles) {

@@ -23,17 +23,17 @@ public final class Numeral {
             + "(\\d{3}(?:\\2\\d{3}){0,100}|(?<=,)(?:\\d\\d,){1,20}\\d{3})((?!\\2)[.,]\\d*)?");
 
     /** No spreadsheet's format is longer. */
-    private static final int LONGEST_DRESSED = 512;
+    private static final int LONGEST_FORMATTED = 512;
 
     private final char[] spelling = new char[MAX_DIGITS + 32];
 
     /** The decimal mark that the user gave, if any. */
     private final char givenMark;
 
-    /** Whether a number may have a {@link Dress}. In a program's source the same signs mean something else. */
-    private final boolean dressed;
+    /** Whether a number may have a {@link CellFormat}. In a program's source the same signs mean something else. */
+    private final boolean formatted;
 
-    private @Nullable Dress dress;
+    private @Nullable CellFormat format;
     private boolean spaced;
     private int powerOfTen;
     private int length;
@@ -42,9 +42,9 @@ public final class Numeral {
     private char mark;
     private boolean doubtful;
 
-    private Numeral(char givenMark, boolean dressed) {
+    private Numeral(char givenMark, boolean formatted) {
         this.givenMark = givenMark;
-        this.dressed = dressed;
+        this.formatted = formatted;
     }
 
     /** For what programs write. */
@@ -68,12 +68,12 @@ public final class Numeral {
     }
 
     public boolean isBracketed() {
-        return dress != null && dress.bracketed();
+        return format != null && format.bracketed();
     }
 
     /** How much the number looks like two that a delimiter should have parted; 0 for nearly all. */
     public int oddness() {
-        return slash >= 0 && mark == ',' ? 2 : spaced || (dress != null && dress.mixed()) ? 1 : 0;
+        return slash >= 0 && mark == ',' ? 2 : spaced || (format != null && format.mixed()) ? 1 : 0;
     }
 
     /** Multiplies the current number, exactly. */
@@ -90,20 +90,20 @@ public final class Numeral {
         if (to - from > spelling.length) {
             return false;
         }
-        dress = null;
+        format = null;
         spaced = false;
         powerOfTen = 0;
         return scanBare(text, from, to)
-                || (dressed
+                || (formatted
                         && to > from
-                        && to - from <= LONGEST_DRESSED
+                        && to - from <= LONGEST_FORMATTED
                         && !Character.isLetter(text[from])
-                        && scanDressed(new String(text, from, to - from)));
+                        && scanFormatted(new String(text, from, to - from)));
     }
 
-    private boolean scanDressed(String cell) {
-        Dress found = Dress.of(cell);
-        dress = found;
+    private boolean scanFormatted(String cell) {
+        CellFormat found = CellFormat.of(cell);
+        format = found;
         powerOfTen = found.percent() ? -2 : 0;
         return scanBare(found.bare().toCharArray(), 0, found.bare().length());
     }

@@ -36,20 +36,20 @@ final class BlockedLu {
         int m = a.rows();
         int n = a.columns();
         if (isTiny(m, n)) {
-            Unblocked.factor(scratch.primitives(), m, n, a.data(), a.at(0, 0), a.rowStep(), pivots, 0);
+            UnblockedLu.factor(scratch.primitives(), m, n, a.data(), a.at(0, 0), a.rowStep(), pivots, 0);
             return;
         }
         int mark = scratch.views.mark();
         int steps = Math.min(m, n);
         int width = panelWidth(scratch.blocking, m, n);
-        int chunk = Strips.mostColumns(scratch.blocking, width);
+        int chunk = PackedGemm.mostColumns(scratch.blocking, width);
         for (int left = 0; left < steps; left += width) {
             int right = Math.min(steps, left + width);
             double work = flops(m - left, n - left) - flops(m - right, n - right);
             View panel = a.columns(left, right);
-            Panel.factor(scratch.expect(work), panel, left, pivots);
-            Swaps.apply(scratch.primitives(), pivots, left, right, a.columns(0, left));
-            View lower = Strips.packForReuse(scratch, panel.rows(left, m), n - right);
+            RecursivePanel.factor(scratch.expect(work), panel, left, pivots);
+            RowSwaps.apply(scratch.primitives(), pivots, left, right, a.columns(0, left));
+            View lower = PackedGemm.packForReuse(scratch, panel.rows(left, m), n - right);
             for (int from = right; from < n; from += chunk) {
                 Progress.checkInterrupt();
                 update(scratch, lower, left, pivots, a.columns(from, Math.min(n, from + chunk)));
@@ -62,21 +62,21 @@ final class BlockedLu {
     /** Applies a panel's rows from {@code top} on to later columns: U₁₂ = L₁₁⁻¹PA₁₂, and A₂₂ −= L₂₁U₁₂. */
     static void update(Scratch scratch, View lower, int top, int[] pivots, View later) {
         int mark = scratch.views.mark();
-        Swaps.apply(scratch.primitives(), pivots, top, top + lower.columns(), later);
-        Substitution.eliminate(scratch, Triangle.LOWER, lower, later.rows(top, later.rows()));
+        RowSwaps.apply(scratch.primitives(), pivots, top, top + lower.columns(), later);
+        Trsm.eliminate(scratch, Triangle.LOWER, lower, later.rows(top, later.rows()));
         scratch.views.release(mark);
     }
 
     /** Overwrites B with U⁻¹L⁻¹PB, or if transposed with PᵀL⁻ᵀU⁻ᵀB. */
     static void solve(Scratch scratch, View lu, int[] pivots, boolean transposed, View b) {
         if (transposed) {
-            Substitution.solve(scratch, Triangle.UPPER_TRANSPOSED, lu, b);
-            Substitution.solve(scratch, Triangle.LOWER_TRANSPOSED, lu, b);
-            Swaps.undo(scratch.primitives(), pivots, lu.rows(), b);
+            Trsm.solve(scratch, Triangle.UPPER_TRANSPOSED, lu, b);
+            Trsm.solve(scratch, Triangle.LOWER_TRANSPOSED, lu, b);
+            RowSwaps.undo(scratch.primitives(), pivots, lu.rows(), b);
         } else {
-            Swaps.apply(scratch.primitives(), pivots, 0, lu.rows(), b);
-            Substitution.solve(scratch, Triangle.LOWER, lu, b);
-            Substitution.solve(scratch, Triangle.UPPER, lu, b);
+            RowSwaps.apply(scratch.primitives(), pivots, 0, lu.rows(), b);
+            Trsm.solve(scratch, Triangle.LOWER, lu, b);
+            Trsm.solve(scratch, Triangle.UPPER, lu, b);
         }
     }
 
@@ -89,9 +89,9 @@ final class BlockedLu {
             x.data()[x.at(first + j, j)] = 1;
         }
         int mark = scratch.views.mark();
-        Substitution.solveTiled(scratch, Triangle.UPPER_TRANSPOSED, lu.trailing(first), x.rows(first, x.rows()));
-        Substitution.solveTiled(scratch, Triangle.LOWER_TRANSPOSED, lu, x);
-        Swaps.undo(scratch.primitives(), pivots, lu.rows(), x);
+        Trsm.solveTiled(scratch, Triangle.UPPER_TRANSPOSED, lu.trailing(first), x.rows(first, x.rows()));
+        Trsm.solveTiled(scratch, Triangle.LOWER_TRANSPOSED, lu, x);
+        RowSwaps.undo(scratch.primitives(), pivots, lu.rows(), x);
         scratch.views.release(mark);
     }
 }

@@ -2,7 +2,7 @@ package io.dyad.internal.cpu;
 
 import io.dyad.Batch;
 import io.dyad.Status;
-import io.dyad.internal.run.Host;
+import io.dyad.internal.run.CpuContext;
 import io.dyad.internal.run.Progress;
 import io.dyad.internal.run.Scratch;
 import io.dyad.internal.run.View;
@@ -18,22 +18,22 @@ public final class CpuEngine implements Engine {
     /** The work of one task of a batch, in floating-point operations at the speed of the tile. */
     private static final double BATCH_TASK = 4e6;
 
-    private final Host host;
+    private final CpuContext host;
     private final Blocking blocking;
 
-    public CpuEngine(Host host) {
+    public CpuEngine(CpuContext host) {
         this.host = host;
         blocking = host.primitives(0).blocking();
     }
 
-    public Host host() {
+    public CpuContext host() {
         return host;
     }
 
     @Override
     public void factor(int rows, int columns, double[] a, int offset, int stride, int[] pivots, boolean keep) {
         if (BlockedLu.isTiny(rows, columns)) {
-            Unblocked.factor(host.primitives(0), rows, columns, a, offset, stride, pivots, 0);
+            UnblockedLu.factor(host.primitives(0), rows, columns, a, offset, stride, pivots, 0);
             return;
         }
         Progress progress = host.progress("factor", BlockedLu.flops(rows, columns));
@@ -66,7 +66,7 @@ public final class CpuEngine implements Engine {
             double[] b,
             int bOffset,
             int bStride) {
-        int chunk = Substitution.sidesPerTask(blocking);
+        int chunk = Trsm.sidesPerTask(blocking);
         double flops = 2.0 * n * n * sides;
         if (host.threadsFor(flops, (sides + chunk - 1) / chunk) > 1) {
             host.forRanges(
@@ -97,14 +97,14 @@ public final class CpuEngine implements Engine {
 
     /** The columns to give {@link #invertTransposed}: spare ones fill the last vector of each row. */
     public int inverseColumns(int n) {
-        return Product.roundUp(n, blocking.lanes());
+        return Gemm.roundUp(n, blocking.lanes());
     }
 
     /** Writes A⁻ᵀ into zeros, in two thirds of the time that solving with the identity takes. */
     public void invertTransposed(View lu, int[] pivots, View x) {
         int n = lu.rows();
         Progress progress = host.progress("inverse", n);
-        host.forRanges(n, Substitution.sidesPerTask(blocking), 4.0 * n * n * n / 3, (scratch, from, to) -> {
+        host.forRanges(n, Trsm.sidesPerTask(blocking), 4.0 * n * n * n / 3, (scratch, from, to) -> {
             BlockedLu.invertTransposed(
                     scratch,
                     scratch.views.of(lu),
@@ -121,13 +121,13 @@ public final class CpuEngine implements Engine {
         int count = job.steps().length;
         Progress progress =
                 count == 1 ? host.progress("reduce", BlockedLu.flops(job.rows(), job.columns())) : Progress.SILENT;
-        if (SmallElimination.suits(job)) {
-            SmallElimination elimination =
-                    new SmallElimination(host.primitives(count * factorCost(job.maxSteps())), job);
+        if (UnblockedRook.suits(job)) {
+            UnblockedRook elimination =
+                    new UnblockedRook(host.primitives(count * factorCost(job.maxSteps())), job);
             Arrays.setAll(job.steps(), elimination::run);
         } else {
             Scratch scratch = host.borrow();
-            Arrays.setAll(job.steps(), member -> new DelayedElimination(host, scratch, job, member).run(progress));
+            Arrays.setAll(job.steps(), member -> new BlockedRook(host, scratch, job, member).run(progress));
             host.handBack(scratch);
         }
         progress.finish();
@@ -198,7 +198,7 @@ public final class CpuEngine implements Engine {
     }
 
     private int batchChunk(int n, double each) {
-        return Product.roundUp((int) Math.ceil(BATCH_TASK / each), n <= blocking.laneLimit() ? blocking.lanes() : 1);
+        return Gemm.roundUp((int) Math.ceil(BATCH_TASK / each), n <= blocking.laneLimit() ? blocking.lanes() : 1);
     }
 
     /** Small systems run far below the tile's speed, which the constant terms of both costs stand for. */

@@ -1,7 +1,7 @@
 package io.dyad.internal.cpu;
 
-import io.dyad.internal.run.Crew;
-import io.dyad.internal.run.Host;
+import io.dyad.internal.run.ThreadTeam;
+import io.dyad.internal.run.CpuContext;
 import io.dyad.internal.run.Progress;
 import io.dyad.internal.run.Scratch;
 import io.dyad.internal.run.View;
@@ -44,16 +44,16 @@ final class LookAhead {
         claimed = new boolean[unfinished];
     }
 
-    static void factor(Host host, int threads, int width, View a, int[] pivots, Progress progress) {
+    static void factor(CpuContext host, int threads, int width, View a, int[] pivots, Progress progress) {
         LookAhead job = new LookAhead(a.rows(), a.columns(), pivots, width, progress);
-        host.together(threads, (crew, scratch) -> job.work(crew, scratch, scratch.views.of(a)));
+        host.together(threads, (team, scratch) -> job.work(team, scratch, scratch.views.of(a)));
         // A panel is read until the last update, so only now can later swaps move its rows.
         int steps = Math.min(a.rows(), a.columns());
         host.forRanges(
                 steps,
                 width,
                 16.0 * steps * steps,
-                (scratch, from, to) -> Swaps.apply(
+                (scratch, from, to) -> RowSwaps.apply(
                         scratch.primitives(),
                         pivots,
                         to,
@@ -61,11 +61,11 @@ final class LookAhead {
                         scratch.views.of(a).columns(from, to)));
     }
 
-    private void work(Crew crew, Scratch scratch, View a) {
+    private void work(ThreadTeam team, Scratch scratch, View a) {
         int mark = scratch.views.mark();
-        while (crew.goesOn()) {
+        while (team.goesOn()) {
             int seen = changes;
-            Task task = claim(Strips.mostColumns(scratch.blocking, width) / width);
+            Task task = claim(PackedGemm.mostColumns(scratch.blocking, width) / width);
             if (task != null) {
                 run(scratch, a, task);
                 scratch.views.release(mark);
@@ -110,7 +110,7 @@ final class LookAhead {
         scratch.expect(work);
         View panel = a.columns(left, right);
         if (task.first == task.panel) {
-            Panel.factor(scratch, panel, left, pivots);
+            RecursivePanel.factor(scratch, panel, left, pivots);
         }
         BlockedLu.update(scratch, panel.rows(left, m), left, pivots, a.columns(from, to));
         progress.add(work);

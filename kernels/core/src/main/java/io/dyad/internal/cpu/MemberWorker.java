@@ -28,7 +28,7 @@ final class MemberWorker implements BatchWorker {
             Scratch scratch, Batch a, Batch b, PivotRule rule, double[] x, Status[] statuses, int from, int to) {
         int n = a.rows();
         int mark = scratch.views.mark();
-        int stride = Product.pitch(n);
+        int stride = Gemm.pitch(n);
         View lu = scratch.views.of(n, n, scratch.members(n * stride), ALIGNED, stride);
         for (int member = from; member < to; member++) {
             Status status = factorMember(scratch, a, member, rule, lu);

@@ -22,8 +22,8 @@ final class TallPanel {
     static boolean suits(Blocking blocking, int height, int width) {
         int leaf = leafWidth(blocking);
         return height / TALL > blocking.depth()
-                && leaf <= Leaf.mostColumns(height)
-                && width <= Strips.mostColumns(blocking, leaf + leaf / 2);
+                && leaf <= PanelLeaf.mostColumns(height)
+                && width <= PackedGemm.mostColumns(blocking, leaf + leaf / 2);
     }
 
     private static int leafWidth(Blocking blocking) {
@@ -33,23 +33,23 @@ final class TallPanel {
     /** The odd columns go first, so that the tiles after them are whole. A few join a leaf, which saves a pass. */
     private static int firstWidth(View a, int leaf) {
         int odd = (a.columns() - 1) % leaf + 1;
-        return odd <= leaf / 2 && odd + leaf <= Math.min(a.columns(), Leaf.mostColumns(a.rows())) ? odd + leaf : odd;
+        return odd <= leaf / 2 && odd + leaf <= Math.min(a.columns(), PanelLeaf.mostColumns(a.rows())) ? odd + leaf : odd;
     }
 
-    /** As {@link Panel#factor}. */
+    /** As {@link RecursivePanel#factor}. */
     static void factor(Scratch scratch, View panel, int top, int[] pivots) {
         int mark = scratch.views.mark();
         View a = panel.rows(top, panel.rows());
         int width = leafWidth(scratch.blocking);
         int first = firstWidth(a, width);
-        View room = Leaf.room(scratch, a.rows(), Math.min(a.columns(), Math.max(first, width)));
-        Leaf.load(scratch.primitives(), a.columns(0, first), room, 0, a.rows());
+        View room = PanelLeaf.room(scratch, a.rows(), Math.min(a.columns(), Math.max(first, width)));
+        PanelLeaf.load(scratch.primitives(), a.columns(0, first), room, 0, a.rows());
         for (int from = 0, to = first; from < a.columns(); from = to, to += width) {
             View leaf = a.block(from, from, a.rows() - from, to - from);
-            Leaf.factor(scratch, leaf, room, pivots, top + from);
-            Panel.swapBeside(scratch.primitives(), panel, top, pivots, from, to);
+            PanelLeaf.factor(scratch, leaf, room, pivots, top + from);
+            RecursivePanel.swapBeside(scratch.primitives(), panel, top, pivots, from, to);
             View upper = a.block(from, to, to - from, a.columns() - to);
-            Substitution.solveAndPack(scratch, Triangle.LOWER, leaf.rows(0, to - from), upper);
+            Trsm.solveAndPack(scratch, Triangle.LOWER, leaf.rows(0, to - from), upper);
             passDown(scratch, leaf, a.trailing(to), room);
         }
         scratch.views.release(mark);
@@ -64,9 +64,9 @@ final class TallPanel {
         int mark = scratch.views.mark();
         for (int i = 0; i < rest.rows(); i += band) {
             int end = Math.min(rest.rows(), i + band);
-            Leaf.store(primitives, leaf, room, width + i, width + end);
-            Strips.subtract(scratch, width, 0, rest.rows(i, end), leaf.rows(width + i, width + end));
-            Leaf.load(primitives, next, room, i, end);
+            PanelLeaf.store(primitives, leaf, room, width + i, width + end);
+            PackedGemm.subtract(scratch, width, 0, rest.rows(i, end), leaf.rows(width + i, width + end));
+            PanelLeaf.load(primitives, next, room, i, end);
             scratch.views.release(mark);
         }
     }

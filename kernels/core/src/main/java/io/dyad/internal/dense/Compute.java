@@ -1,10 +1,10 @@
 package io.dyad.internal.dense;
 
 import io.dyad.internal.cpu.CpuEngine;
-import io.dyad.internal.cpu.Product;
-import io.dyad.internal.cpu.Substitution;
+import io.dyad.internal.cpu.Gemm;
+import io.dyad.internal.cpu.Trsm;
 import io.dyad.internal.cpu.Triangle;
-import io.dyad.internal.run.Host;
+import io.dyad.internal.run.CpuContext;
 import io.dyad.spi.Engine;
 import io.dyad.spi.Primitives;
 import io.dyad.spi.Settings;
@@ -19,13 +19,13 @@ public final class Compute implements AutoCloseable {
 
     public final String backend;
     public final Engine engine;
-    public final Host host;
+    public final CpuContext host;
 
     public Compute(String backend, Engine engine, Settings settings) {
-        this(backend, engine, engine instanceof CpuEngine cpu ? cpu.host() : Host.plain(settings));
+        this(backend, engine, engine instanceof CpuEngine cpu ? cpu.host() : CpuContext.plain(settings));
     }
 
-    private Compute(String backend, Engine engine, Host host) {
+    private Compute(String backend, Engine engine, CpuContext host) {
         this.backend = backend;
         this.engine = engine;
         this.host = host;
@@ -45,7 +45,7 @@ public final class Compute implements AutoCloseable {
     public int membersAtOnce(long entries) {
         int members = (int) Math.max(1, engine.entriesAtOnce() / Math.max(1, entries));
         return members > 1
-                ? Product.roundUp(members, host.primitives(0).blocking().lanes())
+                ? Gemm.roundUp(members, host.primitives(0).blocking().lanes())
                 : 1;
     }
 
@@ -115,7 +115,7 @@ public final class Compute implements AutoCloseable {
                 c.rows,
                 chunk,
                 flops,
-                (scratch, from, to) -> Product.subtract(
+                (scratch, from, to) -> Gemm.subtract(
                         scratch, c.view(scratch).rows(from, to), a.view(scratch).rows(from, to), b.view(scratch)));
     }
 
@@ -190,7 +190,7 @@ public final class Compute implements AutoCloseable {
                 n,
                 chunk,
                 flops,
-                (scratch, from, to) -> Product.subtract(
+                (scratch, from, to) -> Gemm.subtract(
                         scratch,
                         c.view(scratch).block(from, 0, to - from, to),
                         a.view(scratch).rows(from, to),
@@ -209,12 +209,12 @@ public final class Compute implements AutoCloseable {
             copy(turned, x);
             return;
         }
-        int chunk = Substitution.sidesPerTask(host.primitives(0).blocking());
+        int chunk = Trsm.sidesPerTask(host.primitives(0).blocking());
         host.forRanges(
                 x.columns,
                 chunk,
                 (double) x.rows * x.rows * x.columns,
-                (scratch, from, to) -> Substitution.solve(
+                (scratch, from, to) -> Trsm.solve(
                         scratch,
                         triangle,
                         lu.view(scratch).block(0, 0, x.rows, x.rows),

@@ -1,7 +1,7 @@
 package io.dyad.internal.dense;
 
 import io.dyad.Batch;
-import io.dyad.internal.cpu.Product;
+import io.dyad.internal.cpu.Gemm;
 import io.dyad.internal.run.Scratch;
 import io.dyad.internal.run.View;
 import io.dyad.internal.run.Views;
@@ -45,10 +45,10 @@ public final class Dense {
         return new Dense(batch.data(), member * rows * columns, rows, columns, byRows ? columns : 1, byRows ? 1 : rows);
     }
 
-    /** Row-major zeros. Long rows are padded to a {@linkplain Product#pitch pitch} that suits the caches. */
+    /** Row-major zeros. Long rows are padded to a {@linkplain Gemm#pitch pitch} that suits the caches. */
     public static Dense zeros(int rows, int columns) {
         int entries = entries(rows, columns);
-        long stride = Product.pitch(columns);
+        long stride = Gemm.pitch(columns);
         if (columns < 128 || rows * (stride - columns) > PADDING_BUDGET) {
             return wrap(rows, columns, new double[entries]);
         }

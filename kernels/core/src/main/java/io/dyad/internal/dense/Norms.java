@@ -1,6 +1,6 @@
 package io.dyad.internal.dense;
 
-import io.dyad.internal.run.Host;
+import io.dyad.internal.run.CpuContext;
 import io.dyad.internal.run.Progress;
 import io.dyad.spi.Primitives;
 import java.util.Arrays;
@@ -45,7 +45,7 @@ public final class Norms {
                     largest[j] = Math.max(largest[j], Math.abs(a.data[at + j]));
                 }
             } else {
-                largest[line] = Host.PLAIN.largest(lines.columns, a.data, at);
+                largest[line] = CpuContext.PLAIN.largest(lines.columns, a.data, at);
             }
         }
         return largest;
@@ -61,7 +61,7 @@ public final class Norms {
                 sums[byRows ? place : line] += Math.abs(a.data[at + place]) * factor;
             }
         }
-        return Host.PLAIN.largest(sums.length, sums, 0);
+        return CpuContext.PLAIN.largest(sums.length, sums, 0);
     }
 
     public static double frobenius(Primitives primitives, Dense a) {

@@ -1,6 +1,6 @@
 package io.dyad.internal.dense;
 
-import io.dyad.internal.run.Host;
+import io.dyad.internal.run.CpuContext;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -92,7 +92,7 @@ public final class Scaling {
             }
         }
         if (range(d) * 2 < BALANCED) {
-            return intoRange(Norms.largest(Host.PLAIN, a));
+            return intoRange(Norms.largest(CpuContext.PLAIN, a));
         }
         int half = top / 2;
         Arrays.setAll(d, i -> d[i] - half);

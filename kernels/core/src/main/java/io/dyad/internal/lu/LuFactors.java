@@ -4,7 +4,7 @@ import io.dyad.Pivoting;
 import io.dyad.Status;
 import io.dyad.ZeroPivotException;
 import io.dyad.internal.cpu.CpuEngine;
-import io.dyad.internal.cpu.Swaps;
+import io.dyad.internal.cpu.RowSwaps;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Magnitudes;
@@ -40,7 +40,7 @@ public final class LuFactors {
         Dense lu = Dense.zeros(a.rows, a.columns);
         Magnitudes magnitudes = Magnitudes.copy(compute, "the matrix", a, lu);
         int steps = Math.min(a.rows, a.columns);
-        int[] rowSwaps = Swaps.identity(steps);
+        int[] rowSwaps = RowSwaps.identity(steps);
         int[] columnSwaps = pivoting == Pivoting.PARTIAL ? new int[0] : rowSwaps.clone();
         if (steps > 0 && pivoting == Pivoting.PARTIAL) {
             compute.engine.factor(a.rows, a.columns, lu.data, lu.offset, lu.rowStep, rowSwaps, true);
@@ -114,11 +114,11 @@ public final class LuFactors {
     }
 
     public int[] rowOrder() {
-        return Swaps.order(lu.rows, rowSwaps);
+        return RowSwaps.order(lu.rows, rowSwaps);
     }
 
     public int[] columnOrder() {
-        return Swaps.order(lu.columns, columnSwaps);
+        return RowSwaps.order(lu.columns, columnSwaps);
     }
 
     /** Entry (i, k) of the L in packed factors. */
@@ -132,7 +132,7 @@ public final class LuFactors {
     }
 
     public ScaledProduct determinant() {
-        int sign = Swaps.sign(rowSwaps, 0, rowSwaps.length) * Swaps.sign(columnSwaps, 0, columnSwaps.length);
+        int sign = RowSwaps.sign(rowSwaps, 0, rowSwaps.length) * RowSwaps.sign(columnSwaps, 0, columnSwaps.length);
         return ScaledProduct.of(sign, lu.rows, lu.data, lu.offset, lu.rowStep + 1);
     }
 
@@ -151,8 +151,8 @@ public final class LuFactors {
         return rule.judge(magnitudes.largest(), lu.rows, lu.data, lu.offset, lu.rowStep + 1);
     }
 
-    public Sensitivity sensitivity() {
-        return Sensitivity.of(compute, lu);
+    public DeterminantBound sensitivity() {
+        return DeterminantBound.of(compute, lu);
     }
 
     /** The solution as a new matrix. No pivot is zero. */
@@ -181,7 +181,7 @@ public final class LuFactors {
         }
         Primitives primitives = compute.host.primitives(0);
         if (transposed && columnSwaps.length > 0) {
-            Swaps.apply(primitives, columnSwaps, 0, columnSwaps.length, b.view());
+            RowSwaps.apply(primitives, columnSwaps, 0, columnSwaps.length, b.view());
         }
         compute.engine.solve(
                 lu.rows,
@@ -196,7 +196,7 @@ public final class LuFactors {
                 b.offset,
                 b.rowStep);
         if (!transposed && columnSwaps.length > 0) {
-            Swaps.undo(primitives, columnSwaps, columnSwaps.length, b.view());
+            RowSwaps.undo(primitives, columnSwaps, columnSwaps.length, b.view());
         }
     }
 

@@ -1,6 +1,6 @@
 package io.dyad.internal.rank;
 
-import io.dyad.internal.cpu.Swaps;
+import io.dyad.internal.cpu.RowSwaps;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Norms;
@@ -81,8 +81,8 @@ public final class Dependences {
         double[] misses = new double[free.length];
         for (int top = 0; top < a.rows; top += BAND) {
             Dense band = a.block(top, 0, Math.min(BAND, a.rows - top), a.columns);
-            Dense bound = band.select(Swaps.identity(band.rows), basis);
-            Dense residuals = band.select(Swaps.identity(band.rows), free);
+            Dense bound = band.select(RowSwaps.identity(band.rows), basis);
+            Dense residuals = band.select(RowSwaps.identity(band.rows), free);
             Dense terms = residuals.magnitudes();
             compute.subtractProduct(bound, coordinates, residuals);
             compute.subtractProduct(bound.magnitudes(), negatedSizes, terms);

@@ -1,7 +1,7 @@
 package io.dyad.internal.rank;
 
 import io.dyad.Pivoting;
-import io.dyad.internal.cpu.Swaps;
+import io.dyad.internal.cpu.RowSwaps;
 import io.dyad.internal.cpu.Triangle;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
@@ -23,7 +23,7 @@ public final class Echelon {
         Compute compute = factors.compute;
         int r = factors.rank;
         int n = factors.columns();
-        int[] order = Swaps.identity(n);
+        int[] order = RowSwaps.identity(n);
         if (r == n || r == 0) {
             return new Coordinates(order, Dense.zeros(r, n - r));
         }
@@ -51,7 +51,7 @@ public final class Echelon {
 
     private static LuFactors factorBasis(Compute compute, Dense right, int[] order) {
         return LuFactors.of(
-                compute, right.select(Swaps.identity(right.rows), Arrays.copyOf(order, right.rows)), Pivoting.PARTIAL);
+                compute, right.select(RowSwaps.identity(right.rows), Arrays.copyOf(order, right.rows)), Pivoting.PARTIAL);
     }
 
     /** Where the rank has no clear gap the first pass may find too few columns; then less counts as noise. */

@@ -1,7 +1,7 @@
 package io.dyad.internal.rank;
 
 import io.dyad.Pivoting;
-import io.dyad.internal.cpu.Swaps;
+import io.dyad.internal.cpu.RowSwaps;
 import io.dyad.internal.cpu.Triangle;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
@@ -28,8 +28,8 @@ final class Elimination {
         this.source = source;
         this.scaling = scaling;
         this.lu = lu;
-        rowOrder = Swaps.identity(lu.rows);
-        columnOrder = Swaps.identity(lu.columns);
+        rowOrder = RowSwaps.identity(lu.rows);
+        columnOrder = RowSwaps.identity(lu.columns);
     }
 
     Dense remainder() {
@@ -39,8 +39,8 @@ final class Elimination {
     /** Takes over the first steps, which an engine has made on {@link #lu}. */
     void adopt(Reduction job, int member) {
         rank = job.steps()[member];
-        Swaps.permute(rowOrder, job.rowSwaps(), member * job.maxSteps(), rank);
-        Swaps.permute(columnOrder, job.columnSwaps(), member * job.maxSteps(), rank);
+        RowSwaps.permute(rowOrder, job.rowSwaps(), member * job.maxSteps(), rank);
+        RowSwaps.permute(columnOrder, job.columnSwaps(), member * job.maxSteps(), rank);
     }
 
     /** A rook reduction of {@code thresholds.length} matrices that follow one another, the first being given. */
@@ -76,8 +76,8 @@ final class Elimination {
             exchange(rowOrder, k, row);
             exchange(columnOrder, k, column);
             for (int t = 0; t < done; t++) {
-                Swaps.exchange(lu.data, lu.index(k, t), lu.index(row, t));
-                Swaps.exchange(lu.data, lu.index(t, k), lu.index(t, column));
+                RowSwaps.exchange(lu.data, lu.index(k, t), lu.index(row, t));
+                RowSwaps.exchange(lu.data, lu.index(t, k), lu.index(t, column));
             }
         }
     }

@@ -1,7 +1,7 @@
 package io.dyad.internal.rank;
 
 import io.dyad.Pivoting;
-import io.dyad.internal.cpu.Swaps;
+import io.dyad.internal.cpu.RowSwaps;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Norms;
@@ -49,15 +49,15 @@ final class LeadingBasis {
         if (exchange.firstZeroPivot() >= 0) {
             return null;
         }
-        Dense entered = weights.applyTo(later.select(leaving, Swaps.identity(others)));
+        Dense entered = weights.applyTo(later.select(leaving, RowSwaps.identity(others)));
         exchange.solveInPlace(entered, false);
-        compute.subtractProduct(pivoted.select(Swaps.identity(r), entering), entered, later);
+        compute.subtractProduct(pivoted.select(RowSwaps.identity(r), entering), entered, later);
         int[] rows = IntStream.range(0, r).map(j -> place[j]).toArray();
         for (int t = 0; t < leaving.length; t++) {
             compute.copy(entered.block(t, 0, 1, others), later.block(leaving[t], 0, 1, others));
             rows[order[r + entering[t]]] = leaving[t];
         }
-        Dense coordinates = later.select(rows, Swaps.identity(others));
+        Dense coordinates = later.select(rows, RowSwaps.identity(others));
 
         // The change of basis has an inverse of norm under 1 + ‖coordinates‖, and the left factor a norm under r.
         double smallest = factors.evidence.smallestKept()

@@ -1,7 +1,7 @@
 package io.dyad.internal.rank;
 
 import io.dyad.Pivoting;
-import io.dyad.internal.cpu.Swaps;
+import io.dyad.internal.cpu.RowSwaps;
 import io.dyad.internal.cpu.Triangle;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
@@ -80,7 +80,7 @@ public final class Projection {
 
     /** A balanced M as its own L, which saves the reduction; or null if it is too ill-conditioned for that. */
     public static @Nullable Projection direct(Compute compute, Dense m) {
-        Projection own = new Projection(compute, m.columns, Swaps.identity(m.columns), m, null, null);
+        Projection own = new Projection(compute, m.columns, RowSwaps.identity(m.columns), m, null, null);
         return own.gramRcond >= SAFE ? own : null;
     }
 

@@ -6,7 +6,7 @@ import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.ScaledProduct;
 import io.dyad.internal.dense.Scaling;
 import io.dyad.internal.lu.LuFactors;
-import io.dyad.internal.lu.Sensitivity;
+import io.dyad.internal.lu.DeterminantBound;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -139,8 +139,8 @@ public final class RankFactors {
         return ScaledProduct.of(1, rank, lu.data, lu.offset, lu.rowStep + 1).timesTwoTo(power);
     }
 
-    public Sensitivity minorSensitivity() {
-        return Sensitivity.of(compute, lu.block(0, 0, rank, rank));
+    public DeterminantBound minorSensitivity() {
+        return DeterminantBound.of(compute, lu.block(0, 0, rank, rank));
     }
 
     public Dense minorInverse() {

@@ -1,6 +1,6 @@
 package io.dyad.internal.rank;
 
-import io.dyad.internal.cpu.Swaps;
+import io.dyad.internal.cpu.RowSwaps;
 import io.dyad.internal.cpu.Triangle;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
@@ -35,7 +35,7 @@ final class SingularCount {
         SymmetricElimination.run(
                 compute,
                 paired,
-                Swaps.identity(2 * r),
+                RowSwaps.identity(2 * r),
                 0,
                 (sign, first, second, length, indexes, v, at) -> negative[0] += sign < 0 ? 1 : 0);
         return negative[0];

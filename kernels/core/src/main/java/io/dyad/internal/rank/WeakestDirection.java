@@ -1,7 +1,7 @@
 package io.dyad.internal.rank;
 
 import io.dyad.internal.cpu.Triangle;
-import io.dyad.internal.cpu.VectorSubstitution;
+import io.dyad.internal.cpu.Trsv;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Norms;
@@ -70,7 +70,7 @@ record WeakestDirection(double value, int row, int column) {
     private static double substitute(Primitives primitives, Triangle triangle, View block, double[] x) {
         double logLength = 0;
         for (int from = 0; from < x.length; from += SAFE_STEPS) {
-            VectorSubstitution.solve(primitives, triangle, block, from, Math.min(x.length, from + SAFE_STEPS), x, 0);
+            Trsv.solve(primitives, triangle, block, from, Math.min(x.length, from + SAFE_STEPS), x, 0);
             logLength += StrictMath.log(Norms.normalize(primitives, x));
         }
         return logLength;

@@ -10,7 +10,7 @@ import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.ScaledProduct;
 import io.dyad.internal.dense.Scaling;
-import io.dyad.internal.lu.Condition;
+import io.dyad.internal.lu.ConditionEstimate;
 import io.dyad.internal.lu.LuFactors;
 import java.util.stream.IntStream;
 
@@ -41,7 +41,7 @@ public record BalancedDeterminant(Scaling scaling, LuFactors factors) {
         Dense scaled = scaling.applyTo(a);
         BalancedDeterminant determinant = under(compute, scaling, scaled);
         LuFactors factors = determinant.factors;
-        double rcond = factors.judge(FirstLook.RULE) == Status.OK ? 1 : Condition.reciprocal(factors);
+        double rcond = factors.judge(FirstLook.RULE) == Status.OK ? 1 : ConditionEstimate.reciprocal(factors);
         // Readings that are all noise tie, so that an exact zero is not given up for one of them.
         return new Attempt(
                 determinant, new Reading(scaling, scaled, rcond < EPSILON ? 0 : rcond, 1, factors::solveNearby, null));

@@ -8,7 +8,7 @@ import io.dyad.internal.rank.Coordinates;
 import io.dyad.internal.rank.Echelon;
 import io.dyad.internal.rank.RankFactors;
 import io.dyad.internal.rank.RankRequest;
-import io.dyad.internal.run.Host;
+import io.dyad.internal.run.CpuContext;
 import io.dyad.spi.Primitives;
 import java.util.BitSet;
 import java.util.function.UnaryOperator;
@@ -172,6 +172,6 @@ public final class CarefulSolver {
     private double forwardError(Dense x) {
         return reading.rcond() < Dense.EPSILON && !x.isEmpty()
                 ? Double.POSITIVE_INFINITY
-                : Host.PLAIN.largest(x.columns, refined.errors(x), 0);
+                : CpuContext.PLAIN.largest(x.columns, refined.errors(x), 0);
     }
 }

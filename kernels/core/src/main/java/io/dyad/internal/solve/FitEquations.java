@@ -1,6 +1,6 @@
 package io.dyad.internal.solve;
 
-import io.dyad.internal.cpu.Swaps;
+import io.dyad.internal.cpu.RowSwaps;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Norms;
@@ -69,7 +69,7 @@ final class FitEquations {
     }
 
     private Rows rows(int[] places) {
-        Dense basis = a.select(places, Swaps.identity(a.columns));
+        Dense basis = a.select(places, RowSwaps.identity(a.columns));
         Dense given = Dense.of(a.columns, places.length, (j, k) -> basis.get(k, j) / unit(j));
         Scaling scaling = Scaling.ofColumns(given);
         Dense m = scaling.applyTo(given);

@@ -1,6 +1,6 @@
 package io.dyad.internal.solve;
 
-import io.dyad.internal.cpu.Swaps;
+import io.dyad.internal.cpu.RowSwaps;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Norms;
@@ -119,7 +119,7 @@ record FitReading(
             return new FitReading(scaling, scaled, null, both.rcond(), both.rcond(), factors, null);
         }
         Projection projection = Projection.of(
-                compute, scaled, factors == null ? Swaps.identity(scaled.columns) : factors.basisColumns());
+                compute, scaled, factors == null ? RowSwaps.identity(scaled.columns) : factors.basisColumns());
         return of(scaling, scaled, projection, factors);
     }
 

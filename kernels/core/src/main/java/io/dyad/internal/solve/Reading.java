@@ -7,7 +7,7 @@ import io.dyad.internal.cpu.Growth;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Scaling;
-import io.dyad.internal.lu.Condition;
+import io.dyad.internal.lu.ConditionEstimate;
 import io.dyad.internal.lu.LuFactors;
 import io.dyad.internal.rank.Evidence;
 import io.dyad.internal.rank.RankFactors;
@@ -61,7 +61,7 @@ record Reading(
         if (pivoting == Pivoting.PARTIAL && Growth.isHarmful(growth)) {
             return byLu(compute, scaling, scaled, Pivoting.ROOK);
         }
-        double rcond = Condition.reciprocal(factors);
+        double rcond = ConditionEstimate.reciprocal(factors);
         if (rcond < Evidence.CLEAR_GAP * scaled.rows * EPSILON) {
             return null;
         }

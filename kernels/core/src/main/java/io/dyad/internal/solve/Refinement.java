@@ -1,6 +1,6 @@
 package io.dyad.internal.solve;
 
-import io.dyad.internal.cpu.Swaps;
+import io.dyad.internal.cpu.RowSwaps;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Norms;
@@ -40,7 +40,7 @@ final class Refinement {
         this.residual = residual;
         sides = new Iterate[first.columns];
         Arrays.setAll(sides, side -> new Iterate(first.column(side), units, contraction));
-        int[] open = Swaps.identity(sides.length);
+        int[] open = RowSwaps.identity(sides.length);
         while (open.length > 0) {
             Dense corrections = solver.apply(residual(open));
             int left = 0;
@@ -69,7 +69,7 @@ final class Refinement {
 
     /** B's columns at some rising places, only to be read. */
     static Dense sidesOf(Dense b, int[] chosen) {
-        return chosen.length == b.columns ? b : b.select(Swaps.identity(b.rows), chosen);
+        return chosen.length == b.columns ? b : b.select(RowSwaps.identity(b.rows), chosen);
     }
 
     /** Each unknown's weight in the caller's units, at most 1. */
@@ -111,7 +111,7 @@ final class Refinement {
 
     /** The residual of X as it was before it was rounded to doubles. */
     Dense residual() {
-        return residual(Swaps.identity(sides.length));
+        return residual(RowSwaps.identity(sides.length));
     }
 
     private Dense residual(int[] chosen) {

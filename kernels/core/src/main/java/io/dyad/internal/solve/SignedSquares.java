@@ -2,7 +2,7 @@ package io.dyad.internal.solve;
 
 import static io.dyad.internal.dense.Dense.EPSILON;
 
-import io.dyad.internal.cpu.Swaps;
+import io.dyad.internal.cpu.RowSwaps;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Norms;
@@ -89,7 +89,7 @@ public record SignedSquares(
     /** The squares take half the work of a rank reduction, and most matrices need nothing more. */
     private static Form read(Compute compute, Dense symmetric, RankRequest request, Scaling scaling) {
         Dense scaled = scaling.applyTo(symmetric);
-        SymmetricSquares squares = new SymmetricSquares(compute, scaling, scaled, Swaps.identity(scaled.rows));
+        SymmetricSquares squares = new SymmetricSquares(compute, scaling, scaled, RowSwaps.identity(scaled.rows));
         Primitives primitives = compute.primitivesFor(scaled);
         double largest = Norms.largest(primitives, scaled);
         DoubleUnaryOperator clear =

@@ -4,8 +4,8 @@ import io.dyad.internal.run.View;
 import io.dyad.spi.Primitives;
 
 /** Row exchanges, and the permutations that they add up to. */
-public final class Swaps {
-    private Swaps() {}
+public final class RowSwaps {
+    private RowSwaps() {}
 
     /** Applies the swaps {@code from} up to {@code to} to the rows of A. */
     public static void apply(Primitives primitives, int[] pivots, int from, int to, View a) {

@@ -4,11 +4,11 @@ import io.dyad.internal.run.View;
 import io.dyad.spi.Primitives;
 
 /** A triangular solve with one right side, in one pass over the triangle. */
-public final class VectorSubstitution {
+public final class Trsv {
     /** Rows of the triangle that are read side by side. */
     private static final int BAND = 8;
 
-    private VectorSubstitution() {}
+    private Trsv() {}
 
     /** Takes the substitution steps {@code from} up to {@code to}, with a triangle of the square, packed factors. */
     public static void solve(Primitives primitives, Triangle triangle, View lu, int from, int to, double[] x, int xAt) {

@@ -4,11 +4,11 @@ import io.dyad.internal.run.Scratch;
 import io.dyad.internal.run.View;
 
 /** C −= A·B, a packed block of B at a time. */
-public final class Product {
+public final class Gemm {
     /** The height of a triangle's stairs. Lower ones waste fewer products, but take more calls. */
     private static final int STAIR_TILES = 4;
 
-    private Product() {}
+    private Gemm() {}
 
     public static void subtract(Scratch scratch, View c, View a, View b) {
         subtract(scratch, c, a, b, c.columns());
@@ -21,17 +21,17 @@ public final class Product {
     public static void subtract(Scratch scratch, View c, View a, View b, int lead) {
         int mark = scratch.views.mark();
         int depth = Math.min(b.rows(), scratch.blocking.depth());
-        int chunk = Strips.mostColumns(scratch.blocking, depth);
+        int chunk = PackedGemm.mostColumns(scratch.blocking, depth);
         int band = lead < c.columns() ? STAIR_TILES * scratch.blocking.tileRows() : c.rows();
         for (int j = 0; j < c.columns(); j += chunk) {
             int end = Math.min(c.columns(), j + chunk);
             for (int t = 0; t < b.rows(); t += depth) {
                 int size = Math.min(depth, b.rows() - t);
-                Strips.pack(scratch, size, 0, b.block(t, j, size, end - j));
+                PackedGemm.pack(scratch, size, 0, b.block(t, j, size, end - j));
                 for (int i = Math.max(0, j + 1 - lead); i < c.rows(); i += band) {
                     int rows = Math.min(band, c.rows() - i);
                     int width = Math.min(end - j, roundUp(lead + i + rows - 1 - j, scratch.blocking.lanes()));
-                    Strips.subtract(scratch, size, 0, c.block(i, j, rows, width), a.block(i, t, rows, size));
+                    PackedGemm.subtract(scratch, size, 0, c.block(i, j, rows, width), a.block(i, t, rows, size));
                     scratch.views.release(mark);
                 }
             }

@@ -5,7 +5,7 @@ package io.dyad.device.internal;
  * buffer at once, even in different places, so data waits here and is copied across between the kernels. Its uses happen in the
  * order of the calls.
  */
-public interface Relay extends Port {
+public interface StagingBuffer extends TransferChannel {
     /** Queues a copy into the kernels' buffer, in line with the launches. */
     void deliver(int from, int to, int count);
 

@@ -3,7 +3,7 @@ package io.dyad.internal.cpu;
 import static io.dyad.internal.run.Scratch.ALIGNED;
 
 import io.dyad.Pivoting;
-import io.dyad.internal.run.Host;
+import io.dyad.internal.run.CpuContext;
 import io.dyad.internal.run.Progress;
 import io.dyad.internal.run.Scratch;
 import io.dyad.internal.run.View;
@@ -15,10 +15,10 @@ import io.dyad.spi.Reduction;
  * brought up to date, and a block of steps reaches the rest as one matrix product. Complete pivoting needs every entry
  * at every step, so it updates each row and searches it while that row is in the cache.
  */
-final class DelayedElimination extends RookWalk {
+final class BlockedRook extends RookSearch {
     private static final int DELAY = 32;
 
-    private final Host host;
+    private final CpuContext host;
     private final Scratch scratch;
     private final Reduction job;
     private final int m;
@@ -41,7 +41,7 @@ final class DelayedElimination extends RookWalk {
 
     private int applied;
 
-    DelayedElimination(Host host, Scratch scratch, Reduction job, int member) {
+    BlockedRook(CpuContext host, Scratch scratch, Reduction job, int member) {
         this.host = host;
         this.scratch = scratch;
         this.job = job;
@@ -55,7 +55,7 @@ final class DelayedElimination extends RookWalk {
         // The multipliers of a large matrix may take a tenth of its memory.
         int affordable = (int) Math.min(DELAY, Math.max(n / 10, (1L << 16) / m));
         delay = Math.max(1, Math.min(affordable, scratch.blocking.depth()));
-        pitch = Product.pitch(m);
+        pitch = Gemm.pitch(m);
         rowAt = ALIGNED + delay * pitch;
         work = scratch.members(delay * pitch + n);
         blockStart = new int[job.maxSteps()];
@@ -174,13 +174,13 @@ final class DelayedElimination extends RookWalk {
             primitives.swap(applied, a, top, other);
             System.arraycopy(a, top + step, a, other + step, n - step);
             for (int t = 0; t <= delayed; t++) {
-                Swaps.exchange(work, ALIGNED + t * pitch + step, ALIGNED + t * pitch + pivotRow);
+                RowSwaps.exchange(work, ALIGNED + t * pitch + step, ALIGNED + t * pitch + pivotRow);
             }
         }
         System.arraycopy(work, rowAt + step, a, top + step, n - step);
         if (pivotColumn != step) {
             for (int row = at + applied * stride; row <= top; row += stride) {
-                Swaps.exchange(a, row + step, row + pivotColumn);
+                RowSwaps.exchange(a, row + step, row + pivotColumn);
             }
             // Below the pivot the move is one-way: the pivot's column is in the work area.
             int distance = pivotColumn - step;
@@ -188,7 +188,7 @@ final class DelayedElimination extends RookWalk {
                 a[from + distance] = a[from];
             }
         }
-        Panel.divide(primitives, m - step - 1, a[top + step], work, ALIGNED + delayed * pitch + step + 1);
+        RecursivePanel.divide(primitives, m - step - 1, a[top + step], work, ALIGNED + delayed * pitch + step + 1);
         step++;
     }
 
@@ -204,11 +204,11 @@ final class DelayedElimination extends RookWalk {
         }
         double flops = 2.0 * rows * columns * (next - first);
         int threads = host.threadsFor(flops, rows);
-        Host.RangeTask update = (own, from, to) -> {
+        CpuContext.RangeTask update = (own, from, to) -> {
             int mark = own.views.mark();
             View whole = own.views.of(m, n, a, at, stride);
             View below = whole.rows(next + from, next + to);
-            Product.subtract(
+            Gemm.subtract(
                     own,
                     below.columns(next, n),
                     below.columns(first, next),
@@ -243,7 +243,7 @@ final class DelayedElimination extends RookWalk {
             }
             int row = at + i * stride;
             for (int k = firstMissed; k < step; k++) {
-                Swaps.exchange(a, row + k, row + swaps[swapsAt + k]);
+                RowSwaps.exchange(a, row + k, row + swaps[swapsAt + k]);
             }
         }
     }

@@ -3,7 +3,7 @@ package io.dyad.device.internal;
 import java.nio.DoubleBuffer;
 
 /** Transfers between the host and a buffer on the device, a piece at a time and in order. */
-public interface Port {
+public interface TransferChannel {
     /** The most doubles in one transfer. */
     int PIECE = 1 << 18;
 

@@ -1,6 +1,6 @@
 package io.dyad.opencl.internal;
 
-import io.dyad.device.internal.Port;
+import io.dyad.device.internal.TransferChannel;
 import io.dyad.opencl.internal.Commands.Command;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -12,8 +12,8 @@ import org.lwjgl.BufferUtils;
 import org.lwjgl.opencl.CL10;
 
 /** Host memory for one piece of a transfer. The driver allocates it, and so pins it: the bus can then use it on its own. */
-final class Slot implements AutoCloseable {
-    private static final long BYTES = (long) Double.BYTES * Port.PIECE;
+final class PinnedSlot implements AutoCloseable {
+    private static final long BYTES = (long) Double.BYTES * TransferChannel.PIECE;
 
     private final long queue;
     private final long memory;
@@ -21,7 +21,7 @@ final class Slot implements AutoCloseable {
     private final DoubleBuffer doubles;
     private @Nullable Command transfer;
 
-    Slot(long context, long queue) {
+    PinnedSlot(long context, long queue) {
         this.queue = queue;
         IntBuffer status = BufferUtils.createIntBuffer(1);
         memory = CL10.clCreateBuffer(context, CL10.CL_MEM_READ_WRITE | CL10.CL_MEM_ALLOC_HOST_PTR, BYTES, status);
@@ -38,7 +38,7 @@ final class Slot implements AutoCloseable {
 
     /** As much of {@code wanted} as it has, for the driver. */
     DoubleBuffer piece(int wanted) {
-        return doubles.clear().limit(Math.min(Port.PIECE, wanted));
+        return doubles.clear().limit(Math.min(TransferChannel.PIECE, wanted));
     }
 
     void lendTo(Command command) {

@@ -10,32 +10,32 @@ import org.jspecify.annotations.Nullable;
  * The threads on one job. The caller does any work that no helper has claimed and never waits for a helper that has not
  * started, so a busy or full executor costs speed but cannot cause a deadlock.
  */
-public final class Crew {
-    private final Consumer<Crew> work;
+public final class ThreadTeam {
+    private final Consumer<ThreadTeam> work;
     private int active;
     private boolean closed;
     private volatile @Nullable Throwable failure;
 
-    private Crew(Consumer<Crew> work) {
+    private ThreadTeam(Consumer<ThreadTeam> work) {
         this.work = work;
     }
 
     /** Runs {@code work}, a loop that claims tasks until none is left, on this thread and on the helpers. */
-    static void run(Executor executor, int helpers, Consumer<Crew> work) {
-        Crew crew = new Crew(work);
+    static void run(Executor executor, int helpers, Consumer<ThreadTeam> work) {
+        ThreadTeam team = new ThreadTeam(work);
         try {
             for (int i = 0; i < helpers; i++) {
-                executor.execute(crew::join);
+                executor.execute(team::join);
             }
         } catch (RejectedExecutionException full) {
             // The caller takes the refused helpers' share.
         }
-        crew.join();
-        crew.awaitHelpers();
-        if (crew.failure instanceof Error error) {
+        team.join();
+        team.awaitHelpers();
+        if (team.failure instanceof Error error) {
             throw error;
         }
-        if (crew.failure instanceof RuntimeException exception) {
+        if (team.failure instanceof RuntimeException exception) {
             throw exception;
         }
     }

@@ -5,7 +5,7 @@ import io.dyad.spi.Primitives;
 import io.dyad.spi.Reduction;
 
 /** A rook {@link Reduction} of members that are too small to repay a delay, in place. */
-final class SmallElimination extends RookWalk {
+final class UnblockedRook extends RookSearch {
     private static final int MOST_ENTRIES = 1024;
 
     private final Primitives primitives;
@@ -14,7 +14,7 @@ final class SmallElimination extends RookWalk {
     private final int stride;
     private int at;
 
-    SmallElimination(Primitives primitives, Reduction job) {
+    UnblockedRook(Primitives primitives, Reduction job) {
         this.primitives = primitives;
         this.job = job;
         a = job.data();
@@ -91,10 +91,10 @@ final class SmallElimination extends RookWalk {
         int end = at + job.rows() * stride;
         primitives.swap(job.columns(), a, top, at + pivotRow * stride);
         for (int row = at; row != end; row += stride) {
-            Swaps.exchange(a, row + step, row + pivotColumn);
+            RowSwaps.exchange(a, row + step, row + pivotColumn);
         }
         if (top + stride != end) {
-            Unblocked.eliminate(primitives, job.rows() - step - 1, job.columns(), step, false, a, top, stride);
+            UnblockedLu.eliminate(primitives, job.rows() - step - 1, job.columns(), step, false, a, top, stride);
         }
     }
 }

@@ -15,7 +15,7 @@ import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The CPU's resources for one {@code Dyad}: primitives, working memory, threads and the listener. */
-public final class Host implements AutoCloseable {
+public final class CpuContext implements AutoCloseable {
     /** Floating-point operations that pay for waking one more thread. */
     private static final double WORK_PER_THREAD = 8e6;
 
@@ -27,7 +27,7 @@ public final class Host implements AutoCloseable {
     private final Executor executor;
     private final AtomicReferenceArray<@Nullable Scratch> idle;
 
-    public Host(Settings settings, DoubleFunction<Primitives> primitives) {
+    public CpuContext(Settings settings, DoubleFunction<Primitives> primitives) {
         this.settings = settings;
         this.primitives = primitives;
         Executor supplied = settings.executor();
@@ -36,8 +36,8 @@ public final class Host implements AutoCloseable {
     }
 
     /** A host on the reference loops, for work beside a device or with no backend at hand. */
-    public static Host plain(Settings settings) {
-        return new Host(settings, flops -> PLAIN);
+    public static CpuContext plain(Settings settings) {
+        return new CpuContext(settings, flops -> PLAIN);
     }
 
     private static ExecutorService daemonPool(int size) {
@@ -85,10 +85,10 @@ public final class Host implements AutoCloseable {
     }
 
     /** Runs a loop that claims tasks on up to {@code threads} threads, each with its own working memory. */
-    public void together(int threads, BiConsumer<Crew, Scratch> loop) {
-        Crew.run(executor, threads - 1, crew -> {
+    public void together(int threads, BiConsumer<ThreadTeam, Scratch> loop) {
+        ThreadTeam.run(executor, threads - 1, team -> {
             Scratch scratch = borrow();
-            loop.accept(crew, scratch);
+            loop.accept(team, scratch);
             handBack(scratch);
         });
     }
@@ -104,8 +104,8 @@ public final class Host implements AutoCloseable {
             return;
         }
         AtomicInteger next = new AtomicInteger();
-        together(threadsFor(flops, tasks), (crew, scratch) -> {
-            for (int i = next.getAndIncrement(); i < tasks && crew.goesOn(); i = next.getAndIncrement()) {
+        together(threadsFor(flops, tasks), (team, scratch) -> {
+            for (int i = next.getAndIncrement(); i < tasks && team.goesOn(); i = next.getAndIncrement()) {
                 int from = i * chunk;
                 task.run(scratch.expect(flops / tasks), from, from + Math.min(chunk, count - from));
                 scratch.views.release(0);

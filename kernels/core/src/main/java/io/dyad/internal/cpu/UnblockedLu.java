@@ -6,11 +6,11 @@ import io.dyad.spi.Primitives;
  * The textbook LU, in place: for matrices too small to repay a copy, and columns too long for one. It takes a bare array,
  * because the smallest are done in the time that borrowing a view would take.
  */
-final class Unblocked {
+final class UnblockedLu {
     /** Up to this height pivots are divided by, so that rows which are multiples of one another cancel exactly. */
     private static final int EXACT = 8;
 
-    private Unblocked() {}
+    private UnblockedLu() {}
 
     /** The block's row 0 is row {@code first} of the matrix, which is how {@code pivots} counts. */
     static void factor(Primitives primitives, int m, int n, double[] a, int at, int stride, int[] pivots, int first) {
@@ -39,7 +39,7 @@ final class Unblocked {
     static void eliminate(
             Primitives primitives, int below, int n, int k, boolean divide, double[] a, int top, int stride) {
         double pivot = a[top + k];
-        if (divide || !Panel.hasReciprocal(pivot)) {
+        if (divide || !RecursivePanel.hasReciprocal(pivot)) {
             for (int entry = top + stride + k, end = entry + below * stride; entry != end; entry += stride) {
                 a[entry] /= pivot;
             }

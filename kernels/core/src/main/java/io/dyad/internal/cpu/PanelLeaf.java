@@ -12,11 +12,11 @@ import java.util.Arrays;
  * and leaves zeros in T, and zeros follow each column, so every pass runs over whole, aligned vectors. Columns go in groups:
  * earlier groups reach one through the register tile, and inside it each column takes one pass.
  */
-final class Leaf {
+final class PanelLeaf {
     /** The most doubles that the copy may take, which keeps working memory under 16 MB. */
     private static final int BUDGET = 1 << 20;
 
-    private Leaf() {}
+    private PanelLeaf() {}
 
     static int mostColumns(int height) {
         return BUDGET / height;
@@ -24,8 +24,8 @@ final class Leaf {
 
     /** Room for the transposed copy of a block of this size, or of any smaller one. */
     static View room(Scratch scratch, int height, int width) {
-        int length = Product.roundUp(height, grain(scratch));
-        int pitch = Product.pitch(length);
+        int length = Gemm.roundUp(height, grain(scratch));
+        int pitch = Gemm.pitch(length);
         return scratch.views.of(width, length, scratch.columns(width * pitch), ALIGNED, pitch);
     }
 
@@ -64,7 +64,7 @@ final class Leaf {
         int width = a.columns();
         int height = a.rows();
         int lanes = scratch.blocking.lanes();
-        int length = Product.roundUp(height, grain(scratch));
+        int length = Gemm.roundUp(height, grain(scratch));
         View t = room.block(0, 0, width, length);
         for (int j = 0; j < width && height < length; j++) {
             Arrays.fill(t.data(), t.at(j, height), t.at(j, length), 0);
@@ -81,7 +81,7 @@ final class Leaf {
                 finishRow(scratch.primitives(), a, t, first, end, k, row);
             }
             int start = end - end % lanes;
-            Panel.divide(
+            RecursivePanel.divide(
                     scratch.primitives(),
                     length - start,
                     a.data()[a.at(end - 1, end - 1)],
@@ -96,7 +96,7 @@ final class Leaf {
         int mark = scratch.views.mark();
         Primitives primitives = scratch.primitives();
         View upper =
-                Strips.packLeft(scratch, a.block(0, first, first, end - first).transposed());
+                PackedGemm.packLeft(scratch, a.block(0, first, first, end - first).transposed());
         double[] data = t.data();
         int strip = scratch.blocking.tileColumns();
         for (int i = first - first % scratch.blocking.lanes(); i < t.columns(); i += strip) {
@@ -126,8 +126,8 @@ final class Leaf {
             return start + primitives.indexOfLargest(length, t.data(), t.at(k, start));
         }
         double pivot = a.data()[a.at(k - 1, k - 1)];
-        if (!Panel.hasReciprocal(pivot)) {
-            Panel.divide(primitives, length, pivot, t.data(), t.at(k - 1, start));
+        if (!RecursivePanel.hasReciprocal(pivot)) {
+            RecursivePanel.divide(primitives, length, pivot, t.data(), t.at(k - 1, start));
             pivot = 1;
         }
         return start

@@ -1,7 +1,7 @@
 package io.dyad.internal.lu;
 
 import io.dyad.internal.cpu.Triangle;
-import io.dyad.internal.cpu.VectorSubstitution;
+import io.dyad.internal.cpu.Trsv;
 import io.dyad.internal.dense.Magnitudes;
 import io.dyad.internal.dense.Scaling;
 import io.dyad.internal.run.View;
@@ -9,7 +9,7 @@ import io.dyad.spi.Primitives;
 import java.util.Arrays;
 
 /** The Hager–Higham estimate of the reciprocal condition number in the 1-norm, from a few solves. */
-public final class Condition {
+public final class ConditionEstimate {
     private static final int MAX_STEPS = 5;
 
     private final Primitives primitives;
@@ -19,7 +19,7 @@ public final class Condition {
     /** The size of the probes: halfway to A's, so that neither they nor their solutions leave the range. */
     private final double unit;
 
-    private Condition(LuFactors factors) {
+    private ConditionEstimate(LuFactors factors) {
         lu = factors.lu.view();
         n = lu.rows();
         primitives = factors.compute.primitivesFor(factors.lu);
@@ -33,7 +33,7 @@ public final class Condition {
         if (factors.firstZeroPivot() >= 0) {
             return 0;
         }
-        Condition condition = new Condition(factors);
+        ConditionEstimate condition = new ConditionEstimate(factors);
         Magnitudes size = factors.magnitudes;
         double product = condition.inverseNorm() * (size.largest() / condition.unit) * size.relativeNorm();
         return product > 0 ? Math.min(1, 1 / product) : 0;
@@ -82,6 +82,6 @@ public final class Condition {
     }
 
     private void substitute(Triangle triangle, double[] x) {
-        VectorSubstitution.solve(primitives, triangle, lu, 0, n, x, 0);
+        Trsv.solve(primitives, triangle, lu, 0, n, x, 0);
     }
 }

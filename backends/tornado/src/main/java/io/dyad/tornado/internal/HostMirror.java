@@ -16,10 +16,10 @@ import uk.ac.manchester.tornado.api.types.arrays.DoubleArray;
 import uk.ac.manchester.tornado.api.types.arrays.TornadoNativeArray;
 
 /** The host's side of an array that never leaves the device, which TornadoVM demands although nothing uses it. */
-final class Twin {
-    private Twin() {}
+final class HostMirror {
+    private HostMirror() {}
 
-    /** An empty sparse file takes neither memory nor disk. Where there can be none, the twin takes its size in memory. */
+    /** An empty sparse file takes neither memory nor disk. Where there can be none, the mirror takes its size in memory. */
     static DoubleArray of(int doubles) {
         Path path = Path.of(System.getProperty("java.io.tmpdir"), "dyad-" + UUID.randomUUID());
         long bytes = TornadoNativeArray.ARRAY_HEADER + (long) Double.BYTES * doubles;

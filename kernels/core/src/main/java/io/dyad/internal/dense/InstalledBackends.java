@@ -2,7 +2,7 @@ package io.dyad.internal.dense;
 
 import io.dyad.BackendUnavailableException;
 import io.dyad.internal.cpu.CpuEngine;
-import io.dyad.internal.run.Host;
+import io.dyad.internal.run.CpuContext;
 import io.dyad.spi.Backend;
 import io.dyad.spi.Settings;
 import java.util.ArrayList;
@@ -19,17 +19,17 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The backends on the class path or module path. */
-public final class Installed {
-    private Installed() {}
+public final class InstalledBackends {
+    private InstalledBackends() {}
 
     /** The best backend that runs on the CPU, or the reference loops if there is none or it fails to load. */
     public static Compute openOnCpu(Settings settings) {
-        return ifAvailable(Installed::ranked).orElse(List.of()).stream()
+        return ifAvailable(InstalledBackends::ranked).orElse(List.of()).stream()
                 .flatMap(backend ->
                         ifAvailable(() -> new Compute(backend.name(), backend.open(settings), settings)).stream())
-                .filter(Installed::keepIfOnCpu)
+                .filter(InstalledBackends::keepIfOnCpu)
                 .findFirst()
-                .orElseGet(() -> new Compute("plain", new CpuEngine(Host.plain(settings)), settings));
+                .orElseGet(() -> new Compute("plain", new CpuEngine(CpuContext.plain(settings)), settings));
     }
 
     private static boolean keepIfOnCpu(Compute compute) {

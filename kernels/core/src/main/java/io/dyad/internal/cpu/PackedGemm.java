@@ -11,7 +11,7 @@ import java.util.Arrays;
  * and {@code depth} rows deep, which stay in the level-2 cache. A is broadcast an entry at a time, and a tile's rows of it
  * stay in the level-1 cache while the strips pass.
  */
-final class Strips {
+final class PackedGemm {
     /** How many times as wide a shallow block may be. */
     private static final int MOST_WIDENING = 4;
 
@@ -24,7 +24,7 @@ final class Strips {
     /** The most doubles that such a copy may take, which keeps working memory under 16 MB. */
     private static final int KEPT_BUDGET = 1_100_000;
 
-    private Strips() {}
+    private PackedGemm() {}
 
     /** The columns of B that fit. A shallow block may be wider, so that C is walked in longer runs. */
     static int mostColumns(Blocking blocking, int depth) {
@@ -45,7 +45,7 @@ final class Strips {
                 primitives.transpose(width, b.rows(), b.data(), b.at(0, j), b.columnStep(), packed, to, strip);
             }
             if (width < strip) {
-                int padded = Product.roundUp(width, scratch.blocking.lanes());
+                int padded = Gemm.roundUp(width, scratch.blocking.lanes());
                 for (int t = 0; padded > width && t < b.rows(); t++) {
                     Arrays.fill(packed, to + t * strip + width, to + t * strip + padded, 0);
                 }

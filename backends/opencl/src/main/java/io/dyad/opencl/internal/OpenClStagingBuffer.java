@@ -2,15 +2,15 @@ package io.dyad.opencl.internal;
 
 import io.dyad.device.internal.Counters;
 import io.dyad.device.internal.Counters.Counter;
-import io.dyad.device.internal.Relay;
+import io.dyad.device.internal.StagingBuffer;
 import org.lwjgl.opencl.CL10;
 
-/** A relay whose transfers have a queue of their own, and whose copies go on the kernels'. */
-final class RelayBuffer extends StagedBuffer implements Relay {
+/** A staging buffer whose transfers have a queue of their own, and whose copies go on the kernels'. */
+final class OpenClStagingBuffer extends PinnedChannel implements StagingBuffer {
     private final Commands work;
-    private final StagedBuffer main;
+    private final PinnedChannel main;
 
-    RelayBuffer(long context, Commands bus, Commands work, StagedBuffer main, Counters counters) {
+    OpenClStagingBuffer(long context, Commands bus, Commands work, PinnedChannel main, Counters counters) {
         super(context, bus, counters);
         this.work = work;
         this.main = main;

@@ -10,7 +10,7 @@ import io.dyad.spi.Primitives;
 import java.util.Arrays;
 
 /** Triangular solves in place, at the speed of a matrix product. */
-public final class Substitution {
+public final class Trsm {
     /** With fewer right sides than this, a pass over the triangle for each is faster than tiles. */
     private static final int TILED_SIDES = 3;
 
@@ -22,7 +22,7 @@ public final class Substitution {
     /** Up to this order, a triangle is solved whole: packing for the tile would cost more than it saves. */
     private static final int UNTILED_ORDER = 16;
 
-    private Substitution() {}
+    private Trsm() {}
 
     /**
      * How many right sides make one task. A narrow last task is solved in another way, so this follows neither the thread count
@@ -37,19 +37,19 @@ public final class Substitution {
         Primitives primitives = scratch.primitives();
         int n = x.rows();
         if (x.columns() >= TILED_SIDES) {
-            int padded = Product.roundUp(x.columns(), scratch.blocking.lanes());
+            int padded = Gemm.roundUp(x.columns(), scratch.blocking.lanes());
             if (padded > x.columns() && padded <= PADDED_SIDES && n <= PADDED_ROWS) {
                 solvePadded(scratch, triangle, lu, x, padded);
             } else {
                 solveTiled(scratch, triangle, lu, x);
             }
         } else if (x.columns() == 1 && x.rowStep() == 1) {
-            VectorSubstitution.solve(primitives, triangle, lu, 0, n, x.data(), x.at(0, 0));
+            Trsv.solve(primitives, triangle, lu, 0, n, x.data(), x.at(0, 0));
         } else {
             double[] column = scratch.columns(n);
             for (int j = 0; j < x.columns(); j++) {
                 primitives.transpose(n, 1, x.data(), x.at(0, j), x.rowStep(), column, ALIGNED, n);
-                VectorSubstitution.solve(primitives, triangle, lu, 0, n, column, ALIGNED);
+                Trsv.solve(primitives, triangle, lu, 0, n, column, ALIGNED);
                 primitives.transpose(1, n, column, ALIGNED, n, x.data(), x.at(0, j), x.rowStep());
             }
         }
@@ -99,16 +99,16 @@ public final class Substitution {
         int others = t.rows() - size;
         int first = triangle.forward ? 0 : others;
         int second = triangle.forward ? size : 0;
-        int chunk = Strips.mostColumns(scratch.blocking, size);
+        int chunk = PackedGemm.mostColumns(scratch.blocking, size);
         for (int j = 0; j < x.columns(); j += chunk) {
             int width = Math.min(chunk, x.columns() - j);
             View t1 = t.rows(first, first + size);
             solveAndPack(
                     scratch,
                     triangle,
-                    t1.isRowMajor() ? t1 : Strips.packLeft(scratch, t1),
+                    t1.isRowMajor() ? t1 : PackedGemm.packLeft(scratch, t1),
                     x.block(first, j, size, width));
-            Strips.subtract(scratch, size, 0, x.block(second, j, others, width), t.rows(second, second + others));
+            PackedGemm.subtract(scratch, size, 0, x.block(second, j, others, width), t.rows(second, second + others));
             scratch.views.release(mark);
         }
     }
@@ -124,10 +124,10 @@ public final class Substitution {
             int solved = triangle.forward ? 0 : size - done;
             View band = x.rows(top, top + rows);
             if (done > 0) {
-                Strips.subtract(scratch, size, solved, band, t.block(top, solved, rows, done));
+                PackedGemm.subtract(scratch, size, solved, band, t.block(top, solved, rows, done));
             }
             solveBand(scratch.primitives(), triangle, false, t.block(top, top, rows, rows), band);
-            Strips.pack(scratch, size, top, band);
+            PackedGemm.pack(scratch, size, top, band);
             scratch.views.release(mark);
         }
     }

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
  * @param bracketed whether it is negative by parentheses, as accountants write
  * @param mixed whether it was a whole number and a fraction, which are now one fraction
  */
-record Dress(String bare, boolean percent, boolean bracketed, boolean mixed) {
+record CellFormat(String bare, boolean percent, boolean bracketed, boolean mixed) {
     private static final Pattern CURRENCY =
             Pattern.compile("([-+\u2212(]?)\\h*\\p{Sc}\\h*(?!0\\d)([^\\p{Sc}%]+)|([^\\p{Sc}%]+?)\\h*\\p{Sc}(\\)?)");
     private static final Pattern NEGATED = Pattern.compile("\\(\\h*([\\d.][^()]*?)\\h*\\)(%?)|([\\d.].*)[-\u2212]");
@@ -20,7 +20,7 @@ record Dress(String bare, boolean percent, boolean bracketed, boolean mixed) {
     /** The characters for a half, a third and so on. */
     private static final Pattern FRACTION_SIGN = Pattern.compile("(\\d?)\\h?([\u00BC-\u00BE\u2150-\u215E])");
 
-    static Dress of(String cell) {
+    static CellFormat of(String cell) {
         String text = cell;
         Matcher currency = CURRENCY.matcher(text);
         if (currency.matches()) {
@@ -45,10 +45,10 @@ record Dress(String bare, boolean percent, boolean bracketed, boolean mixed) {
                         + Normalizer.normalize(sign.group(2), Normalizer.Form.NFKC));
         Matcher mixed = MIXED.matcher(text);
         if (!mixed.matches() || Long.parseLong(mixed.group(3)) >= Long.parseLong(mixed.group(4))) {
-            return new Dress(text, percent, bracketed, false);
+            return new CellFormat(text, percent, bracketed, false);
         }
         long numerator =
                 Long.parseLong(mixed.group(2)) * Long.parseLong(mixed.group(4)) + Long.parseLong(mixed.group(3));
-        return new Dress(mixed.group(1) + numerator + "/" + mixed.group(4), percent, bracketed, true);
+        return new CellFormat(mixed.group(1) + numerator + "/" + mixed.group(4), percent, bracketed, true);
     }
 }

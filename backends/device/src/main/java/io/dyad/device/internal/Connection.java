@@ -8,14 +8,14 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The way to a device: it cuts transfers into pieces, times the driver, and opens the device anew after a failure. */
-final class Link implements AutoCloseable {
+final class Connection implements AutoCloseable {
     final Counters counters = new Counters();
 
     private final Function<Counters, Device> opener;
     private @Nullable Device device;
     private long driverNanos;
 
-    Link(Function<Counters, Device> opener) {
+    Connection(Function<Counters, Device> opener) {
         this.opener = opener;
         device = opener.apply(counters);
     }
@@ -58,29 +58,29 @@ final class Link implements AutoCloseable {
         tell(Device::finish);
     }
 
-    boolean hasRelay() {
-        return ask(Device::relay).isPresent();
+    boolean hasStaging() {
+        return ask(Device::staging).isPresent();
     }
 
-    void tellRelay(Consumer<Relay> call) {
-        tell(open -> call.accept(relay(open)));
+    void tellStaging(Consumer<StagingBuffer> call) {
+        tell(open -> call.accept(staging(open)));
     }
 
-    static Relay relay(Device device) {
-        return device.relay().orElseThrow();
+    static StagingBuffer staging(Device device) {
+        return device.staging().orElseThrow();
     }
 
     void upload(Transfer transfer) {
         upload(open -> open, transfer);
     }
 
-    void upload(Function<Device, Port> port, Transfer transfer) {
+    void upload(Function<Device, TransferChannel> channel, Transfer transfer) {
         for (int done = 0; done < transfer.length(); ) {
             int first = done;
-            DoubleBuffer staged = ask(open -> port.apply(open).stage(transfer.length() - first));
+            DoubleBuffer staged = ask(open -> channel.apply(open).stage(transfer.length() - first));
             int count = staged.remaining();
             transfer.piece().move(staged, first, count);
-            tell(open -> port.apply(open).upload(transfer.place() + first, count));
+            tell(open -> channel.apply(open).upload(transfer.place() + first, count));
             done += count;
         }
     }
@@ -89,11 +89,11 @@ final class Link implements AutoCloseable {
         download(open -> open, transfer);
     }
 
-    void download(Function<Device, Port> port, Transfer transfer) {
+    void download(Function<Device, TransferChannel> channel, Transfer transfer) {
         for (int done = 0; done < transfer.length(); ) {
             int first = done;
             DoubleBuffer staged =
-                    ask(open -> port.apply(open).download(transfer.place() + first, transfer.length() - first));
+                    ask(open -> channel.apply(open).download(transfer.place() + first, transfer.length() - first));
             done += staged.remaining();
             transfer.piece().move(staged, first, done - first);
         }

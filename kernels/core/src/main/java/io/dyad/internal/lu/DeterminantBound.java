@@ -15,12 +15,12 @@ import io.dyad.internal.dense.Scaling;
  * @param trace that of F, which gives the first order; infinite at a zero pivot
  * @param radius bounds F's spectral radius, which gives the higher orders
  */
-public record Sensitivity(int order, double trace, double radius) {
+public record DeterminantBound(int order, double trace, double radius) {
     /** A chain of large factors makes a loose start, which each step tightens. */
     private static final int POWER_STEPS = 4;
 
     /** Of square packed factors. It takes several times their work, on the host. */
-    public static Sensitivity of(Compute compute, Dense lu) {
+    public static DeterminantBound of(Compute compute, Dense lu) {
         int n = lu.rows;
         Dense upper = Dense.of(n, n, (k, j) -> LuFactors.upper(lu, k, j));
         Scaling scaling = Scaling.ofColumns(upper);
@@ -38,7 +38,7 @@ public record Sensitivity(int order, double trace, double radius) {
                 trace += Math.abs(inverse.get(j, i)) * terms.get(i, j);
             }
         }
-        return new Sensitivity(
+        return new DeterminantBound(
                 n, Double.isNaN(trace) ? Double.POSITIVE_INFINITY : trace, radius(compute, inverse, terms));
     }
 

@@ -9,11 +9,11 @@ import io.dyad.spi.Primitives;
  * the work lands in the register tile. It is a loop over the leaves, because the JIT inlines a recursion into itself and then
  * takes half a second over it.
  */
-final class Panel {
+final class RecursivePanel {
     /** Up to this height, eliminating in place beats transposing. */
     private static final int SHORT = 32;
 
-    private Panel() {}
+    private RecursivePanel() {}
 
     /** Factors whole columns of a matrix, exchanging rows only inside them. The first pivot goes to row {@code top}. */
     static void factor(Scratch scratch, View panel, int top, int[] pivots) {
@@ -23,9 +23,9 @@ final class Panel {
         }
         int mark = scratch.views.mark();
         View a = panel.rows(top, panel.rows());
-        int leaf = Math.max(1, Math.min(scratch.blocking.leafColumns(), Leaf.mostColumns(a.rows())));
+        int leaf = Math.max(1, Math.min(scratch.blocking.leafColumns(), PanelLeaf.mostColumns(a.rows())));
         // The first leaf takes the odd columns, so that every right half is whole vectors wide.
-        int odd = 2 * leaf <= Leaf.mostColumns(a.rows()) ? a.columns() % leaf : 0;
+        int odd = 2 * leaf <= PanelLeaf.mostColumns(a.rows()) ? a.columns() % leaf : 0;
         int perLeaf = scratch.views.mark();
         for (int from = 0, to, leaves = 0; from < a.columns(); from = to) {
             leaves += a.rows() - from <= SHORT && leaves % 2 == 0 ? 2 : 1;
@@ -37,7 +37,7 @@ final class Panel {
                 int half = Integer.lowestOneBit(leaves);
                 int start = half == leaves ? 0 : to - half * leaf;
                 View halves = a.block(start, start, a.rows() - start, Math.min(a.columns(), to + half * leaf) - start);
-                Substitution.eliminate(
+                Trsm.eliminate(
                         scratch,
                         Triangle.LOWER,
                         halves.columns(0, to - start),
@@ -50,20 +50,20 @@ final class Panel {
 
     private static void factorLeaf(Scratch scratch, View a, int[] pivots, int top) {
         Primitives primitives = scratch.primitives();
-        if (a.rows() <= SHORT || a.columns() > Leaf.mostColumns(a.rows())) {
-            Unblocked.factor(primitives, a.rows(), a.columns(), a.data(), a.at(0, 0), a.rowStep(), pivots, top);
+        if (a.rows() <= SHORT || a.columns() > PanelLeaf.mostColumns(a.rows())) {
+            UnblockedLu.factor(primitives, a.rows(), a.columns(), a.data(), a.at(0, 0), a.rowStep(), pivots, top);
             return;
         }
-        View room = Leaf.room(scratch, a.rows(), a.columns());
-        Leaf.load(primitives, a, room, 0, a.rows());
-        Leaf.factor(scratch, a, room, pivots, top);
-        Leaf.store(primitives, a, room, a.columns(), a.rows());
+        View room = PanelLeaf.room(scratch, a.rows(), a.columns());
+        PanelLeaf.load(primitives, a, room, 0, a.rows());
+        PanelLeaf.factor(scratch, a, room, pivots, top);
+        PanelLeaf.store(primitives, a, room, a.columns(), a.rows());
     }
 
     /** Gives the swaps of the columns {@code from} up to {@code to} to the rest of their panel. */
     static void swapBeside(Primitives primitives, View panel, int top, int[] pivots, int from, int to) {
-        Swaps.apply(primitives, pivots, top + from, top + to, panel.columns(0, from));
-        Swaps.apply(primitives, pivots, top + from, top + to, panel.columns(to, panel.columns()));
+        RowSwaps.apply(primitives, pivots, top + from, top + to, panel.columns(0, from));
+        RowSwaps.apply(primitives, pivots, top + from, top + to, panel.columns(to, panel.columns()));
     }
 
     /** Turns a column into multipliers. A zero pivot stands for an all-zero column, which is left alone. */

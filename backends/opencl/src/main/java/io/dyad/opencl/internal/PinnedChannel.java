@@ -2,7 +2,7 @@ package io.dyad.opencl.internal;
 
 import io.dyad.device.internal.Counters;
 import io.dyad.device.internal.Counters.Counter;
-import io.dyad.device.internal.Port;
+import io.dyad.device.internal.TransferChannel;
 import io.dyad.opencl.internal.Commands.Command;
 import io.dyad.opencl.internal.Commands.Enqueue;
 import java.nio.DoubleBuffer;
@@ -13,19 +13,19 @@ import org.jspecify.annotations.Nullable;
 import org.lwjgl.BufferUtils;
 import org.lwjgl.opencl.CL10;
 
-/** A buffer on the device, and two {@link Slot}s that take turns: the host works on one while the bus works on the other. */
-class StagedBuffer implements Port, AutoCloseable {
+/** A buffer on the device, and two {@link PinnedSlot}s that take turns: the host works on one while the bus works on the other. */
+class PinnedChannel implements TransferChannel, AutoCloseable {
     private final long context;
     private final Commands commands;
     private final Counters counters;
-    private final Deque<Slot> slots = new ArrayDeque<>();
+    private final Deque<PinnedSlot> slots = new ArrayDeque<>();
     private long handle;
     private @Nullable Command lastUse;
 
     /** Whether the next piece of a download is on its way to the first slot. */
     private boolean fetchingAhead;
 
-    StagedBuffer(long context, Commands commands, Counters counters) {
+    PinnedChannel(long context, Commands commands, Counters counters) {
         this.context = context;
         this.commands = commands;
         this.counters = counters;
@@ -45,7 +45,7 @@ class StagedBuffer implements Port, AutoCloseable {
     public void reserve(int doubles) {
         free();
         while (slots.size() < 2) {
-            slots.add(new Slot(context, commands.queue));
+            slots.add(new PinnedSlot(context, commands.queue));
         }
         IntBuffer status = BufferUtils.createIntBuffer(1);
         handle = CL10.clCreateBuffer(context, CL10.CL_MEM_READ_WRITE, bytes(doubles), status);
@@ -72,7 +72,7 @@ class StagedBuffer implements Port, AutoCloseable {
 
     @Override
     public void upload(int to, int count) {
-        Slot slot = nextSlot();
+        PinnedSlot slot = nextSlot();
         slot.lendTo(use(
                 commands,
                 "sending data",
@@ -85,7 +85,7 @@ class StagedBuffer implements Port, AutoCloseable {
 
     @Override
     public DoubleBuffer download(int from, int wanted) {
-        Slot slot = nextSlot();
+        PinnedSlot slot = nextSlot();
         if (!fetchingAhead) {
             fetch(slot, from, wanted);
         }
@@ -96,7 +96,7 @@ class StagedBuffer implements Port, AutoCloseable {
         return slot.take(wanted);
     }
 
-    private void fetch(Slot slot, int from, int wanted) {
+    private void fetch(PinnedSlot slot, int from, int wanted) {
         DoubleBuffer piece = slot.piece(wanted);
         slot.lendTo(use(
                 commands,
@@ -108,7 +108,7 @@ class StagedBuffer implements Port, AutoCloseable {
         counters.add(Counter.BYTES_FROM_DEVICE, bytes(piece.remaining()));
     }
 
-    private Slot nextSlot() {
+    private PinnedSlot nextSlot() {
         slots.add(slots.remove());
         return slots.getLast();
     }
@@ -127,7 +127,7 @@ class StagedBuffer implements Port, AutoCloseable {
     /** Closes its queue too. */
     @Override
     public void close() {
-        slots.forEach(Slot::close);
+        slots.forEach(PinnedSlot::close);
         commands.close();
         release();
     }

@@ -1,7 +1,7 @@
 package io.dyad.internal.cpu;
 
 /** The search for an entry that is largest in both its row and its column, among those from {@link #step} on. */
-abstract class RookWalk {
+abstract class RookSearch {
     int step;
     int pivotRow;
     int pivotColumn;
