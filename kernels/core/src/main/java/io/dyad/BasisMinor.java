@@ -3,7 +3,7 @@ package io.dyad;
 import io.dyad.internal.rank.Coordinates;
 import io.dyad.internal.rank.RankFactors;
 
-/** The regular r×r block B of A in which the pivots' rows and columns meet, in the pivots' order. */
+/** The nonsingular r×r block B of A in which the pivots' rows and columns meet, in the pivots' order. */
 public final class BasisMinor {
     private final RankFactors factors;
 

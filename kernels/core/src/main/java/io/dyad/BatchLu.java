@@ -1,12 +1,12 @@
 package io.dyad;
 
+import io.dyad.internal.batch.GrowthCheck;
+import io.dyad.internal.batch.SecondLook;
 import io.dyad.internal.cpu.RowSwaps;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.ScaledProduct;
 import io.dyad.internal.lu.LuFactors;
-import io.dyad.internal.solve.GrowthWatch;
-import io.dyad.internal.solve.SecondLook;
 import io.dyad.spi.BatchFactors;
 import java.util.Arrays;
 import java.util.Map;
@@ -32,9 +32,9 @@ public final class BatchLu {
         } else {
             compute.engine.factorBatch(a, tolerance.pivotRule(), factors);
             if (tolerance.isDefault()) {
-                Status[] statuses = GrowthWatch.overFactors(compute, a, factors);
+                Status[] statuses = GrowthCheck.overFactors(compute, a, factors);
                 SecondLook.atEach(compute, a, statuses, (member, look) -> {
-                    if (look.isRegular() || look.ambiguous() || factors.statuses()[member] == Status.OK) {
+                    if (look.isNonsingular() || look.ambiguous() || factors.statuses()[member] == Status.OK) {
                         looks.put(member, look);
                     }
                 });
@@ -55,7 +55,7 @@ public final class BatchLu {
     /** Whether one member can be solved with. */
     public Status status(int member) {
         SecondLook look = looks.get(Objects.checkIndex(member, count()));
-        return look == null ? factors.statuses()[member] : look.isRegular() ? Status.OK : Status.SINGULAR;
+        return look == null ? factors.statuses()[member] : look.isNonsingular() ? Status.OK : Status.SINGULAR;
     }
 
     /** Solves each member with its own right sides. */
@@ -92,7 +92,7 @@ public final class BatchLu {
         int n = factors.n();
         int at = Objects.checkIndex(member, count()) * n * n;
         SecondLook look = looks.get(member);
-        if (look != null && look.isRegular()) {
+        if (look != null && look.isNonsingular()) {
             return new Determinant(look.determinant(compute));
         }
         return new Determinant(

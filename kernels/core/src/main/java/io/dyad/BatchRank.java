@@ -1,9 +1,9 @@
 package io.dyad;
 
+import io.dyad.internal.batch.BatchRanks;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.ShapeGroups;
-import io.dyad.internal.rank.BatchRanks;
 import java.util.Arrays;
 import java.util.Objects;
 

@@ -1,7 +1,7 @@
 package io.dyad;
 
 import io.dyad.internal.dense.ScaledProduct;
-import io.dyad.internal.solve.BalancedDeterminant;
+import io.dyad.internal.scale.ScaledDeterminant;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +19,8 @@ public final class Determinant {
         this.bound = bound;
     }
 
-    Determinant(BalancedDeterminant balanced) {
-        this(balanced.value(), () -> balanced.factors().sensitivity().determinantError());
+    Determinant(ScaledDeterminant equilibrated) {
+        this(equilibrated.value(), () -> equilibrated.factors().sensitivity().determinantError());
     }
 
     /** One of −1, 0 and 1. */

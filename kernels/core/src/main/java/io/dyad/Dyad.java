@@ -2,12 +2,12 @@ package io.dyad;
 
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
+import io.dyad.internal.fit.Fit;
+import io.dyad.internal.inertia.InertiaDriver;
 import io.dyad.internal.lu.LuFactors;
-import io.dyad.internal.rank.RankSearch;
-import io.dyad.internal.solve.BalancedDeterminant;
-import io.dyad.internal.solve.CarefulSolver;
-import io.dyad.internal.solve.Fit;
-import io.dyad.internal.solve.SignedSquares;
+import io.dyad.internal.rank.RankReduction;
+import io.dyad.internal.scale.ScaledDeterminant;
+import io.dyad.internal.solve.ExpertDriver;
 import io.dyad.spi.Settings;
 import java.util.List;
 import java.util.Map;
@@ -89,11 +89,11 @@ public final class Dyad implements AutoCloseable {
     /** The determinant of a square matrix, scaled and pivoted so that no range of entries or growth spoils it. */
     public Determinant determinant(Matrix a) {
         Checks.square("a determinant", a.dense);
-        return new Determinant(BalancedDeterminant.of(open(), a.dense));
+        return new Determinant(ScaledDeterminant.of(open(), a.dense));
     }
 
     /**
-     * Every solution of AX = B, for any shape and rank. Balances rows and columns by powers of two, factors, refines in
+     * Every solution of AX = B, for any shape and rank. Equilibrates rows and columns by powers of two, factors, refines in
      * doubled precision, and changes to rook pivoting or to rank reduction when the matrix calls for it. With the identity
      * for B, this is the careful inverse. Inconsistent equations have no solution; {@link #leastSquares} fits them.
      */
@@ -101,15 +101,15 @@ public final class Dyad implements AutoCloseable {
         return solve(a, b, Tolerance.DEFAULT);
     }
 
-    /** The same, except that a tolerance other than the default decides the rank of A as given, without balancing. */
+    /** The same, except that a tolerance other than the default decides the rank of A as given, without equilibration. */
     public Solution solve(Matrix a, Matrix b, Tolerance tolerance) {
         Checks.sideRows(a.rows(), b.rows());
         Dense.entries(a.columns(), b.columns());
         return new Solution(
                 compute,
                 tolerance.isDefault()
-                        ? CarefulSolver.solve(open(), a.dense, b.dense)
-                        : CarefulSolver.solve(open(), a.dense, b.dense, tolerance.request(a.rows(), a.columns())));
+                        ? ExpertDriver.solve(open(), a.dense, b.dense)
+                        : ExpertDriver.solve(open(), a.dense, b.dense, tolerance.request(a.rows(), a.columns())));
     }
 
     /**
@@ -120,7 +120,7 @@ public final class Dyad implements AutoCloseable {
         return leastSquares(a, b, Tolerance.DEFAULT);
     }
 
-    /** The same, except that a tolerance other than the default decides the rank of A as given, without balancing. */
+    /** The same, except that a tolerance other than the default decides the rank of A as given, without equilibration. */
     public LeastSquares leastSquares(Matrix a, Matrix b, Tolerance tolerance) {
         Checks.sideRows(a.rows(), b.rows());
         Dense.entries(a.columns(), b.columns());
@@ -145,7 +145,7 @@ public final class Dyad implements AutoCloseable {
 
     /** A as a sum of dyads, with every choice open. */
     public RankFactorization rankFactorization(Matrix a, RankOptions options) {
-        return new RankFactorization(RankSearch.run(open(), a.dense, options.request(a.rows(), a.columns())));
+        return new RankFactorization(RankReduction.run(open(), a.dense, options.request(a.rows(), a.columns())));
     }
 
     /**
@@ -163,8 +163,8 @@ public final class Dyad implements AutoCloseable {
         return new QuadraticForm(
                 compute.backend,
                 tolerance.isDefault()
-                        ? SignedSquares.of(compute, a.dense)
-                        : SignedSquares.of(compute, a.dense, tolerance.request(a.rows(), a.columns())));
+                        ? InertiaDriver.of(compute, a.dense)
+                        : InertiaDriver.of(compute, a.dense, tolerance.request(a.rows(), a.columns())));
     }
 
     /** The step A − (Ay)(vᵀA)/(vᵀAy), which lowers the rank by one. vᵀAy must not be zero to rounding. */
@@ -184,7 +184,7 @@ public final class Dyad implements AutoCloseable {
 
     /**
      * Solves many n×n systems. A member with a pivot no larger than 2⁻²⁶ times its largest entry, or whose factors grow past 2¹³
-     * times that, gets a slower second look, as from {@link #solve}, and is singular unless that finds it regular beyond doubt.
+     * times that, gets a slower second look, as from {@link #solve}, and is singular unless that finds it nonsingular beyond doubt.
      */
     public BatchSolution solveBatch(Batch a, Batch b) {
         return solveBatch(a, b, Tolerance.DEFAULT);

@@ -2,7 +2,7 @@ package io.dyad;
 
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
-import io.dyad.internal.solve.Equations;
+import io.dyad.internal.stream.IncrementalSystem;
 
 /**
  * The solutions of a system that arrives one equation at a time. Memory and the time for an equation are O(n²) for n
@@ -24,13 +24,14 @@ public final class EquationStream {
     }
 
     private final Compute compute;
-    private final Equations equations;
+    private final IncrementalSystem equations;
     private final int unknowns;
 
     EquationStream(Compute compute, int unknowns, Tolerance tolerance) {
         this.compute = compute;
         this.unknowns = unknowns;
-        equations = new Equations(compute, unknowns, tolerance.isDefault() ? null : tolerance.request(1, unknowns));
+        equations =
+                new IncrementalSystem(compute, unknowns, tolerance.isDefault() ? null : tolerance.request(1, unknowns));
     }
 
     /** The name of the backend that this was made by. */

@@ -2,8 +2,8 @@ package io.dyad;
 
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
+import io.dyad.internal.fit.Fit;
 import io.dyad.internal.rank.Coordinates;
-import io.dyad.internal.solve.Fit;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -51,7 +51,7 @@ public final class LeastSquares {
     }
 
     /**
-     * Estimates the reciprocal condition number of the independent columns: equilibrated, unless a tolerance was given. A regular
+     * Estimates the reciprocal condition number of the independent columns: equilibrated, unless a tolerance was given. A nonsingular
      * square system's is that of {@link Solution#rcond}. Errors in the data can change x by their share divided by it, and by its
      * square where the residual is large.
      */

@@ -65,7 +65,7 @@ public final class Lu {
         Checks.sideRows(factors.lu.rows, b.rows());
         Compute compute = factors.compute;
         compute.requireFinite("the right side", b.dense);
-        requireRegular();
+        requireNonsingular();
         Dense x = compute.copy(b.dense);
         factors.solveInPlace(x, transposed);
         return new Matrix(compute.requireInRange("the solution", x));
@@ -74,7 +74,7 @@ public final class Lu {
     /** A⁻¹. To solve a system, {@link #solve} is faster and more accurate. */
     public Matrix inverse() {
         Checks.square("an inverse", factors.lu);
-        requireRegular();
+        requireNonsingular();
         return new Matrix(factors.compute.requireInRange("the inverse", factors.inverse()));
     }
 
@@ -117,7 +117,7 @@ public final class Lu {
         return known;
     }
 
-    private void requireRegular() {
+    private void requireNonsingular() {
         if (isSingular()) {
             int zero = factors.firstZeroPivot();
             throw zero >= 0

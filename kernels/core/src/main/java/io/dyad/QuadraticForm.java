@@ -1,6 +1,6 @@
 package io.dyad;
 
-import io.dyad.internal.solve.SignedSquares;
+import io.dyad.internal.inertia.InertiaDriver;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +12,7 @@ public final class QuadraticForm {
     private final Matrix forms;
     private final int[] signs;
 
-    QuadraticForm(String backend, SignedSquares found) {
+    QuadraticForm(String backend, InertiaDriver found) {
         this.backend = backend;
         doubt = found.doubt();
         forms = new Matrix(found.squares().forms());

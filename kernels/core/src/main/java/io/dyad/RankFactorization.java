@@ -1,9 +1,9 @@
 package io.dyad;
 
 import io.dyad.internal.dense.Dense;
+import io.dyad.internal.echelon.Echelon;
+import io.dyad.internal.fit.PseudoInverse;
 import io.dyad.internal.rank.Coordinates;
-import io.dyad.internal.rank.Echelon;
-import io.dyad.internal.rank.PseudoInverse;
 import io.dyad.internal.rank.RankFactors;
 import org.jspecify.annotations.Nullable;
 

@@ -39,8 +39,8 @@ public final class RankOptions {
     }
 
     /**
-     * Whether to balance rows and columns by powers of two first, for data in mixed units. The tolerance, the evidence
-     * and the pivots' magnitudes then refer to the balanced matrix.
+     * Whether to equilibrate rows and columns by powers of two first, for data in mixed units. The tolerance, the evidence
+     * and the pivots' magnitudes then refer to the equilibrated matrix.
      */
     public RankOptions withEquilibration(boolean equilibrate) {
         return new RankOptions(tolerance, maxRank, check, equilibrate);

@@ -2,7 +2,7 @@ package io.dyad;
 
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
-import io.dyad.internal.rank.GuidedStep;
+import io.dyad.internal.rank.WedderburnStep;
 
 /**
  * One rank-reducing step: A = left·right + remainder, where the remainder's rank is one less than A's, and it has y in
@@ -23,7 +23,7 @@ public record RankStep(Matrix left, Matrix right, Matrix remainder) {
         compute.requireFinite("the matrix", a.dense);
         compute.requireFinite("y", column);
         compute.requireFinite("v", row);
-        GuidedStep step = GuidedStep.take(compute, a.dense, column, row);
+        WedderburnStep step = WedderburnStep.take(compute, a.dense, column, row);
         return new RankStep(new Matrix(step.left()), new Matrix(step.right()), new Matrix(step.remainder()));
     }
 }

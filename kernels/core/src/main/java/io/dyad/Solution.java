@@ -41,7 +41,7 @@ public final class Solution {
         return new Matrix(answer.x());
     }
 
-    /** A's rank: after balancing its rows and columns, unless a tolerance was given. */
+    /** A's rank: after equilibration its rows and columns, unless a tolerance was given. */
     public int rank() {
         return answer.rank();
     }
@@ -75,7 +75,7 @@ public final class Solution {
     }
 
     /**
-     * Estimates the reciprocal condition number of what was solved: the balanced matrix, or after a rank reduction its
+     * Estimates the reciprocal condition number of what was solved: the equilibrated matrix, or after a rank reduction its
      * basis minor.
      */
     public double rcond() {

@@ -1,11 +1,11 @@
 package io.dyad;
 
+import io.dyad.internal.batch.GrowthCheck;
+import io.dyad.internal.batch.SecondLook;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Norms;
 import io.dyad.internal.lu.LuFactors;
-import io.dyad.internal.solve.GrowthWatch;
-import io.dyad.internal.solve.SecondLook;
 import io.dyad.spi.PivotRule;
 import org.jspecify.annotations.Nullable;
 
@@ -136,7 +136,7 @@ public final class Workspace {
             throw new IllegalArgumentException("x is also an input's array: give the answers one of their own");
         }
         compute.engine.solveBatch(a, b, ruleFor(tolerance), x, statuses);
-        GrowthWatch.overAnswers(compute, a, b, ruleFor(tolerance), x, statuses);
+        GrowthCheck.overAnswers(compute, a, b, ruleFor(tolerance), x, statuses);
         int failures = failures(a.count(), statuses);
         if (failures == 0 || !tolerance.isDefault()) {
             return failures;

@@ -59,7 +59,9 @@ class ArchitectureTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"io.dyad.internal, run cpu dense lu rank solve", "io.dyad.exact.internal, work integer modular lifting"
+    @CsvSource({
+        "io.dyad.internal, run cpu dense lu ldl rank echelon refine scale doubt solve inertia stream fit batch",
+        "io.dyad.exact.internal, work integer modular lifting"
     })
     void internalPackagesDependOnlyDownwards(String root, String names) {
         List<String> layers =

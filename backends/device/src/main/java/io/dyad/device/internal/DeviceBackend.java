@@ -40,7 +40,9 @@ public abstract class DeviceBackend implements Backend {
         String advice = settings.deviceMemory() < own ? "raise the cap on device memory, " : chosen.limitAdvice();
         Connection connection = new Connection(chosen.opener());
         return new DeviceEngine(
-                connection, new Residency(connection, Math.min(own, settings.deviceMemory()), advice), settings.listener());
+                connection,
+                new Residency(connection, Math.min(own, settings.deviceMemory()), advice),
+                settings.listener());
     }
 
     private List<Candidate> load() {

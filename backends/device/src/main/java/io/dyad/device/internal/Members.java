@@ -46,7 +46,8 @@ record Members(Connection connection, int count, int m, int n, int a, int pivots
             if (isTall(m - left)) {
                 factorTallPanel(left, right, scratch);
             } else {
-                connection.launch(Kernel.FACTOR_PANEL_64.fitted(m - left), count, m, n, a, pivots, steps(), left, right);
+                connection.launch(
+                        Kernel.FACTOR_PANEL_64.fitted(m - left), count, m, n, a, pivots, steps(), left, right);
             }
             applyPanel(0, left, right, n);
             if (right % (PANELS_PER_WAIT * PANEL) == 0 && right < steps() && (count == 1 || n > BRIEF_ORDER)) {

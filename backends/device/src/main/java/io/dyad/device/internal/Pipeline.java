@@ -16,14 +16,17 @@ record Pipeline(Connection connection, int stagingSize) {
         inStaging(
                 chunk.inputs(),
                 0,
-                (input, place) -> connection.tellStaging(staging -> staging.deliver(place, input.place(), input.length())));
+                (input, place) ->
+                        connection.tellStaging(staging -> staging.deliver(place, input.place(), input.length())));
         chunk.launches().run();
     }
 
     /** Queues the outputs' move to the staging buffer, after which the kernels' buffer is free for another chunk. */
     void stash(Chunk chunk) {
         forOutputs(
-                chunk, (output, place) -> connection.tellStaging(staging -> staging.stash(output.place(), place, output.length())));
+                chunk,
+                (output, place) ->
+                        connection.tellStaging(staging -> staging.stash(output.place(), place, output.length())));
     }
 
     /** Fetches the outputs, beside whatever kernels are queued. */

@@ -122,8 +122,7 @@ public final class CpuEngine implements Engine {
         Progress progress =
                 count == 1 ? host.progress("reduce", BlockedLu.flops(job.rows(), job.columns())) : Progress.SILENT;
         if (UnblockedRook.suits(job)) {
-            UnblockedRook elimination =
-                    new UnblockedRook(host.primitives(count * factorCost(job.maxSteps())), job);
+            UnblockedRook elimination = new UnblockedRook(host.primitives(count * factorCost(job.maxSteps())), job);
             Arrays.setAll(job.steps(), elimination::run);
         } else {
             Scratch scratch = host.borrow();

@@ -1,9 +1,9 @@
 package io.dyad.internal.cpu;
 
-import io.dyad.internal.run.ThreadTeam;
 import io.dyad.internal.run.CpuContext;
 import io.dyad.internal.run.Progress;
 import io.dyad.internal.run.Scratch;
+import io.dyad.internal.run.ThreadTeam;
 import io.dyad.internal.run.View;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -63,7 +63,7 @@ final class PackedGemm {
             return;
         }
         int mark = scratch.views.mark();
-        // A transposed A is turned several tiles at once, to fill the vectors.
+        // A transposed A is transposed several tiles at once, to fill the vectors.
         int band = (a.isRowMajor() ? 1 : Scratch.TURNED_TILES) * scratch.blocking.tileRows();
         for (int i = 0; i < c.rows(); i += band) {
             int end = Math.min(c.rows(), i + band);

@@ -95,8 +95,8 @@ final class PanelLeaf {
     private static void updateGroup(Scratch scratch, View a, View t, int first, int end) {
         int mark = scratch.views.mark();
         Primitives primitives = scratch.primitives();
-        View upper =
-                PackedGemm.packLeft(scratch, a.block(0, first, first, end - first).transposed());
+        View upper = PackedGemm.packLeft(
+                scratch, a.block(0, first, first, end - first).transposed());
         double[] data = t.data();
         int strip = scratch.blocking.tileColumns();
         for (int i = first - first % scratch.blocking.lanes(); i < t.columns(); i += strip) {

@@ -2,6 +2,9 @@ package io.dyad.internal.cpu;
 
 import io.dyad.internal.run.View;
 import io.dyad.spi.Primitives;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /** Row exchanges, and the permutations that they add up to. */
 public final class RowSwaps {
@@ -61,5 +64,22 @@ public final class RowSwaps {
         double held = a[first];
         a[first] = a[second];
         a[second] = held;
+    }
+
+    /** The inverse permutation: each index's place in an order. */
+    public static int[] inverse(int[] order) {
+        int[] places = new int[order.length];
+        for (int k = 0; k < order.length; k++) {
+            places[order[k]] = k;
+        }
+        return places;
+    }
+
+    /** An order that starts with a basis and goes on with the other indexes, rising. */
+    public static int[] orderStartingWith(int[] basis, int length) {
+        BitSet chosen = new BitSet(length);
+        Arrays.stream(basis).forEach(chosen::set);
+        return IntStream.concat(Arrays.stream(basis), IntStream.range(0, length).filter(j -> !chosen.get(j)))
+                .toArray();
     }
 }

@@ -33,7 +33,9 @@ final class TallPanel {
     /** The odd columns go first, so that the tiles after them are whole. A few join a leaf, which saves a pass. */
     private static int firstWidth(View a, int leaf) {
         int odd = (a.columns() - 1) % leaf + 1;
-        return odd <= leaf / 2 && odd + leaf <= Math.min(a.columns(), PanelLeaf.mostColumns(a.rows())) ? odd + leaf : odd;
+        return odd <= leaf / 2 && odd + leaf <= Math.min(a.columns(), PanelLeaf.mostColumns(a.rows()))
+                ? odd + leaf
+                : odd;
     }
 
     /** As {@link RecursivePanel#factor}. */

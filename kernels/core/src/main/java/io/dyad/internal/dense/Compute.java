@@ -2,8 +2,8 @@ package io.dyad.internal.dense;
 
 import io.dyad.internal.cpu.CpuEngine;
 import io.dyad.internal.cpu.Gemm;
-import io.dyad.internal.cpu.Trsm;
 import io.dyad.internal.cpu.Triangle;
+import io.dyad.internal.cpu.Trsm;
 import io.dyad.internal.run.CpuContext;
 import io.dyad.spi.Engine;
 import io.dyad.spi.Primitives;
@@ -44,9 +44,7 @@ public final class Compute implements AutoCloseable {
     /** How many members of so many entries to gather for one job. Small ones come in whole groups of lanes. */
     public int membersAtOnce(long entries) {
         int members = (int) Math.max(1, engine.entriesAtOnce() / Math.max(1, entries));
-        return members > 1
-                ? Gemm.roundUp(members, host.primitives(0).blocking().lanes())
-                : 1;
+        return members > 1 ? Gemm.roundUp(members, host.primitives(0).blocking().lanes()) : 1;
     }
 
     public Dense copy(Dense a) {
@@ -159,10 +157,10 @@ public final class Compute implements AutoCloseable {
     public Dense gram(Dense a) {
         int n = a.columns;
         Dense negated = Dense.zeros(n, n);
-        Dense turned = Dense.zeros(n, Math.min(COPIED_ROWS, a.rows));
+        Dense transposed = Dense.zeros(n, Math.min(COPIED_ROWS, a.rows));
         for (int top = 0; top < a.rows && n > 0; top += COPIED_ROWS) {
             Dense rows = a.block(top, 0, Math.min(COPIED_ROWS, a.rows - top), n);
-            Dense columns = turned.block(0, 0, n, rows.rows);
+            Dense columns = transposed.block(0, 0, n, rows.rows);
             copy(rows.transposed(), columns);
             subtractLower(columns, rows, negated);
         }
@@ -204,9 +202,9 @@ public final class Compute implements AutoCloseable {
             return;
         }
         if (!x.isRowMajor()) {
-            Dense turned = copy(x);
-            solve(triangle, lu, turned);
-            copy(turned, x);
+            Dense transposed = copy(x);
+            solve(triangle, lu, transposed);
+            copy(transposed, x);
             return;
         }
         int chunk = Trsm.sidesPerTask(host.primitives(0).blocking());

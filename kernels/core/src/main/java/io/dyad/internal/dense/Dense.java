@@ -14,6 +14,9 @@ public final class Dense {
 
     public static final double EPSILON = 0x1p-52;
 
+    /** Half the digits: the most that cancellation is taken to cost. */
+    public static final double SQRT_EPSILON = 0x1p-26;
+
     /** The most doubles that padding may add. */
     private static final int PADDING_BUDGET = 1 << 19;
 

@@ -4,8 +4,8 @@ import java.util.Arrays;
 
 /**
  * The scaling that brings the logarithms of the non-zero magnitudes nearest to one level, in least squares (Curtis and Reid).
- * It undoes any units of rows and columns, which balancing by largest entries can fail to do in a sparse matrix. But it
- * gives a tiny entry as much say as a large one, so it is only a start for that balancing.
+ * It undoes any units of rows and columns, which equilibration by largest entries can fail to do in a sparse matrix. But it
+ * gives a tiny entry as much say as a large one, so it is only a start for that equilibration.
  */
 public final class LogScaling {
     /** Later steps only smooth out slow drifts, which do little harm. */

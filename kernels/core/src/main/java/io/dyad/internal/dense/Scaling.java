@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 
 /** Powers of two for the rows and the columns of a matrix. They change no digit, and are kept as exponents. */
 public final class Scaling {
-    /** Lines are balanced when their largest entries are within this many binary orders of one another. */
-    private static final int BALANCED = 4;
+    /** Lines are equilibrated when their largest entries are within this many binary orders of one another. */
+    private static final int EQUILIBRATED = 4;
 
     /** Magnitudes within this many binary orders of one can be squared and inverted freely. */
     private static final int SAFE = 200;
@@ -42,14 +42,14 @@ public final class Scaling {
         return of(exponents, ZEROS);
     }
 
-    /** Brings the largest entry of each row, and then of each column, near one, where they are unbalanced. */
+    /** Brings the largest entry of each row, and then of each column, near one, where they are badly scaled. */
     public static Scaling rowsFirst(Dense a) {
         return NONE.thenRowsFirst(a);
     }
 
-    /** Brings the largest entry of each column near one, where they are unbalanced. */
+    /** Brings the largest entry of each column near one, where they are badly scaled. */
     public static Scaling ofColumns(Dense a) {
-        return of(ZEROS, balance(columnExponents(a, NONE)));
+        return of(ZEROS, equilibrate(columnExponents(a, NONE)));
     }
 
     /** These columns with all rows alike, and the largest entry near one. */
@@ -65,8 +65,8 @@ public final class Scaling {
 
     /** The same as {@link #rowsFirst}, going on from this scaling's columns. */
     public Scaling thenRowsFirst(Dense a) {
-        int[] newRows = balance(columnExponents(a.transposed(), of(columns, ZEROS)));
-        return of(newRows, balance(columnExponents(a, of(newRows, ZEROS))));
+        int[] newRows = equilibrate(columnExponents(a.transposed(), of(columns, ZEROS)));
+        return of(newRows, equilibrate(columnExponents(a, of(newRows, ZEROS))));
     }
 
     /**
@@ -91,7 +91,7 @@ public final class Scaling {
                 moved |= excess != 0;
             }
         }
-        if (range(d) * 2 < BALANCED) {
+        if (range(d) * 2 < EQUILIBRATED) {
             return intoRange(Norms.largest(CpuContext.PLAIN, a));
         }
         int half = top / 2;
@@ -127,11 +127,11 @@ public final class Scaling {
 
     /** Whether the two differ too little, on a matrix of this shape, for one to show what the other does not. */
     public boolean isLike(Scaling other, Dense a) {
-        return range(IntStream.range(0, a.rows).map(i -> row(i) - other.row(i)).toArray()) < BALANCED
+        return range(IntStream.range(0, a.rows).map(i -> row(i) - other.row(i)).toArray()) < EQUILIBRATED
                 && range(IntStream.range(0, a.columns)
                                 .map(j -> column(j) - other.column(j))
                                 .toArray())
-                        < BALANCED;
+                        < EQUILIBRATED;
     }
 
     public Scaling inverse() {
@@ -192,20 +192,20 @@ public final class Scaling {
         return largest;
     }
 
-    /** The exponents that bring lines near one. Balanced lines, and empty ones, go with the largest, so that 2A is treated as A is. */
-    private static int[] balance(int[] exponents) {
+    /** The exponents that bring lines near one. Equilibrated lines, and empty ones, go with the largest, so that 2A is treated as A is. */
+    private static int[] equilibrate(int[] exponents) {
         int least = Integer.MAX_VALUE;
         int most = NO_ENTRY;
         for (int exponent : exponents) {
             least = exponent == NO_ENTRY ? least : Math.min(least, exponent);
             most = Math.max(most, exponent);
         }
-        boolean balanced = most == NO_ENTRY || most - least < BALANCED;
-        if (most == NO_ENTRY || (balanced && Math.abs(most) <= SAFE)) {
+        boolean equilibrated = most == NO_ENTRY || most - least < EQUILIBRATED;
+        if (most == NO_ENTRY || (equilibrated && Math.abs(most) <= SAFE)) {
             return ZEROS;
         }
         for (int i = 0; i < exponents.length; i++) {
-            exponents[i] = balanced || exponents[i] == NO_ENTRY ? -most : -exponents[i];
+            exponents[i] = equilibrated || exponents[i] == NO_ENTRY ? -most : -exponents[i];
         }
         return exponents;
     }

@@ -1,13 +1,12 @@
 package io.dyad.internal.rank;
 
+import io.dyad.internal.cpu.RowSwaps;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Norms;
 import io.dyad.spi.Primitives;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 
 /** Some vectors in terms of a basis chosen among them. A null space and an echelon form are two views of this. */
 public final class Coordinates {
@@ -17,13 +16,13 @@ public final class Coordinates {
     /** Column j holds the coordinates of vector {@code order[rank + j]}. */
     private final Dense others;
 
-    Coordinates(int[] order, Dense others) {
+    public Coordinates(int[] order, Dense others) {
         this.order = order;
         this.others = others;
     }
 
     /** From coordinates among vectors that had been multiplied by the given powers of two. Overwrites them. */
-    static Coordinates ofScaled(int[] order, Dense others, IntUnaryOperator exponents) {
+    public static Coordinates ofScaled(int[] order, Dense others, IntUnaryOperator exponents) {
         for (int k = 0; k < others.rows; k++) {
             int own = exponents.applyAsInt(order[k]);
             for (int j = 0; j < others.columns; j++) {
@@ -32,14 +31,6 @@ public final class Coordinates {
             }
         }
         return new Coordinates(order, others);
-    }
-
-    /** An order that starts with a basis and goes on with the other indexes, rising. */
-    static int[] orderStartingWith(int[] basis, int length) {
-        BitSet chosen = new BitSet(length);
-        Arrays.stream(basis).forEach(chosen::set);
-        return IntStream.concat(Arrays.stream(basis), IntStream.range(0, length).filter(j -> !chosen.get(j)))
-                .toArray();
     }
 
     public int[] basis() {
@@ -71,7 +62,7 @@ public final class Coordinates {
     /** The combinations that vanish: for each free index in turn, one that is 1 there and 0 at the other free ones. */
     public Dense nullSpace() {
         int rank = others.rows;
-        int[] place = RankFactors.placesOf(order);
+        int[] place = RowSwaps.inverse(order);
         int[] free = free();
         return Dense.of(
                 order.length,
@@ -82,7 +73,7 @@ public final class Coordinates {
     /** The combinations that equal those in X's columns and use the basis alone. */
     public Dense onBasis(Compute compute, Dense x) {
         int rank = others.rows;
-        int[] place = RankFactors.placesOf(order);
+        int[] place = RowSwaps.inverse(order);
         Dense moved = compute.multiply(
                 others, Dense.of(others.columns, x.columns, (j, side) -> x.get(order[rank + j], side)));
         return Dense.of(

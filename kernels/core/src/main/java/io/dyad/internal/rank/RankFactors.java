@@ -1,12 +1,13 @@
 package io.dyad.internal.rank;
 
+import io.dyad.internal.cpu.RowSwaps;
 import io.dyad.internal.cpu.Triangle;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.ScaledProduct;
 import io.dyad.internal.dense.Scaling;
-import io.dyad.internal.lu.LuFactors;
 import io.dyad.internal.lu.DeterminantBound;
+import io.dyad.internal.lu.LuFactors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,14 +16,14 @@ import org.jspecify.annotations.Nullable;
 public final class RankFactors {
     public final Compute compute;
     public final int rank;
-    public final Evidence evidence;
+    public final RankEvidence evidence;
     public final Scaling scaling;
-    final Dense lu;
+    public final Dense lu;
     final int[] rowOrder;
-    final int[] columnOrder;
+    public final int[] columnOrder;
     private volatile @Nullable Dense pivoted;
 
-    RankFactors(Elimination state, Evidence evidence) {
+    RankFactors(PartialLu state, RankEvidence evidence) {
         this.evidence = evidence;
         compute = state.compute;
         rank = state.rank;
@@ -61,7 +62,7 @@ public final class RankFactors {
 
     /** The common scaling goes to the right factor, so the left one keeps its unit pivots. */
     public Dense left() {
-        int[] place = placesOf(rowOrder);
+        int[] place = RowSwaps.inverse(rowOrder);
         return Dense.of(
                 lu.rows,
                 rank,
@@ -69,7 +70,7 @@ public final class RankFactors {
     }
 
     public Dense right() {
-        int[] place = placesOf(columnOrder);
+        int[] place = RowSwaps.inverse(columnOrder);
         return Dense.of(
                 rank,
                 lu.columns,
@@ -78,7 +79,7 @@ public final class RankFactors {
 
     /** left·right under the scaling, which must leave all rows alike. */
     public Dense scaledProduct() {
-        int[] place = placesOf(columnOrder);
+        int[] place = RowSwaps.inverse(columnOrder);
         return compute.multiply(left(), Dense.of(rank, lu.columns, (k, j) -> LuFactors.upper(lu, k, place[j])));
     }
 
@@ -96,10 +97,10 @@ public final class RankFactors {
     }
 
     /** The other columns in terms of the pivot columns, under the scaling. Callers share it, and must not change it. */
-    Dense pivotedCoordinates() {
+    public Dense pivotedCoordinates() {
         Dense known = pivoted;
         if (known == null) {
-            known = Elimination.columnCoordinates(compute, lu, rank);
+            known = PartialLu.columnCoordinates(compute, lu, rank);
             pivoted = known;
         }
         return known;
@@ -107,7 +108,7 @@ public final class RankFactors {
 
     /** The same as a new matrix, with zeros for those that are only rounding. */
     Dense cleanCoordinates() {
-        return StrayCoordinates.erase(
+        return CoordinateNoise.erase(
                 compute,
                 compute.copy(pivotedCoordinates()),
                 (i, k) -> LuFactors.lower(lu, i, k),
@@ -120,9 +121,9 @@ public final class RankFactors {
 
     /** The {@link #otherRows} in terms of the basis rows in the same way: r×(m − r). */
     public Dense cleanRowCoordinates() {
-        return StrayCoordinates.erase(
+        return CoordinateNoise.erase(
                 compute,
-                Elimination.rowCoordinates(compute, lu, rank),
+                PartialLu.rowCoordinates(compute, lu, rank),
                 (j, k) -> LuFactors.upper(lu, k, j),
                 (k, i) -> LuFactors.lower(lu, i, k));
     }
@@ -144,7 +145,7 @@ public final class RankFactors {
     }
 
     public Dense minorInverse() {
-        Dense inverse = Elimination.blockInverse(compute, lu, rank);
+        Dense inverse = PartialLu.blockInverse(compute, lu, rank);
         return Dense.of(
                 rank,
                 rank,
@@ -156,20 +157,12 @@ public final class RankFactors {
         Dense y = Dense.of(rank, b.columns, (k, j) -> b.get(rowOrder[k], j));
         compute.solve(Triangle.LOWER, lu, y);
         compute.solve(Triangle.UPPER, lu, y);
-        int[] place = placesOf(columnOrder);
+        int[] place = RowSwaps.inverse(columnOrder);
         return Dense.of(lu.columns, b.columns, (i, j) -> place[i] < rank ? y.get(place[i], j) : 0);
     }
 
     /** The rows outside the basis. */
     public int[] otherRows() {
         return Arrays.copyOfRange(rowOrder, rank, lu.rows);
-    }
-
-    static int[] placesOf(int[] order) {
-        int[] places = new int[order.length];
-        for (int k = 0; k < order.length; k++) {
-            places[order[k]] = k;
-        }
-        return places;
     }
 }

@@ -7,7 +7,7 @@ import io.dyad.internal.dense.Scaling;
  * What a rank reduction is asked for. The tolerance is {@code absolute + relative·‖A‖₂}.
  *
  * @param check whether to look for, and repair, a deficiency that the pivots hide
- * @param equilibrate whether to balance rows and columns first
+ * @param equilibrate whether to equilibrate rows and columns first
  */
 public record RankRequest(double relative, double absolute, int maxRank, boolean check, boolean equilibrate) {
     /** The checked rank of A as given, at a relative tolerance. */

@@ -16,7 +16,7 @@ public final class Scratch {
     /** The size from which the default collector gives an array its own region, in heaps of up to 8 GB. */
     private static final int OWN_REGION = 1 << 18;
 
-    /** Rows of a transposed left operand that are turned at once, in tiles. */
+    /** Rows of a transposed left operand that are transposed at once, in tiles. */
     public static final int TURNED_TILES = 8;
 
     public final Blocking blocking;

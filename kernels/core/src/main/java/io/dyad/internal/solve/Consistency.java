@@ -1,17 +1,20 @@
 package io.dyad.internal.solve;
 
 import static io.dyad.internal.dense.Dense.EPSILON;
-import static io.dyad.internal.solve.Doubt.GROSS;
-import static io.dyad.internal.solve.Doubt.HALF_THE_DIGITS;
-import static io.dyad.internal.solve.Noise.ROUNDING;
+import static io.dyad.internal.dense.Dense.SQRT_EPSILON;
+import static io.dyad.internal.doubt.Doubt.GROSS;
+import static io.dyad.internal.doubt.Noise.ROUNDING;
 
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Norms;
-import io.dyad.internal.rank.Dependences;
-import io.dyad.internal.rank.Evidence;
+import io.dyad.internal.doubt.Noise;
+import io.dyad.internal.rank.NullVectorCheck;
+import io.dyad.internal.rank.RankEvidence;
 import io.dyad.internal.rank.RankFactors;
 import io.dyad.internal.rank.RankRequest;
+import io.dyad.internal.refine.Refinement;
+import io.dyad.internal.scale.ScaledFactors;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +37,7 @@ final class Consistency {
     boolean inDoubt;
 
     private final Compute compute;
-    private final Reading reading;
+    private final ScaledFactors factored;
     private final RankFactors factors;
     private final Dense b;
     private final Dense x;
@@ -44,9 +47,9 @@ final class Consistency {
     /** The basis rows' weights in each of the others, once a side has needed them. */
     private @Nullable Dense weights;
 
-    /** Judges the scaled sides B by the norms of this reading alone. */
-    Consistency(Reading reading, RankFactors factors, Dense b, Refinement refined) {
-        this.reading = reading;
+    /** Judges the scaled sides B by the norms of this factorization alone. */
+    Consistency(ScaledFactors factored, RankFactors factors, Dense b, Refinement refined) {
+        this.factored = factored;
         this.factors = factors;
         this.b = b;
         compute = factors.compute;
@@ -64,7 +67,7 @@ final class Consistency {
         if (length == 0) {
             return 0;
         }
-        Evidence evidence = factors.evidence;
+        RankEvidence evidence = factors.evidence;
         double allowed = Math.max(SLACK * evidence.noise(b.rows, x.rows), SIDE_ROUNDING * evidence.norm());
         return factors.rank == 0
                 ? Double.POSITIVE_INFINITY
@@ -76,14 +79,14 @@ final class Consistency {
     }
 
     /**
-     * Weighs the verdicts of a balanced reading against the system as given, and against each equation's own terms, which
+     * Weighs the verdicts of an equilibrated factorization against the system as given, and against each equation's own terms, which
      * depend on no unit. In doubt, the verdict is that of the system as given.
      */
     void weighUnits() {
         if (factors.rank == 0) {
             return;
         }
-        Dense products = compute.terms(reading.scaled(), x);
+        Dense products = compute.terms(factored.scaled(), x);
         Dense terms = Dense.of(b.rows, b.columns, (i, side) -> products.get(i, side) + Math.abs(b.get(i, side)));
         double[] largest = Norms.largestByColumn(terms);
         for (int side = 0; side < b.columns; side++) {
@@ -101,9 +104,9 @@ final class Consistency {
     private void weigh(int side, Dense terms) {
         Dense reach = reach(terms);
         double share = share(residual.column(side), reach);
-        boolean close = share <= HALF_THE_DIGITS;
-        boolean balanced = solvable.get(side);
-        if (balanced && share <= ROUNDING) {
+        boolean close = share <= SQRT_EPSILON;
+        boolean equilibrated = solvable.get(side);
+        if (equilibrated && share <= ROUNDING) {
             return;
         }
         boolean given = share(residual.column(side), reach(roundingAsGiven(terms))) <= 1;
@@ -113,8 +116,8 @@ final class Consistency {
             return;
         }
         boolean doubtful = given
-                ? balanced || close || homogeneous
-                : close && ((homogeneous && reading.scaling().rowSpread() > 0) || excess(side) <= 64);
+                ? equilibrated || close || homogeneous
+                : close && ((homogeneous && factored.scaling().rowSpread() > 0) || excess(side) <= 64);
         solvable.set(side, given && doubtful);
         inDoubt |= doubtful;
     }
@@ -126,7 +129,7 @@ final class Consistency {
     private boolean weighFaintSides(int side, Dense terms) {
         Dense sides = b.column(side).magnitudes();
         Dense faint = Dense.of(
-                b.rows, 1, (i, unused) -> sides.get(i, 0) < HALF_THE_DIGITS * terms.get(i, 0) ? sides.get(i, 0) : 0);
+                b.rows, 1, (i, unused) -> sides.get(i, 0) < SQRT_EPSILON * terms.get(i, 0) ? sides.get(i, 0) : 0);
         if (Norms.largestByColumn(faint)[0] == 0) {
             return false;
         }
@@ -139,7 +142,7 @@ final class Consistency {
         for (int k = 0; k < others.length; k++) {
             double miss = Math.abs(left.get(k, 0));
             double size = ofSides.get(k, 0);
-            if (ofFaint.get(k, 0) > 0 && size < HALF_THE_DIGITS * ofTerms.get(k, 0) && miss > HALF_THE_DIGITS * size) {
+            if (ofFaint.get(k, 0) > 0 && size < SQRT_EPSILON * ofTerms.get(k, 0) && miss > SQRT_EPSILON * size) {
                 disagree = true;
                 // A side that was computed as Ax is off by about the rounding of its terms, and not by far less.
                 double share = miss / ofTerms.get(k, 0);
@@ -149,8 +152,8 @@ final class Consistency {
             }
         }
         if (plainly
-                && Dependences.holdAmongRows(
-                        reading.scaled(), factors, weights().transposed())) {
+                && NullVectorCheck.holdAmongRows(
+                        factored.scaled(), factors, weights().transposed())) {
             solvable.clear(side);
             return true;
         }
@@ -181,7 +184,7 @@ final class Consistency {
     /** The rounding of the largest terms as given, in the scale of each row. */
     private Dense roundingAsGiven(Dense terms) {
         int exponent = IntStream.range(0, b.rows)
-                .map(i -> Math.getExponent(terms.get(i, 0)) - reading.scaling().row(i))
+                .map(i -> Math.getExponent(terms.get(i, 0)) - factored.scaling().row(i))
                 .max()
                 .orElse(0);
         double rounding = SLACK * Math.max(RankRequest.defaultRelative(b.rows, x.rows), 16 * EPSILON);
@@ -189,7 +192,7 @@ final class Consistency {
                 b.rows,
                 1,
                 (i, unused) -> Math.scalb(
-                        rounding, Math.min(1000, exponent + reading.scaling().row(i))));
+                        rounding, Math.min(1000, exponent + factored.scaling().row(i))));
     }
 
     /**
@@ -200,7 +203,7 @@ final class Consistency {
         double[] generic = Norms.startVector(compute.host.primitives(0), b.rows);
         Dense probe =
                 Dense.of(b.rows, 1, (i, unused) -> b.get(i, side) == 0 ? 0 : terms.get(i, 0) * (0.5 + generic[i] / 4));
-        Dense left = reading.solve(compute, probe).residual();
+        Dense left = factored.solve(compute, probe).residual();
         return share(left, reach) <= 64 * share(residual.column(side), reach);
     }
 

@@ -1,0 +1,129 @@
+package io.dyad.internal.doubt;
+
+import static io.dyad.internal.dense.Dense.EPSILON;
+
+import io.dyad.internal.dense.Dense;
+import io.dyad.internal.dense.Norms;
+import io.dyad.internal.rank.RankRequest;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+
+/**
+ * Which entries of a matrix may be rounding noise: those that have the size of their neighbours' rounding, where the
+ * neighbours are in one unit. If those come in all sizes, a small entry is in just one more unit.
+ */
+public final class Noise {
+    /** 128ε: the most that a few operations leave of a quantity that should cancel. */
+    static final double MOST = 0x1p-45;
+
+    /** One rounding error is under this share of its operand about once in a hundred times. */
+    public static final double FAR_UNDER_ROUNDING = EPSILON / 256;
+
+    /** The same, where the operand is a sixteenth of its row's largest entry. */
+    static final double LEAST = FAR_UNDER_ROUNDING / 16;
+
+    /** 1024ε: what a sum of a thousand terms can leave, as a share of them. */
+    public static final double ROUNDING = 0x1p-42;
+
+    /** Once there is noise, this much goes with it: a row's largest entry is 64 times too small about once in a hundred times. */
+    private static final double AT_A_STRETCH = 64 * MOST;
+
+    /** Four decades: quantities in one unit are seldom further apart. */
+    public static final double ONE_UNIT = 0x1p-13;
+
+    /** The cubes of a lifetime's years keep within this ratio, while three rounding errors do so about once in a hundred times. */
+    private static final double STEADY = 1.15;
+
+    private Noise() {}
+
+    /** A with zeros for what may be noise; A itself if nothing may. */
+    static Dense erased(Dense a) {
+        double[] rows = levels(a);
+        double[] columns = levels(a.transposed());
+        DoubleSummaryStatistics erased = new DoubleSummaryStatistics();
+        Dense clean = a;
+        for (int i = 0; i < a.rows; i++) {
+            for (int j = 0; j < a.columns; j++) {
+                double magnitude = Math.abs(a.get(i, j));
+                if (magnitude > 0 && magnitude <= Math.max(rows[i], columns[j])) {
+                    clean = clean == a ? Dense.of(a.rows, a.columns, a::get) : clean;
+                    clean.set(i, j, 0);
+                    erased.accept(magnitude);
+                }
+            }
+        }
+        // Noise is erratic. One magnitude throughout is data, such as the constraints of a stiff system.
+        boolean uniform = erased.getCount() >= 3 && erased.getMin() == erased.getMax();
+        return clean == a || uniform || keepsProportions(a) ? a : clean;
+    }
+
+    /** Whether all rows are steady multiples of the first, as the powers of years are in any units. Two could be so by chance. */
+    private static boolean keepsProportions(Dense a) {
+        boolean steady = Math.min(a.rows, a.columns) >= 3;
+        for (int i = 1; steady && i < a.rows; i++) {
+            for (int j = 1; j < a.columns; j++) {
+                double ratio = a.get(i, j) / a.get(i, 0) / (a.get(0, j) / a.get(0, 0));
+                steady &= ratio <= STEADY && ratio * STEADY >= 1;
+            }
+        }
+        return steady;
+    }
+
+    /** For each row, the magnitude up to which its entries may be noise, or 0. */
+    public static double[] levels(Dense a) {
+        double[] largest = Norms.largestByColumn(a.transposed());
+        boolean withinRows = hasNoiseWithinRows(a, largest);
+        double wholeRows = levelOfWholeRows(a, largest);
+        return Arrays.stream(largest)
+                .map(value -> value <= wholeRows ? value : withinRows ? AT_A_STRETCH * value : 0)
+                .toArray();
+    }
+
+    /**
+     * Beside the largest of its row, which holds whatever the rows' units. A few entries may have other sizes by chance. Noise
+     * is erratic, unlike an intercept in a small unit, and does not fill most of several rows.
+     */
+    private static boolean hasNoiseWithinRows(Dense a, double[] largest) {
+        DoubleSummaryStatistics noise = new DoubleSummaryStatistics();
+        long otherSizes = 0;
+        long alongside = 0;
+        for (int i = 0; i < a.rows; i++) {
+            for (int j = 0; j < a.columns; j++) {
+                double share = Math.abs(a.get(i, j)) / largest[i];
+                if (share >= LEAST && share <= MOST) {
+                    noise.accept(share);
+                } else if (share < ONE_UNIT && share > MOST * MOST && (share > AT_A_STRETCH || share < LEAST)) {
+                    otherSizes++;
+                } else if (share > MOST && share <= AT_A_STRETCH) {
+                    alongside++;
+                }
+            }
+        }
+        long count = noise.getCount();
+        return count > 0
+                && count >= 3 * otherSizes
+                && (count < 3 || noise.getMax() > STEADY * noise.getMin())
+                && 2 * (count + alongside) <= Math.max(2L, a.rows) * a.columns;
+    }
+
+    /**
+     * Beside the largest of the matrix, which finds a row whose columns are noise too. That evidence is weaker, so the rows
+     * must be very near ε or ε² times it, and no more than half: stiff supports do not make all else noise.
+     */
+    private static double levelOfWholeRows(Dense a, double[] largest) {
+        double whole = Arrays.stream(largest).max().orElse(0);
+        double tolerance = RankRequest.defaultRelative(a.rows, a.columns);
+        double[] small = Arrays.stream(largest)
+                .filter(value -> value > 0 && value < ONE_UNIT * whole)
+                .toArray();
+        boolean noise = 2 * small.length <= a.rows
+                && Arrays.stream(small)
+                        .allMatch(value ->
+                                isNear(value / whole, tolerance) || isNear(Math.sqrt(value / whole), tolerance));
+        return noise ? Arrays.stream(small).max().orElse(0) : 0;
+    }
+
+    private static boolean isNear(double share, double tolerance) {
+        return share <= tolerance && share >= FAR_UNDER_ROUNDING;
+    }
+}

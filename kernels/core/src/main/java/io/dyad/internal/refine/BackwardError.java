@@ -1,0 +1,42 @@
+package io.dyad.internal.refine;
+
+import io.dyad.internal.dense.Compute;
+import io.dyad.internal.dense.Dense;
+import io.dyad.internal.dense.Norms;
+import io.dyad.internal.dense.Scaling;
+import java.util.Arrays;
+
+/** The relative change to A and B that would make X exact. */
+public final class BackwardError {
+    private BackwardError() {}
+
+    /**
+     * The largest ‖b − Ax‖∞ / (‖A‖∞‖x‖∞ + ‖b‖∞) among the columns, for a system in any units: it is measured on a copy
+     * that is brought into range as a whole.
+     */
+    public static double of(Compute compute, Dense a, Dense b, Dense x) {
+        Scaling scaling = Scaling.intoRange(Norms.largest(compute.primitivesFor(a), a));
+        double[] unknowns = Norms.largestByColumn(x);
+        double[] sides = Norms.largestByColumn(b);
+        int[] shifts = new int[x.columns];
+        Arrays.setAll(shifts, j -> -Math.max(exponent(unknowns[j], 0), exponent(sides[j], scaling.common())));
+        Dense scaledA = scaling.applyTo(a);
+        Dense residual = Dense.of(b.rows, b.columns, (i, j) -> Math.scalb(b.get(i, j), scaling.common() + shifts[j]));
+        compute.subtractProduct(
+                scaledA, Dense.of(x.rows, x.columns, (i, j) -> Math.scalb(x.get(i, j), shifts[j])), residual);
+        double norm = Norms.columnSum(scaledA.transposed(), 1);
+        double[] residuals = Norms.largestByColumn(residual);
+        double worst = 0;
+        for (int j = 0; j < x.columns; j++) {
+            double size =
+                    norm * Math.scalb(unknowns[j], shifts[j]) + Math.scalb(sides[j], scaling.common() + shifts[j]);
+            worst = Math.max(worst, residuals[j] == 0 ? 0 : residuals[j] / size);
+        }
+        return worst;
+    }
+
+    /** That of a scaled magnitude. A zero's is under all others. */
+    private static int exponent(double magnitude, int shift) {
+        return magnitude == 0 ? 4 * Double.MIN_EXPONENT : Scaling.exponent(magnitude) + shift;
+    }
+}

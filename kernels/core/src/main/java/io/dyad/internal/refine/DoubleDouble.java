@@ -1,0 +1,28 @@
+package io.dyad.internal.refine;
+
+import io.dyad.internal.dense.Dense;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Vectors in doubled precision, one side to a row.
+ *
+ * @param hasTail false if the tail is known to be zero
+ */
+public record DoubleDouble(Dense head, Dense tail, boolean hasTail) {
+    /** A run of the unknowns, each times a power of two. */
+    public static DoubleDouble of(List<Iterate> sides, int from, int length, IntToDoubleFunction factor) {
+        Dense head = Dense.zeros(sides.size(), length);
+        Dense tail = Dense.zeros(sides.size(), length);
+        boolean hasTail = false;
+        for (int k = 0; k < sides.size(); k++) {
+            Iterate side = sides.get(k);
+            hasTail |= side.hasTail();
+            for (int j = 0; j < length; j++) {
+                head.set(k, j, factor.applyAsDouble(j) * side.head[from + j]);
+                tail.set(k, j, factor.applyAsDouble(j) * side.tail[from + j]);
+            }
+        }
+        return new DoubleDouble(head, tail, hasTail);
+    }
+}

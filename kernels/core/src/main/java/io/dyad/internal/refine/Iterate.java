@@ -1,0 +1,182 @@
+package io.dyad.internal.refine;
+
+import static io.dyad.internal.dense.Dense.EPSILON;
+
+import io.dyad.internal.cpu.RoundingError;
+import io.dyad.internal.dense.Dense;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One side's solution while it is refined, kept as head + tail so that its last bits can be right, and what its
+ * corrections tell of its error.
+ */
+public final class Iterate {
+    /** Each step at least halves a correction, and nearly always does far better. */
+    private static final int MAX_STEPS = 56;
+
+    final double[] head;
+    final double[] tail;
+
+    /** Each wanted unknown's weight in the caller's units, at most 1. Any unknowns after those only help. */
+    private final double[] units;
+
+    private final double contraction;
+    private @Nullable Step last;
+    private double slowest;
+    private int steps;
+    private boolean done;
+    private double error = Double.POSITIVE_INFINITY;
+
+    /** Starts from a column. A step is expected to shrink the error by {@code contraction} or better. */
+    Iterate(Dense first, double[] units, double contraction) {
+        head = new double[first.rows];
+        tail = new double[first.rows];
+        for (int j = 0; j < head.length; j++) {
+            head[j] = first.get(j, 0);
+        }
+        this.units = units;
+        this.contraction = contraction;
+    }
+
+    /** A correction's largest entry, and that of the solution after it. */
+    private record Size(double change, double whole) {
+        double share() {
+            return ratio(change, whole);
+        }
+
+        /** Whether it is still worth another step. */
+        boolean gainsOn(Size before, double enough) {
+            return share() > enough && change <= before.change / 2;
+        }
+    }
+
+    /**
+     * A correction, measured in three ways.
+     *
+     * @param given in the caller's units
+     * @param entrywise by its largest share of an entry that has a right digit
+     */
+    private record Step(Size equilibrated, Size given, Size entrywise) {}
+
+    boolean hasTail() {
+        return last != null;
+    }
+
+    boolean isDone() {
+        return done;
+    }
+
+    /** Bounds ‖x − x*‖∞ / ‖x*‖∞ in the caller's units, for the head; infinite if the corrections did not fall. */
+    public double error() {
+        return error;
+    }
+
+    /** Whether a residual's own rounding could show in x: an unknown that adds little to Ax may be large as given. */
+    public boolean needsTripledResidual() {
+        return contraction * magnification() > 1;
+    }
+
+    /** Whether that rounding could take more than the last few bits of some wanted entry, however small. */
+    public boolean hasFaintEntry() {
+        double largest = Arrays.stream(head).map(Math::abs).max().orElse(0);
+        return Arrays.stream(head, 0, units.length)
+                .anyMatch(entry -> entry != 0 && 16 * Math.abs(entry) < contraction * largest);
+    }
+
+    private double unit(int j) {
+        return j < units.length ? units[j] : 0;
+    }
+
+    private double magnification() {
+        double equilibrated = 0;
+        double given = 0;
+        for (int j = 0; j < head.length; j++) {
+            equilibrated = Math.max(equilibrated, Math.abs(head[j]));
+            given = Math.max(given, unit(j) * Math.abs(head[j]));
+        }
+        return ratio(equilibrated, given);
+    }
+
+    /** Takes the column that solves for the residual, unless it makes things worse. */
+    void correct(Dense correction) {
+        double residualNoise = EPSILON * contraction * magnification() * (needsTripledResidual() ? EPSILON : 1);
+        Step step = measure(correction);
+        boolean converged = step.equilibrated.share() <= EPSILON;
+        double fall = last == null ? 0 : step.equilibrated.change / last.equilibrated.change;
+        if (!converged && !(fall <= 0.5 && Double.isFinite(step.equilibrated.whole))) {
+            done = true;
+            return;
+        }
+        slowest = converged ? slowest : Math.max(slowest, fall);
+        double smallest = apply(correction);
+        // Where even the smallest entry could not show the next correction, that step is saved.
+        // A correction's own error can land on any entry, also on one that is still zero and is the largest as given.
+        double next = Math.max(contraction, step.equilibrated.share()) * step.equilibrated.change;
+        boolean nextIsLost = next <= EPSILON / 2 * Math.min(smallest, step.given.whole);
+        // An entry that shows up only now needs one more step to confirm it.
+        boolean gaining = last == null
+                || step.equilibrated.gainsOn(last.equilibrated, 16 * EPSILON * EPSILON)
+                || step.given.gainsOn(last.given, EPSILON)
+                || (step.given.share() > EPSILON && last.given.share() <= EPSILON)
+                || step.entrywise.gainsOn(last.entrywise, EPSILON);
+        done = nextIsLost || !gaining || ++steps == MAX_STEPS;
+        if (done && (nextIsLost || converged)) {
+            finish(correction, step, residualNoise + (nextIsLost ? 0 : 4 * step.given.share() / (1 - slowest)));
+        }
+        last = step;
+    }
+
+    /** Returns the smallest magnitude among the wanted entries that are not, and were not, exactly zero. */
+    private double apply(Dense correction) {
+        double smallest = Double.POSITIVE_INFINITY;
+        for (int j = 0; j < head.length; j++) {
+            double change = tail[j] + correction.get(j, 0);
+            double sum = head[j] + change;
+            tail[j] = RoundingError.ofSum(head[j], change, sum);
+            head[j] = sum;
+            smallest = j >= units.length || (sum == 0 && change == 0) ? smallest : Math.min(smallest, Math.abs(sum));
+        }
+        return smallest;
+    }
+
+    /**
+     * An entry that the last correction all but cancelled is on its way to zero. A helper may have got its first digits only
+     * then, so it must be lost in that correction's own error.
+     */
+    private void finish(Dense correction, Step step, double remaining) {
+        double noise = Math.min(contraction, Dense.SQRT_EPSILON) * step.equilibrated.change;
+        for (int j = 0; j < head.length; j++) {
+            if (Math.abs(head[j]) <= (j < units.length ? 2 * Math.abs(correction.get(j, 0)) : noise)) {
+                head[j] = 0;
+                tail[j] = 0;
+            }
+        }
+        double bound = remaining + EPSILON;
+        if (bound < 0.5) {
+            error = Math.max(bound / (1 - bound), Math.max(10, Math.sqrt(units.length)) * EPSILON);
+        }
+    }
+
+    private Step measure(Dense correction) {
+        double change = 0;
+        double whole = 0;
+        double givenChange = 0;
+        double givenWhole = 0;
+        double entrywise = 0;
+        for (int j = 0; j < head.length; j++) {
+            double step = Math.abs(correction.get(j, 0));
+            double value = Math.abs(head[j] + correction.get(j, 0));
+            change = Math.max(change, step);
+            whole = Math.max(whole, value);
+            givenChange = Math.max(givenChange, unit(j) * step);
+            givenWhole = Math.max(givenWhole, unit(j) * value);
+            entrywise = j < units.length && 2 * step < value ? Math.max(entrywise, step / value) : entrywise;
+        }
+        return new Step(new Size(change, whole), new Size(givenChange, givenWhole), new Size(entrywise, 1));
+    }
+
+    private static double ratio(double part, double whole) {
+        return part == 0 ? 0 : part / whole;
+    }
+}

@@ -1,0 +1,123 @@
+package io.dyad.internal.refine;
+
+import io.dyad.internal.cpu.RowSwaps;
+import io.dyad.internal.dense.Compute;
+import io.dyad.internal.dense.Dense;
+import io.dyad.internal.dense.Norms;
+import io.dyad.internal.dense.Scaling;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** A solution of linear equations, corrected from residuals in doubled precision until each column is right to its last bits. */
+public final class Refinement {
+    /** What some sides' iterates leave of the equations, as a new matrix. */
+    public interface Residual {
+        Dense of(int[] chosen, List<Iterate> iterates);
+    }
+
+    private final Residual residual;
+    private final Dense x;
+    private final Iterate[] sides;
+
+    /**
+     * Solves AX = B and refines.
+     *
+     * @param scaling what made A of the caller's matrix, so that errors are judged in the caller's units
+     * @param solver gives a new matrix that roughly solves for the sides that it is given
+     * @param contraction bounds the solver's relative error; 1 if that is unknown
+     */
+    public Refinement(
+            Compute compute, Dense a, Dense b, Scaling scaling, UnaryOperator<Dense> solver, double contraction) {
+        this(residualOf(compute, a, b), solver.apply(b), units(scaling, a.columns), solver, contraction);
+    }
+
+    /**
+     * Refines a first solution of any equations.
+     *
+     * @param units the {@link #units} of the unknowns that are wanted; any after them only help to find those
+     */
+    public Refinement(Residual residual, Dense first, double[] units, UnaryOperator<Dense> solver, double contraction) {
+        this.residual = residual;
+        sides = new Iterate[first.columns];
+        Arrays.setAll(sides, side -> new Iterate(first.column(side), units, contraction));
+        int[] open = RowSwaps.identity(sides.length);
+        while (open.length > 0) {
+            Dense corrections = solver.apply(residual(open));
+            int left = 0;
+            for (int k = 0; k < open.length; k++) {
+                Iterate side = sides[open[k]];
+                side.correct(corrections.column(k));
+                if (!side.isDone()) {
+                    open[left++] = open[k];
+                }
+            }
+            open = Arrays.copyOf(open, left);
+        }
+        x = Dense.of(units.length, sides.length, (j, side) -> sides[side].head[j] + 0.0);
+    }
+
+    /** B − AX. */
+    static Residual residualOf(Compute compute, Dense a, Dense b) {
+        return (chosen, iterates) -> Residuals.of(
+                compute,
+                sidesOf(b, chosen),
+                null,
+                a,
+                DoubleDouble.of(iterates, 0, a.columns, j -> 1),
+                k -> iterates.get(k).needsTripledResidual());
+    }
+
+    /** B's columns at some rising places, only to be read. */
+    public static Dense sidesOf(Dense b, int[] chosen) {
+        return chosen.length == b.columns ? b : b.select(RowSwaps.identity(b.rows), chosen);
+    }
+
+    /** Each unknown's weight in the caller's units, at most 1. */
+    public static double[] units(Scaling scaling, int unknowns) {
+        int largest = Integer.MIN_VALUE;
+        for (int j = 0; j < unknowns; j++) {
+            largest = Math.max(largest, scaling.column(j));
+        }
+        double[] units = new double[unknowns];
+        for (int j = 0; j < unknowns; j++) {
+            units[j] = Math.scalb(1.0, scaling.column(j) - largest);
+        }
+        return units;
+    }
+
+    public Dense x() {
+        return x;
+    }
+
+    public List<Iterate> sides() {
+        return List.of(sides);
+    }
+
+    /**
+     * Bounds the relative error of each column of {@link #x}; infinite where it is unknown.
+     *
+     * @param given x in the caller's units, where it may have lost digits to underflow
+     */
+    public double[] errors(Dense given) {
+        double[] largest = Norms.largestByColumn(given);
+        double[] scaled = Norms.largestByColumn(x);
+        double[] errors = new double[sides.length];
+        for (int side = 0; side < sides.length; side++) {
+            double underflow = scaled[side] == 0 ? 0 : Double.MIN_VALUE / largest[side];
+            errors[side] = sides[side].error() + (underflow < 0.5 ? underflow : Double.POSITIVE_INFINITY);
+        }
+        return errors;
+    }
+
+    /** The residual of X as it was before it was rounded to doubles. */
+    public Dense residual() {
+        return residual(RowSwaps.identity(sides.length));
+    }
+
+    private Dense residual(int[] chosen) {
+        Iterate[] iterates = new Iterate[chosen.length];
+        Arrays.setAll(iterates, k -> sides[chosen[k]]);
+        return residual.of(chosen, Arrays.asList(iterates));
+    }
+}

@@ -1,0 +1,99 @@
+package io.dyad.internal.scale;
+
+import static io.dyad.internal.dense.Dense.EPSILON;
+
+import io.dyad.Pivoting;
+import io.dyad.internal.cpu.Growth;
+import io.dyad.internal.dense.Compute;
+import io.dyad.internal.dense.Dense;
+import io.dyad.internal.dense.Scaling;
+import io.dyad.internal.lu.ConditionEstimate;
+import io.dyad.internal.lu.LuFactors;
+import io.dyad.internal.rank.RankEvidence;
+import io.dyad.internal.rank.RankFactors;
+import io.dyad.internal.rank.RankReduction;
+import io.dyad.internal.rank.RankRequest;
+import io.dyad.internal.refine.Refinement;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A matrix under one scaling, factored: by LU or into squares where that shows it to be nonsingular, and otherwise by rank reduction.
+ *
+ * @param scaled the matrix under the scaling
+ * @param rcond that of the scaled matrix, or of its basis minor
+ * @param growth how much the factors have magnified rounding errors
+ * @param solver solves the independent rows of the scaled system into a new matrix
+ * @param reduction null where none was needed
+ */
+public record ScaledFactors(
+        Scaling scaling,
+        Dense scaled,
+        double rcond,
+        double growth,
+        UnaryOperator<Dense> solver,
+        @Nullable RankFactors reduction) {
+    /** Under the scaling of rows and columns that shows the most. */
+    public static ScaledFactors equilibrated(Compute compute, Dense a) {
+        return Equilibration.clearest(
+                compute,
+                a,
+                start -> start.thenRowsFirst(a),
+                scaling -> under(compute, a, scaling),
+                factored -> factored);
+    }
+
+    /** A as given, at the caller's tolerance. */
+    public static ScaledFactors given(Compute compute, Dense a, RankRequest request) {
+        RankFactors factors = RankReduction.run(compute, a, request);
+        return of(factors, factors.scaling.applyTo(a));
+    }
+
+    public static ScaledFactors of(RankFactors factors, Dense scaled) {
+        return new ScaledFactors(factors.scaling, scaled, factors.evidence.rcond(), 1, factors::solveScaled, factors);
+    }
+
+    private static ScaledFactors under(Compute compute, Dense a, Scaling scaling) {
+        Dense scaled = scaling.applyTo(a);
+        ScaledFactors nonsingular = a.rows == a.columns ? byLu(compute, scaling, scaled, Pivoting.PARTIAL) : null;
+        return nonsingular != null
+                ? nonsingular
+                : of(RankReduction.run(compute, a, RankRequest.defaultFor(a), scaling), scaled);
+    }
+
+    /** Null if the matrix is not clearly nonsingular. */
+    private static @Nullable ScaledFactors byLu(Compute compute, Scaling scaling, Dense scaled, Pivoting pivoting) {
+        LuFactors factors = LuFactors.of(compute, scaled, pivoting);
+        double growth = factors.growth();
+        if (pivoting == Pivoting.PARTIAL && Growth.isHarmful(growth)) {
+            return byLu(compute, scaling, scaled, Pivoting.ROOK);
+        }
+        double rcond = ConditionEstimate.reciprocal(factors);
+        if (rcond < RankEvidence.CLEAR_GAP * scaled.rows * EPSILON) {
+            return null;
+        }
+        if (pivoting == Pivoting.PARTIAL && growth * EPSILON > rcond / 8) {
+            return byLu(compute, scaling, scaled, Pivoting.ROOK);
+        }
+        return new ScaledFactors(scaling, scaled, rcond, growth, factors::solve, null);
+    }
+
+    public int rank() {
+        return reduction == null ? scaled.rows : reduction.rank;
+    }
+
+    /** The least that {@link #rcond} would be without the scaling. */
+    public double leastRcondAsGiven() {
+        return Math.scalb(rcond, -scaling.spread());
+    }
+
+    public boolean lacksGap() {
+        return reduction != null && reduction.evidence.ambiguous();
+    }
+
+    /** Solves for sides that have this factorization's row scaling. */
+    public Refinement solve(Compute compute, Dense sides) {
+        double rounding = Math.max(Math.max(10, Math.sqrt(rank())), growth) * EPSILON;
+        return new Refinement(compute, scaled, sides, scaling, solver, Math.min(1, rounding / rcond));
+    }
+}

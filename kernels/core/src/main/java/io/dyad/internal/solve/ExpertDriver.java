@@ -1,0 +1,182 @@
+package io.dyad.internal.solve;
+
+import io.dyad.internal.dense.Compute;
+import io.dyad.internal.dense.Dense;
+import io.dyad.internal.dense.Norms;
+import io.dyad.internal.dense.Scaling;
+import io.dyad.internal.doubt.Doubt;
+import io.dyad.internal.doubt.Noise;
+import io.dyad.internal.echelon.Echelon;
+import io.dyad.internal.rank.Coordinates;
+import io.dyad.internal.rank.RankFactors;
+import io.dyad.internal.rank.RankRequest;
+import io.dyad.internal.refine.BackwardError;
+import io.dyad.internal.refine.Refinement;
+import io.dyad.internal.run.CpuContext;
+import io.dyad.internal.scale.ScaledFactors;
+import io.dyad.spi.Primitives;
+import java.util.BitSet;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Solves any system under one {@link ScaledFactors}, refines, and judges the result. */
+public final class ExpertDriver {
+    /** The textbook's free unknowns may cost three digits: their null vectors may be this much larger than the pivoted ones. */
+    private static final double TEXTBOOK_GROWTH = 1e3;
+
+    private final Compute compute;
+    private final Dense a;
+    private final Dense b;
+    private final ScaledFactors factored;
+    private final Dense scaledB;
+
+    /** From the scaled system's solution to the caller's. */
+    private final Scaling toCaller;
+
+    private final Refinement refined;
+    private final BitSet consistent = new BitSet();
+    private boolean nearMiss;
+
+    private ExpertDriver(Compute compute, Dense a, Dense b, ScaledFactors factored, boolean equilibrated) {
+        this.compute = compute;
+        this.a = a;
+        this.b = b;
+        this.factored = factored;
+        Scaling sides = factored.scaling().forSides(b);
+        scaledB = sides.applyTo(b);
+        toCaller = factored.scaling().ofUnknowns(sides);
+        refined = factored.solve(compute, scaledB);
+        RankFactors factors = factored.reduction();
+        if (factors == null || factors.rank == a.rows) {
+            consistent.set(0, b.columns);
+            return;
+        }
+        Consistency consistency = new Consistency(factored, factors, scaledB, refined);
+        if (equilibrated) {
+            consistency.weighUnits();
+        }
+        consistent.or(consistency.solvable);
+        nearMiss = consistency.inDoubt;
+    }
+
+    /** Solves the equilibrated system, and asks whether the answer may rest on noise. */
+    public static Answer solve(Compute compute, Dense a, Dense b) {
+        requireFinite(compute, a, b);
+        return solve(compute, a, b, ScaledFactors.equilibrated(compute, a));
+    }
+
+    public static Answer solve(Compute compute, Dense a, Dense b, ScaledFactors equilibrated) {
+        ExpertDriver solver = new ExpertDriver(compute, a, b, equilibrated, true);
+        return solver.answer(RankRequest.defaultFor(a), solver.doubt());
+    }
+
+    /** Solves with the rank that the caller's own tolerance gives. */
+    public static Answer solve(Compute compute, Dense a, Dense b, RankRequest request) {
+        requireFinite(compute, a, b);
+        ScaledFactors factored = ScaledFactors.given(compute, a, request);
+        return new ExpertDriver(compute, a, b, factored, false)
+                .answer(request, factored.lacksGap() ? Doubt.NO_GAP : null);
+    }
+
+    public static void requireFinite(Compute compute, Dense a, Dense b) {
+        compute.requireFinite("the matrix", a);
+        compute.requireFinite("the right side", b);
+    }
+
+    private static ExpertDriver equilibrated(Compute compute, Dense a, Dense b) {
+        return new ExpertDriver(compute, a, b, ScaledFactors.equilibrated(compute, a), true);
+    }
+
+    private @Nullable String doubt() {
+        String doubt = Doubt.about(
+                compute, a, factored, clean -> equilibrated(compute, clean, b).gainsOn(this));
+        if (doubt != null) {
+            return doubt;
+        }
+        if (factored.leastRcondAsGiven() < Dense.SQRT_EPSILON && losesASide()) {
+            return "the solution is so large that the right side is lost in the rounding of Ax";
+        }
+        // With zeros on the right the rank is the whole answer, and no residual can confirm it.
+        if (factored.rank() > 0
+                && factored.rcond() < Dense.SQRT_EPSILON
+                && Norms.largest(compute.primitivesFor(b), b) == 0
+                && !b.isEmpty()) {
+            return "the right side is zero, and the equations are dependent to half their digits";
+        }
+        return nearMiss ? Consistency.NEAR_MISS : null;
+    }
+
+    /** Whether this has a dependence, or solves a side, that the other does not. */
+    private boolean gainsOn(ExpertDriver other) {
+        return factored.rank() < other.factored.rank()
+                || consistent.stream().anyMatch(side -> !other.consistent.get(side));
+    }
+
+    /**
+     * Whether x stands on noise, in any units of the unknowns: most of b's non-zero entries are lost in the rounding of their
+     * own equations, and the terms leap there from b's size in one step. Along a chain they grow by stages.
+     */
+    private boolean losesASide() {
+        Dense terms = compute.terms(a, toCaller.applyTo(refined.x()));
+        double[] largestTerms = Norms.largestByColumn(terms);
+        double[] largestSides = Norms.largestByColumn(b);
+        double rounding = 16 * RankRequest.defaultRelative(a.rows, a.columns);
+        return consistent.stream()
+                .filter(side -> largestSides[side] < Dense.SQRT_EPSILON * largestTerms[side])
+                .filter(side -> IntStream.range(0, b.rows)
+                        .mapToDouble(i -> terms.get(i, side))
+                        .allMatch(size -> Noise.ONE_UNIT * size <= largestSides[side]
+                                || size >= Noise.ONE_UNIT * largestTerms[side]))
+                .anyMatch(side -> IntStream.range(0, b.rows)
+                                .filter(i -> b.get(i, side) != 0)
+                                .map(i -> Math.abs(b.get(i, side)) < rounding * terms.get(i, side) ? 1 : -1)
+                                .sum()
+                        >= 0);
+    }
+
+    private Answer answer(RankRequest request, @Nullable String doubt) {
+        Dense x = compute.requireInRange("the solution", toCaller.applyTo(refined.x()));
+        double error = BackwardError.of(compute, a, b, x);
+        boolean allSolved = consistent.cardinality() == b.columns;
+        RankFactors factors = factored.reduction();
+        Coordinates unknowns = null;
+        if (factors != null && factors.rank < a.columns) {
+            unknowns = factors.columnCoordinates();
+            Coordinates textbook = Echelon.of(factors);
+            Primitives primitives = compute.primitivesFor(a);
+            if (textbook.largest(primitives) <= TEXTBOOK_GROWTH * Math.max(1, unknowns.largest(primitives))) {
+                Dense moved = solveOnBasis(textbook);
+                double movedError = BackwardError.of(compute, a, b, moved);
+                if (movedError <= Math.max(2 * error, request.relative())) {
+                    unknowns = textbook;
+                    x = moved;
+                    error = allSolved ? movedError : error;
+                }
+            }
+        }
+        Dense found = x;
+        return new Answer(
+                allSolved ? x : Dense.of(x.rows, x.columns, (i, j) -> consistent.get(j) ? found.get(i, j) : Double.NaN),
+                factored.rank(),
+                consistent,
+                unknowns,
+                factored.rcond(),
+                error,
+                allSolved && unknowns == null ? forwardError(x) : Double.POSITIVE_INFINITY,
+                doubt);
+    }
+
+    private Dense solveOnBasis(Coordinates basis) {
+        Scaling units = factored.scaling().ofUnknowns(Scaling.NONE);
+        UnaryOperator<Dense> solver = sides -> units.inverse()
+                .applyTo(basis.onBasis(compute, units.applyTo(factored.solver().apply(sides))));
+        return toCaller.applyTo(new Refinement(compute, factored.scaled(), scaledB, Scaling.NONE, solver, 1).x());
+    }
+
+    private double forwardError(Dense x) {
+        return factored.rcond() < Dense.EPSILON && !x.isEmpty()
+                ? Double.POSITIVE_INFINITY
+                : CpuContext.PLAIN.largest(x.columns, refined.errors(x), 0);
+    }
+}
