@@ -7,6 +7,7 @@ import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Norms;
 import io.dyad.internal.dense.Scaling;
+import io.dyad.internal.lu.InverseIteration;
 import io.dyad.internal.lu.LuFactors;
 import io.dyad.internal.rank.RankEvidence;
 import io.dyad.internal.rank.RankFactors;
@@ -204,23 +205,17 @@ public final class Projection {
         if (gram.firstZeroPivot() >= 0) {
             return 0;
         }
-        double smallest = smallestEigenvalue(square.rows, x -> {
-            gram.solveInPlace(x, false);
-            return x;
-        });
+        double smallest = smallestEigenvalue(square.rows, gram::solve);
         return smallest / Norms.columnSum(square, 1);
     }
 
     /** By inverse iteration; zero where it is too small for a double. */
     private double smallestEigenvalue(int order, UnaryOperator<Dense> inverse) {
         Primitives primitives = compute.primitivesFor(left);
-        Dense x = Dense.wrap(order, 1, Norms.startVector(primitives, order));
-        double length = 0;
-        for (int step = 0; step < INVERSE_STEPS; step++) {
-            x = inverse.apply(x);
-            length = Norms.normalize(primitives, x.data);
-        }
-        return length > 0 ? 1 / length : 0;
+        return InverseIteration.after(INVERSE_STEPS, primitives, order, (x, number) -> {
+            System.arraycopy(inverse.apply(Dense.wrap(order, 1, x)).data, 0, x, 0, order);
+            return InverseIteration.shrink(primitives, x);
+        });
     }
 
     /** Bounds the relative error of {@link #solve}, given M's {@link #smallestValue}. */

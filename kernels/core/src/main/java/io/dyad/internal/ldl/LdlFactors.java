@@ -78,12 +78,10 @@ public final class LdlFactors {
     /** Estimates the scaled matrix's smallest singular value from above. No pivot is zero. */
     public double smallestValue() {
         Primitives primitives = compute.primitivesFor(forms);
-        InverseIteration.Inverse inverse = (x, transposed) -> {
+        return InverseIteration.untilSettled(primitives, count, (x, number) -> {
             solve(primitives, x);
-            double length = Norms.normalize(primitives, x);
-            return length <= Double.MAX_VALUE ? 1 / length : 0;
-        };
-        return InverseIteration.of(primitives, count, inverse).value();
+            return InverseIteration.shrink(primitives, x);
+        });
     }
 
     /** Solves the scaled system, which must be nonsingular, into a new matrix. */

@@ -24,39 +24,52 @@ public record InverseIteration(double value, int row, int column) {
     private static final int MAX_SOLVES = 12;
     private static final double SETTLED = 0.8;
 
-    /** A matrix's inverse, applied as by {@link InverseIteration#solve}. */
+    /** Replaces the unit vector x by the next one, and returns the estimate that this gives. */
     @FunctionalInterface
-    public interface Inverse {
-        double apply(double[] x, boolean transposed);
+    public interface Step {
+        double apply(double[] x, int number);
     }
 
+    /** On the leading block of packed factors. B⁻¹ and B⁻ᵀ take turns, and show the column and the row. */
     public static InverseIteration of(Compute compute, Dense lu, int rank) {
         Primitives primitives = compute.primitivesFor(lu.block(0, 0, rank, rank));
-        return of(primitives, rank, (x, transposed) -> solve(primitives, lu, x, transposed));
+        int[] places = {-1, -1};
+        double value = untilSettled(primitives, rank, (x, number) -> {
+            double estimate = solve(primitives, lu, x, number % 2 == 1);
+            places[number % 2] = primitives.indexOfLargest(rank, x, 0);
+            return estimate;
+        });
+        return new InverseIteration(value, places[1], places[0]);
     }
 
-    public static InverseIteration of(Primitives primitives, int rank, Inverse inverse) {
-        if (rank == 0) {
-            return new InverseIteration(Double.POSITIVE_INFINITY, -1, -1);
-        }
-        double[] x = Norms.startVector(primitives, rank);
+    /** The last estimate, once a step lowers it by less than a fifth. Infinite for an empty matrix. */
+    public static double untilSettled(Primitives primitives, int order, Step step) {
+        return run(primitives, order, order == 0 ? 0 : MAX_SOLVES, SETTLED, step);
+    }
+
+    /** The estimate after a fixed number of steps. */
+    public static double after(int steps, Primitives primitives, int order, Step step) {
+        return run(primitives, order, steps, Double.POSITIVE_INFINITY, step);
+    }
+
+    private static double run(Primitives primitives, int order, int steps, double settled, Step step) {
+        double[] x = Norms.startVector(primitives, order);
         double value = Double.POSITIVE_INFINITY;
-        int row = 0;
-        int column = 0;
-        for (int solve = 0; solve < MAX_SOLVES; solve++) {
+        for (int number = 0; number < steps; number++) {
             Progress.checkInterrupt();
             double previous = value;
-            value = inverse.apply(x, solve % 2 == 1);
-            if (solve % 2 == 1) {
-                row = primitives.indexOfLargest(rank, x, 0);
-            } else {
-                column = primitives.indexOfLargest(rank, x, 0);
-            }
-            if (solve >= 2 && value >= SETTLED * previous) {
+            value = step.apply(x, number);
+            if (number >= 2 && value >= settled * previous) {
                 break;
             }
         }
-        return new InverseIteration(value, row, column);
+        return value;
+    }
+
+    /** Ends a step whose solution is x: scales it to unit length, and returns 1/‖x‖, or 0 if x has left the range. */
+    public static double shrink(Primitives primitives, double[] x) {
+        double length = Norms.normalize(primitives, x);
+        return length > 0 ? 1 / length : 0;
     }
 
     /** Replaces a unit vector by the direction of B⁻¹x or B⁻ᵀx, and returns one over that solution's length. */

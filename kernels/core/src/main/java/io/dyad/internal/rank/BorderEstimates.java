@@ -7,6 +7,7 @@ import io.dyad.internal.dense.Norms;
 import io.dyad.internal.lu.InverseIteration;
 import io.dyad.internal.lu.LuFactors;
 import io.dyad.spi.Primitives;
+import java.util.Arrays;
 
 /**
  * Estimates of the singular values on either side of the rank. In the coordinates X of the other rows and Y of the other
@@ -30,35 +31,28 @@ final class BorderEstimates {
 
     /** 1/σᵣ² is the largest eigenvalue of B⁻ᵀ(I + YYᵀ)⁻¹B⁻¹(I + XᵀX)⁻¹. */
     double lastKept() {
-        double[] x = Norms.startVector(primitives, state.rank);
-        double value = 0;
-        for (int step = 0; step < STEPS; step++) {
-            value = 1;
-            for (boolean transposed : new boolean[] {false, true}) {
-                (transposed ? columns : rows).gram.solveInPlace(Dense.wrap(x.length, 1, x), false);
-                double length = Norms.normalize(primitives, x);
-                value *= Math.sqrt(InverseIteration.solve(primitives, state.lu, x, transposed) / length);
-            }
-        }
-        return value;
+        return InverseIteration.after(STEPS, primitives, state.rank, (x, number) -> solve(x, false) * solve(x, true));
     }
 
-    /** σᵣ₊₁² is about the largest eigenvalue of Sᵀ(I + XXᵀ)⁻¹S(I + YᵀY)⁻¹. */
+    private double solve(double[] x, boolean transposed) {
+        (transposed ? columns : rows).gram.solveInPlace(Dense.wrap(x.length, 1, x), false);
+        double length = Norms.normalize(primitives, x);
+        return Math.sqrt(InverseIteration.solve(primitives, state.lu, x, transposed) / length);
+    }
+
+    /** σᵣ₊₁² is about the largest eigenvalue of Sᵀ(I + XXᵀ)⁻¹S(I + YᵀY)⁻¹, so these steps multiply. */
     double firstDropped() {
-        double[] x = Norms.startVector(primitives, state.remainder().columns);
-        double value = 0;
-        for (int step = 0; step < STEPS; step++) {
-            value = 1;
-            for (boolean transposed : new boolean[] {false, true}) {
-                Dense remainder = transposed ? state.remainder().transposed() : state.remainder();
-                (transposed ? rows : columns).solveComplement(x);
-                double[] image = new double[remainder.rows];
-                state.compute.subtractProduct(remainder, x, 0, image, 0);
-                value *= Math.sqrt(Norms.normalize(primitives, image));
-                x = image;
-            }
-        }
-        return value;
+        Dense s = state.remainder();
+        double[] y = new double[s.rows];
+        return InverseIteration.after(
+                STEPS, primitives, s.columns, (x, number) -> multiply(s, columns, x, y) * multiply(s.transposed(), rows, y, x));
+    }
+
+    private double multiply(Dense s, Side side, double[] x, double[] image) {
+        side.solveComplement(x);
+        Arrays.fill(image, 0);
+        state.compute.subtractProduct(s, x, 0, image, 0);
+        return Math.sqrt(Norms.normalize(primitives, image));
     }
 
     /** Coordinates C, one vector to a column, and the factors of I + CCᵀ. */
