@@ -1,10 +1,10 @@
 package io.dyad.internal.batch;
 
 import io.dyad.Batch;
+import io.dyad.Pivoting;
 import io.dyad.internal.cpu.LaneLu;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
-import io.dyad.internal.rank.PartialLu;
 import io.dyad.internal.rank.RankFactors;
 import io.dyad.internal.rank.RankReduction;
 import io.dyad.internal.rank.RankRequest;
@@ -140,7 +140,8 @@ public final class BatchRanks {
             Dense.member(a, members[k]).copyTo(primitives, work.block(k * rows, 0, rows, a.columns()));
             thresholds[k] = gap.tolerance(largest[k]);
         }
-        Reduction job = PartialLu.reduce(compute, work.block(0, 0, rows, a.columns()), thresholds, Integer.MAX_VALUE);
+        Reduction job =
+                compute.reduce(Pivoting.ROOK, work.block(0, 0, rows, a.columns()), thresholds, Integer.MAX_VALUE);
         for (int k = 0; k < count; k++) {
             if (gap.isFinal(largest[k], work.block(k * rows, 0, rows, a.columns()), job.steps()[k])) {
                 ranks[members[k]] = job.steps()[k];

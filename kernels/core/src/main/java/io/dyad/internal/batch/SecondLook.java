@@ -5,7 +5,6 @@ import io.dyad.Status;
 import io.dyad.internal.cpu.FirstLook;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
-import io.dyad.internal.dense.Scaling;
 import io.dyad.internal.doubt.Doubt;
 import io.dyad.internal.scale.ScaledDeterminant;
 import io.dyad.internal.scale.ScaledFactors;
@@ -68,11 +67,10 @@ public record SecondLook(@Nullable ScaledFactors nonsingular, boolean ambiguous)
         if (nonsingular == null || statuses[member] != Status.SINGULAR) {
             return;
         }
-        Dense given = Dense.member(b, member);
-        Scaling sides = nonsingular.scaling().forSides(given);
-        Dense scaled = nonsingular.solve(compute.onHost(), sides.applyTo(given)).x();
         compute.copy(
-                nonsingular.scaling().ofUnknowns(sides).applyTo(scaled),
+                nonsingular
+                        .solveAsGiven(compute.onHost(), Dense.member(b, member))
+                        .x(),
                 new Dense(x, member * b.rows() * b.columns(), b.rows(), b.columns(), b.columns(), 1));
         statuses[member] = PivotRule.settle(Status.OK, b, member, x);
     }

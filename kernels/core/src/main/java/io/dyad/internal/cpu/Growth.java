@@ -19,11 +19,16 @@ public final class Growth {
 
     /** For the n×n partial-pivot factors of a matrix with this largest magnitude. */
     public static boolean isHarmful(Primitives primitives, double largest, int n, double[] lu, int at, int stride) {
-        for (int k = SAFE_ROWS; k < n; k++) {
-            if (primitives.largest(n - k, lu, at + k * stride + k) > HARMFUL * largest) {
-                return true;
-            }
+        return largestInU(primitives, SAFE_ROWS, n, n, lu, at, stride) > HARMFUL * largest;
+    }
+
+    /** Among the rows {@code from} up to {@code to} of packed factors. */
+    public static double largestInU(
+            Primitives primitives, int from, int to, int columns, double[] lu, int at, int stride) {
+        double largest = 0;
+        for (int k = from; k < to; k++) {
+            largest = Math.max(largest, primitives.largest(columns - k, lu, at + k * stride + k));
         }
-        return false;
+        return largest;
     }
 }

@@ -45,9 +45,7 @@ public final class RowSwaps {
 
     public static void permute(int[] order, int[] swaps, int at, int count) {
         for (int k = 0; k < count; k++) {
-            int held = order[k];
-            order[k] = order[swaps[at + k]];
-            order[swaps[at + k]] = held;
+            exchange(order, k, swaps[at + k]);
         }
     }
 
@@ -58,6 +56,12 @@ public final class RowSwaps {
             sign = swaps[at + k] == k ? sign : -sign;
         }
         return sign;
+    }
+
+    public static void exchange(int[] order, int first, int second) {
+        int held = order[first];
+        order[first] = order[second];
+        order[second] = held;
     }
 
     public static void exchange(double[] a, int first, int second) {

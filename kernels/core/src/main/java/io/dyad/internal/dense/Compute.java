@@ -1,5 +1,6 @@
 package io.dyad.internal.dense;
 
+import io.dyad.Pivoting;
 import io.dyad.internal.cpu.CpuEngine;
 import io.dyad.internal.cpu.Gemm;
 import io.dyad.internal.cpu.Triangle;
@@ -7,6 +8,7 @@ import io.dyad.internal.cpu.Trsm;
 import io.dyad.internal.run.CpuContext;
 import io.dyad.spi.Engine;
 import io.dyad.spi.Primitives;
+import io.dyad.spi.Reduction;
 import io.dyad.spi.Settings;
 
 /** An engine and the host beside it, with the matrix operations that the algorithms above them share. */
@@ -194,6 +196,28 @@ public final class Compute implements AutoCloseable {
                         a.view(scratch).rows(from, to),
                         b.view(scratch).columns(0, to),
                         from + 1));
+    }
+
+    /** Eliminates on the engine, in {@code thresholds.length} matrices that follow one another from the first. */
+    public Reduction reduce(Pivoting pivoting, Dense first, double[] thresholds, int maxRank) {
+        int steps = Math.min(maxRank, Math.min(first.rows, first.columns));
+        int count = thresholds.length;
+        Reduction job = new Reduction(
+                first.rows,
+                first.columns,
+                first.data,
+                first.offset,
+                first.rowStep,
+                pivoting,
+                thresholds,
+                steps,
+                new int[count * steps],
+                new int[count * steps],
+                new int[count]);
+        if (steps > 0) {
+            engine.reduce(job);
+        }
+        return job;
     }
 
     /** Overwrites X with T⁻¹X, where T is a triangle of the leading block of packed factors. */

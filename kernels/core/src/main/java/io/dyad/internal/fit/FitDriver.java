@@ -140,11 +140,9 @@ final class FitDriver {
             return new Basic(given, equations.errors(refined, given));
         }
         // The basis spans everything, so its square system has the answer.
-        Scaling own = factors.scaling.forSides(b);
-        Refinement refined =
-                ScaledFactors.of(factors, factors.scaling.applyTo(a)).solve(compute, own.applyTo(b));
-        Dense given = factors.scaling.ofUnknowns(own).applyTo(refined.x());
-        return new Basic(given, refined.errors(given));
+        ScaledFactors.Solved solved =
+                ScaledFactors.of(factors, factors.scaling.applyTo(a)).solveAsGiven(compute, b);
+        return new Basic(solved.x(), solved.refined().errors(solved.x()));
     }
 
     private Fit finish() {

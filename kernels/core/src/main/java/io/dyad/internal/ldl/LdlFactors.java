@@ -3,7 +3,6 @@ package io.dyad.internal.ldl;
 import io.dyad.internal.cpu.RowSwaps;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
-import io.dyad.internal.dense.Norms;
 import io.dyad.internal.dense.Scaling;
 import io.dyad.internal.lu.InverseIteration;
 import io.dyad.spi.Primitives;

@@ -4,6 +4,7 @@ import io.dyad.Pivoting;
 import io.dyad.Status;
 import io.dyad.ZeroPivotException;
 import io.dyad.internal.cpu.CpuEngine;
+import io.dyad.internal.cpu.Growth;
 import io.dyad.internal.cpu.RowSwaps;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
@@ -16,9 +17,6 @@ import java.util.stream.IntStream;
 
 /** PAQ = LU in packed form, and what follows from it directly. */
 public final class LuFactors {
-    /** A pivot this much smaller than the terms that it came from may be nothing but their rounding. */
-    private static final double CANCELLED = 0x1p-26;
-
     public final Compute compute;
     public final Dense lu;
     final Magnitudes magnitudes;
@@ -45,22 +43,13 @@ public final class LuFactors {
         if (steps > 0 && pivoting == Pivoting.PARTIAL) {
             compute.engine.factor(a.rows, a.columns, lu.data, lu.offset, lu.rowStep, rowSwaps, true);
         } else if (steps > 0) {
-            int[] taken = new int[1];
-            compute.engine.reduce(new Reduction(
-                    a.rows,
-                    a.columns,
-                    lu.data,
-                    lu.offset,
-                    lu.rowStep,
-                    pivoting,
-                    new double[1],
-                    steps,
-                    rowSwaps,
-                    columnSwaps,
-                    taken));
-            if (pivoting == Pivoting.NONE && taken[0] < steps) {
-                throw new ZeroPivotException(taken[0]);
+            Reduction job = compute.reduce(pivoting, lu, new double[1], steps);
+            int taken = job.steps()[0];
+            if (pivoting == Pivoting.NONE && taken < steps) {
+                throw new ZeroPivotException(taken);
             }
+            System.arraycopy(job.rowSwaps(), 0, rowSwaps, 0, taken);
+            System.arraycopy(job.columnSwaps(), 0, columnSwaps, 0, taken);
         }
         return new LuFactors(compute, lu, magnitudes, rowSwaps, columnSwaps);
     }
@@ -100,8 +89,8 @@ public final class LuFactors {
     /** Whether some pivot lost most of its digits to cancellation. Scaling alone does not bring that about. */
     public boolean hasCancelledPivot() {
         return IntStream.range(0, rowSwaps.length)
-                .anyMatch(k ->
-                        Math.abs(lu.get(k, k)) <= CANCELLED * magnitudes.largest() && isCancelled(lu, k, CANCELLED));
+                .anyMatch(k -> Math.abs(lu.get(k, k)) <= Dense.SQRT_EPSILON * magnitudes.largest()
+                        && isCancelled(lu, k, Dense.SQRT_EPSILON));
     }
 
     /** Whether pivot k of packed factors is at most a share of the terms that were subtracted to make it. */
@@ -138,11 +127,8 @@ public final class LuFactors {
 
     /** The largest magnitude in U over the largest in A. */
     public double growth() {
-        Primitives primitives = compute.primitivesFor(lu);
-        double largest = 0;
-        for (int k = 0; k < rowSwaps.length; k++) {
-            largest = Math.max(largest, primitives.largest(lu.columns - k, lu.data, lu.index(k, k)));
-        }
+        double largest = Growth.largestInU(
+                compute.primitivesFor(lu), 0, rowSwaps.length, lu.columns, lu.data, lu.offset, lu.rowStep);
         return magnitudes.largest() == 0 ? 1 : largest / magnitudes.largest();
     }
 

@@ -45,7 +45,10 @@ final class BorderEstimates {
         Dense s = state.remainder();
         double[] y = new double[s.rows];
         return InverseIteration.after(
-                STEPS, primitives, s.columns, (x, number) -> multiply(s, columns, x, y) * multiply(s.transposed(), rows, y, x));
+                STEPS,
+                primitives,
+                s.columns,
+                (x, number) -> multiply(s, columns, x, y) * multiply(s.transposed(), rows, y, x));
     }
 
     private double multiply(Dense s, Side side, double[] x, double[] image) {

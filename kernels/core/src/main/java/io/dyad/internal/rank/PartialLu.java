@@ -43,38 +43,16 @@ public final class PartialLu {
         RowSwaps.permute(columnOrder, job.columnSwaps(), member * job.maxSteps(), rank);
     }
 
-    /** A rook reduction of {@code thresholds.length} matrices that follow one another, the first being given. */
-    public static Reduction reduce(Compute compute, Dense first, double[] thresholds, int maxRank) {
-        int maxSteps = Math.min(maxRank, Math.min(first.rows, first.columns));
-        int count = thresholds.length;
-        Reduction job = new Reduction(
-                first.rows,
-                first.columns,
-                first.data,
-                first.offset,
-                first.rowStep,
-                Pivoting.ROOK,
-                thresholds,
-                maxSteps,
-                new int[count * maxSteps],
-                new int[count * maxSteps],
-                new int[count]);
-        if (maxSteps > 0) {
-            compute.engine.reduce(job);
-        }
-        return job;
-    }
-
     /** Goes on eliminating in the remainder, down to a lower threshold. */
     void extend(double threshold, int maxRank) {
         int done = rank;
-        Reduction job = reduce(compute, remainder(), new double[] {threshold}, maxRank - done);
+        Reduction job = compute.reduce(Pivoting.ROOK, remainder(), new double[] {threshold}, maxRank - done);
         rank += job.steps()[0];
         for (int k = done; k < rank; k++) {
             int row = done + job.rowSwaps()[k - done];
             int column = done + job.columnSwaps()[k - done];
-            exchange(rowOrder, k, row);
-            exchange(columnOrder, k, column);
+            RowSwaps.exchange(rowOrder, k, row);
+            RowSwaps.exchange(columnOrder, k, column);
             for (int t = 0; t < done; t++) {
                 RowSwaps.exchange(lu.data, lu.index(k, t), lu.index(row, t));
                 RowSwaps.exchange(lu.data, lu.index(t, k), lu.index(t, column));
@@ -85,8 +63,8 @@ public final class PartialLu {
     /** Takes a row and a column out of B, and factors what is left of it. */
     void drop(int row, int column) {
         rank--;
-        exchange(rowOrder, row, rank);
-        exchange(columnOrder, column, rank);
+        RowSwaps.exchange(rowOrder, row, rank);
+        RowSwaps.exchange(columnOrder, column, rank);
         factorBlock();
     }
 
@@ -96,7 +74,7 @@ public final class PartialLu {
         do {
             size = rank;
             reload(0, size, 0, size);
-            adopt(reduce(compute, lu.block(0, 0, size, size), new double[1], size), 0);
+            adopt(compute.reduce(Pivoting.ROOK, lu.block(0, 0, size, size), new double[1], size), 0);
         } while (rank < size);
     }
 
@@ -145,11 +123,5 @@ public final class PartialLu {
         compute.solve(Triangle.LOWER, lu, inverse);
         compute.solve(Triangle.UPPER, lu, inverse);
         return inverse;
-    }
-
-    private static void exchange(int[] order, int first, int second) {
-        int held = order[first];
-        order[first] = order[second];
-        order[second] = held;
     }
 }

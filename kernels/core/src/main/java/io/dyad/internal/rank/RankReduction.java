@@ -1,5 +1,6 @@
 package io.dyad.internal.rank;
 
+import io.dyad.Pivoting;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Magnitudes;
@@ -57,7 +58,7 @@ public final class RankReduction {
             thresholds[searches.size()] = search.tolerance;
             searches.add(search);
         }
-        Reduction job = PartialLu.reduce(compute, searches.get(0).state.lu, thresholds, request.maxRank());
+        Reduction job = compute.reduce(Pivoting.ROOK, searches.get(0).state.lu, thresholds, request.maxRank());
         List<RankFactors> results = new ArrayList<>();
         for (RankReduction search : searches) {
             search.state.adopt(job, results.size());

@@ -96,4 +96,18 @@ public record ScaledFactors(
         double rounding = Math.max(Math.max(10, Math.sqrt(rank())), growth) * EPSILON;
         return new Refinement(compute, scaled, sides, scaling, solver, Math.min(1, rounding / rcond));
     }
+
+    /** Scales the caller's sides, solves and refines. */
+    public Solved solveAsGiven(Compute compute, Dense b) {
+        Scaling sides = scaling.forSides(b);
+        Dense scaledB = sides.applyTo(b);
+        return new Solved(scaledB, solve(compute, scaledB), scaling.ofUnknowns(sides));
+    }
+
+    /** The scaled system's sides and solution, and the scaling that turns a solution into the caller's. */
+    public record Solved(Dense b, Refinement refined, Scaling toCaller) {
+        public Dense x() {
+            return toCaller.applyTo(refined.x());
+        }
+    }
 }

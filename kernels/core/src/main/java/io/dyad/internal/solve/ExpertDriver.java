@@ -29,12 +29,7 @@ public final class ExpertDriver {
     private final Dense a;
     private final Dense b;
     private final ScaledFactors factored;
-    private final Dense scaledB;
-
-    /** From the scaled system's solution to the caller's. */
-    private final Scaling toCaller;
-
-    private final Refinement refined;
+    private final ScaledFactors.Solved solved;
     private final BitSet consistent = new BitSet();
     private boolean nearMiss;
 
@@ -43,16 +38,13 @@ public final class ExpertDriver {
         this.a = a;
         this.b = b;
         this.factored = factored;
-        Scaling sides = factored.scaling().forSides(b);
-        scaledB = sides.applyTo(b);
-        toCaller = factored.scaling().ofUnknowns(sides);
-        refined = factored.solve(compute, scaledB);
+        solved = factored.solveAsGiven(compute, b);
         RankFactors factors = factored.reduction();
         if (factors == null || factors.rank == a.rows) {
             consistent.set(0, b.columns);
             return;
         }
-        Consistency consistency = new Consistency(factored, factors, scaledB, refined);
+        Consistency consistency = new Consistency(factored, factors, solved.b(), solved.refined());
         if (equilibrated) {
             consistency.weighUnits();
         }
@@ -118,7 +110,7 @@ public final class ExpertDriver {
      * own equations, and the terms leap there from b's size in one step. Along a chain they grow by stages.
      */
     private boolean losesASide() {
-        Dense terms = compute.terms(a, toCaller.applyTo(refined.x()));
+        Dense terms = compute.terms(a, solved.x());
         double[] largestTerms = Norms.largestByColumn(terms);
         double[] largestSides = Norms.largestByColumn(b);
         double rounding = 16 * RankRequest.defaultRelative(a.rows, a.columns);
@@ -136,7 +128,7 @@ public final class ExpertDriver {
     }
 
     private Answer answer(RankRequest request, @Nullable String doubt) {
-        Dense x = compute.requireInRange("the solution", toCaller.applyTo(refined.x()));
+        Dense x = compute.requireInRange("the solution", solved.x());
         double error = BackwardError.of(compute, a, b, x);
         boolean allSolved = consistent.cardinality() == b.columns;
         RankFactors factors = factored.reduction();
@@ -171,12 +163,13 @@ public final class ExpertDriver {
         Scaling units = factored.scaling().ofUnknowns(Scaling.NONE);
         UnaryOperator<Dense> solver = sides -> units.inverse()
                 .applyTo(basis.onBasis(compute, units.applyTo(factored.solver().apply(sides))));
-        return toCaller.applyTo(new Refinement(compute, factored.scaled(), scaledB, Scaling.NONE, solver, 1).x());
+        return solved.toCaller()
+                .applyTo(new Refinement(compute, factored.scaled(), solved.b(), Scaling.NONE, solver, 1).x());
     }
 
     private double forwardError(Dense x) {
         return factored.rcond() < Dense.EPSILON && !x.isEmpty()
                 ? Double.POSITIVE_INFINITY
-                : CpuContext.PLAIN.largest(x.columns, refined.errors(x), 0);
+                : CpuContext.PLAIN.largest(x.columns, solved.refined().errors(x), 0);
     }
 }
