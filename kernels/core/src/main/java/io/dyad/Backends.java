@@ -21,7 +21,7 @@ final class Backends {
         Map<String, Backend> found = InstalledBackends.find();
         Backend backend = found.get(name);
         if (backend != null) {
-            return new Compute(name, backend.open(settings), settings);
+            return InstalledBackends.open(backend, settings);
         }
         if (OWN.contains(name)) {
             throw new BackendUnavailableException(missing(name));
@@ -34,7 +34,7 @@ final class Backends {
         String passedOver = null;
         for (Backend backend : InstalledBackends.ranked()) {
             try {
-                Compute compute = new Compute(backend.name(), backend.open(settings), settings);
+                Compute compute = InstalledBackends.open(backend, settings);
                 if (passedOver != null) {
                     System.getLogger("io.dyad")
                             .log(

@@ -55,6 +55,15 @@ abstract class DeviceContract extends BackendContract {
         assertThat(counters.get("bytesFromDevice")).isBetween(8 * doubles, 8 * doubles + transfers * transferSlack());
     }
 
+    /** The plain loops fuse no multiply and add, so they would round otherwise. */
+    @Test
+    void theHostsShareRunsOnTheBestCpuBackend() {
+        Matrix a = Matrices.random(new Random(89), 40, 40);
+        try (Dyad best = Dyad.create()) {
+            assertThat(dyad().multiply(a, a)).isEqualTo(best.multiply(a, a));
+        }
+    }
+
     @Test
     void aSmallBatchIsOneLaunchAndOnlyItsAnswersComeBack() {
         Random random = new Random(90);

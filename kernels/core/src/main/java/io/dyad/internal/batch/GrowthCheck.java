@@ -2,7 +2,6 @@ package io.dyad.internal.batch;
 
 import io.dyad.Batch;
 import io.dyad.Status;
-import io.dyad.internal.cpu.CpuEngine;
 import io.dyad.internal.cpu.FirstLook;
 import io.dyad.internal.cpu.Growth;
 import io.dyad.internal.dense.Compute;
@@ -51,7 +50,7 @@ public final class GrowthCheck {
     }
 
     private static boolean isNeeded(Compute compute, PivotRule rule, Batch a) {
-        return !(compute.engine instanceof CpuEngine) && FirstLook.watchesGrowth(rule, a.rows());
+        return !compute.isOnCpu() && FirstLook.watchesGrowth(rule, a.rows());
     }
 
     private static void atEachSolved(Compute compute, Batch a, Status[] statuses, Check check) {

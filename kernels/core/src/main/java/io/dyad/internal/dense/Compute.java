@@ -9,7 +9,6 @@ import io.dyad.internal.run.CpuContext;
 import io.dyad.spi.Engine;
 import io.dyad.spi.Primitives;
 import io.dyad.spi.Reduction;
-import io.dyad.spi.Settings;
 
 /** An engine and the host beside it, with the matrix operations that the algorithms above them share. */
 public final class Compute implements AutoCloseable {
@@ -21,21 +20,26 @@ public final class Compute implements AutoCloseable {
 
     public final String backend;
     public final Engine engine;
+
+    /** The engine itself where that runs on the CPU. */
+    public final CpuEngine cpu;
+
     public final CpuContext host;
 
-    public Compute(String backend, Engine engine, Settings settings) {
-        this(backend, engine, engine instanceof CpuEngine cpu ? cpu.host() : CpuContext.plain(settings));
-    }
-
-    private Compute(String backend, Engine engine, CpuContext host) {
+    Compute(String backend, Engine engine, CpuEngine cpu) {
         this.backend = backend;
         this.engine = engine;
-        this.host = host;
+        this.cpu = cpu;
+        host = cpu.host();
     }
 
-    /** The same host as its own engine, for many small jobs that a device would launch one by one. */
+    public boolean isOnCpu() {
+        return engine == cpu;
+    }
+
+    /** With the CPU for an engine, for many small jobs that a device would launch one by one. */
     public Compute onHost() {
-        return new Compute(backend, new CpuEngine(host), host);
+        return new Compute(backend, cpu, cpu);
     }
 
     /** The primitives for a pass over a matrix, which is bound by memory rather than arithmetic. */

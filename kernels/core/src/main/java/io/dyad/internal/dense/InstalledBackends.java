@@ -4,6 +4,7 @@ import io.dyad.BackendUnavailableException;
 import io.dyad.internal.cpu.CpuEngine;
 import io.dyad.internal.run.CpuContext;
 import io.dyad.spi.Backend;
+import io.dyad.spi.Engine;
 import io.dyad.spi.Settings;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -22,22 +23,32 @@ import org.jspecify.annotations.Nullable;
 public final class InstalledBackends {
     private InstalledBackends() {}
 
-    /** The best backend that runs on the CPU, or the reference loops if there is none or it fails to load. */
-    public static Compute openOnCpu(Settings settings) {
-        return ifAvailable(InstalledBackends::ranked).orElse(List.of()).stream()
-                .flatMap(backend ->
-                        ifAvailable(() -> new Compute(backend.name(), backend.open(settings), settings)).stream())
-                .filter(InstalledBackends::keepIfOnCpu)
-                .findFirst()
-                .orElseGet(() -> new Compute("plain", new CpuEngine(CpuContext.plain(settings)), settings));
+    /** Starts a backend. A device gets the best CPU backend beside it, for the host's share of the work. */
+    public static Compute open(Backend backend, Settings settings) {
+        Engine engine = backend.open(settings);
+        return new Compute(
+                backend.name(), engine, engine instanceof CpuEngine cpu ? cpu : bestCpu(settings, backend.name()));
     }
 
-    private static boolean keepIfOnCpu(Compute compute) {
-        if (compute.engine instanceof CpuEngine) {
-            return true;
+    /** The best CPU backend alone. */
+    public static Compute openOnCpu(Settings settings) {
+        CpuEngine cpu = bestCpu(settings, "");
+        return new Compute("host", cpu, cpu);
+    }
+
+    /** Falls back on the reference loops where no CPU backend is installed, or none loads. */
+    private static CpuEngine bestCpu(Settings given, String except) {
+        Settings settings =
+                new Settings(given.threads(), given.executor(), given.listener(), null, Long.MAX_VALUE, false);
+        for (Backend backend : ifAvailable(InstalledBackends::ranked).orElse(List.of())) {
+            Optional<Engine> engine =
+                    backend.name().equals(except) ? Optional.empty() : ifAvailable(() -> backend.open(settings));
+            if (engine.orElse(null) instanceof CpuEngine cpu) {
+                return cpu;
+            }
+            engine.ifPresent(Engine::close);
         }
-        compute.close();
-        return false;
+        return new CpuEngine(new CpuContext(settings, flops -> CpuContext.PLAIN));
     }
 
     private static <T> Optional<T> ifAvailable(Supplier<T> attempt) {

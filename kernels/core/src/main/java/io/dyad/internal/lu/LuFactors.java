@@ -3,7 +3,6 @@ package io.dyad.internal.lu;
 import io.dyad.Pivoting;
 import io.dyad.Status;
 import io.dyad.ZeroPivotException;
-import io.dyad.internal.cpu.CpuEngine;
 import io.dyad.internal.cpu.Growth;
 import io.dyad.internal.cpu.RowSwaps;
 import io.dyad.internal.dense.Compute;
@@ -189,9 +188,9 @@ public final class LuFactors {
     /** Solves XA = I, which keeps the residual I − XA small, as LAPACK does. No pivot is zero. */
     public Dense inverse() {
         int n = lu.rows;
-        if (n > 0 && columnSwaps.length == 0 && compute.engine instanceof CpuEngine cpu) {
-            Dense x = Dense.zeros(n, cpu.inverseColumns(n));
-            cpu.invertTransposed(lu.view(), rowSwaps, x.view());
+        if (n > 0 && columnSwaps.length == 0 && compute.isOnCpu()) {
+            Dense x = Dense.zeros(n, compute.cpu.inverseColumns(n));
+            compute.cpu.invertTransposed(lu.view(), rowSwaps, x.view());
             return x.block(0, 0, n, n).transposed();
         }
         Dense x = Dense.identity(n);

@@ -35,11 +35,6 @@ public final class CpuContext implements AutoCloseable {
         idle = new AtomicReferenceArray<>(4 * Runtime.getRuntime().availableProcessors() + 4);
     }
 
-    /** A host on the reference loops, for work beside a device or with no backend at hand. */
-    public static CpuContext plain(Settings settings) {
-        return new CpuContext(settings, flops -> PLAIN);
-    }
-
     private static ExecutorService daemonPool(int size) {
         ThreadPoolExecutor pool =
                 new ThreadPoolExecutor(size, size, 10, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), task -> {
