@@ -99,7 +99,13 @@ class ThreadsTest {
         Executor refusing = task -> {
             throw new RejectedExecutionException();
         };
-        for (Executor executor : List.<Executor>of(task -> {}, Runnable::run, refusing)) {
+        Executor faulty = task -> {
+            throw new IllegalStateException();
+        };
+        Executor outOfThreads = task -> {
+            throw new OutOfMemoryError("unable to create native thread");
+        };
+        for (Executor executor : List.of(task -> {}, Runnable::run, refusing, faulty, outOfThreads)) {
             try (Dyad dyad = Dyad.builder()
                     .backend("scalar")
                     .threads(3)

@@ -2,7 +2,6 @@ package io.dyad.internal.run;
 
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -27,8 +26,8 @@ public final class ThreadTeam {
             for (int i = 0; i < helpers; i++) {
                 executor.execute(team::join);
             }
-        } catch (RejectedExecutionException full) {
-            // The caller takes the refused helpers' share.
+        } catch (RuntimeException | Error notStarted) {
+            // A full queue, a faulty executor or no memory for a thread: the caller takes those helpers' share.
         }
         team.join();
         team.awaitHelpers();
