@@ -13,12 +13,16 @@ import io.dyad.Matrix;
 import io.dyad.Pivoting;
 import io.dyad.Status;
 import io.dyad.Tolerance;
+import io.dyad.spi.Backend;
+import io.dyad.spi.Engine;
+import io.dyad.spi.Settings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.ServiceLoader;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -61,6 +65,23 @@ abstract class DeviceContract extends BackendContract {
         Matrix a = Matrices.random(new Random(89), 40, 40);
         try (Dyad best = Dyad.create()) {
             assertThat(dyad().multiply(a, a)).isEqualTo(best.multiply(a, a));
+        }
+    }
+
+    @Test
+    void keptFactorsMayShareAnArray() {
+        Backend found = ServiceLoader.load(Backend.class).stream()
+                .map(ServiceLoader.Provider::get)
+                .filter(candidate -> candidate.name().equals(backend()))
+                .findFirst()
+                .orElseThrow();
+        double[] both = {2, 0, 0, 2, 4, 0, 0, 4};
+        try (Engine engine = found.open(new Settings(1, null, null, null, Long.MAX_VALUE, true))) {
+            for (int offset : new int[] {0, 4, 0}) {
+                double[] x = {8, 8};
+                engine.solve(2, both, offset, 2, new int[] {0, 1}, true, false, 1, x, 0, 1);
+                assertThat(x).containsOnly(8 / both[offset]);
+            }
         }
     }
 

@@ -3,6 +3,9 @@ package io.dyad.device.internal;
 import io.dyad.BackendUnavailableException;
 import io.dyad.device.internal.Counters.Counter;
 import io.dyad.device.internal.Job.Held;
+import io.dyad.device.internal.Job.Key;
+import io.dyad.device.internal.Job.Window;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.WeakHashMap;
 
@@ -27,7 +30,7 @@ final class Residency {
     private final String advice;
 
     /** Arrays are compared by identity, and forgotten along with their results. */
-    private final Map<double[], Integer> places = new WeakHashMap<>();
+    private final Map<double[], Map<Window, Integer>> places = new WeakHashMap<>();
 
     private int capacity;
     private int used;
@@ -67,12 +70,14 @@ final class Residency {
         if (connection.ask(Device::needsRenewal)) {
             forget();
         }
-        Integer place = held.key() == null ? null : places.get(held.key());
+        Key key = held.key();
+        Integer place =
+                key == null ? null : places.getOrDefault(key.array(), Map.of()).get(key.window());
         if (place != null && place != CLEARED && used + scratch <= capacity) {
             return new Lease(place, used, true);
         }
         if (used + held.size() + scratch > capacity) {
-            places.replaceAll((array, old) -> CLEARED);
+            places.values().forEach(windows -> windows.replaceAll((window, old) -> CLEARED));
             used = 0;
             long needed = Math.max(held.size() + scratch, place != null ? capacity + 1L : 0);
             long wanted = SMALLEST;
@@ -99,8 +104,9 @@ final class Residency {
 
     /** Records that what a job held now matches its host copy. A job that fails never gets here. */
     void keep(Held held, Lease lease) {
-        if (held.key() != null && !lease.resident) {
-            places.put(held.key(), lease.at);
+        Key key = held.key();
+        if (key != null && !lease.resident) {
+            places.computeIfAbsent(key.array(), unseen -> new HashMap<>()).put(key.window(), lease.at);
             used = lease.scratchAt;
         }
     }
