@@ -98,7 +98,7 @@ public final class BatchRanks {
         return Arrays.copyOf(members, count);
     }
 
-    /** Gives up once most members have transposed out not to be nonsingular. */
+    /** Settles the members whose determinant proves full rank. Gives up once most have turned out otherwise. */
     private void byLu(Scratch scratch, GapBounds gap, int from, int to) {
         Primitives primitives = scratch.primitives();
         double[] negated = new double[1];

@@ -6,7 +6,7 @@ import io.dyad.internal.run.View;
 import io.dyad.spi.Blocking;
 
 /**
- * PA = LU in place, a panel at a time, and solves with the factors. The panel width depends on the shape alone, and an
+ * PA = LU in place, a panel at a time (getrf), and solves with the factors (getrs). The panel width depends on the shape alone, and an
  * entry's roundings on the panel width alone, so {@link LookAhead} gives the same bits on any number of threads.
  */
 final class BlockedLu {

@@ -3,7 +3,7 @@ package io.dyad.internal.cpu;
 import io.dyad.internal.run.Scratch;
 import io.dyad.internal.run.View;
 
-/** C −= A·B, a packed block of B at a time. */
+/** C −= A·B (gemm), a packed block of B at a time (Goto and van de Geijn 2008). */
 public final class Gemm {
     /** The height of a triangle's stairs. Lower ones waste fewer products, but take more calls. */
     private static final int STAIR_TILES = 4;

@@ -2,7 +2,7 @@ package io.dyad.internal.cpu;
 
 import io.dyad.spi.Primitives;
 
-/** The largest magnitude in U over the largest in A. Rounding errors grow by as much. */
+/** Wilkinson's growth factor, max|U| / max|A|. Rounding errors grow by as much. */
 public final class Growth {
     /** Random matrices stay far below this, near n^⅔; above it not even the condition estimate can be trusted. */
     public static final double HARMFUL = 0x1p13;

@@ -5,9 +5,9 @@ import io.dyad.internal.run.View;
 import io.dyad.spi.Primitives;
 
 /**
- * Partial-pivot LU of a block of columns, by halves: factor the left half, update the right one, and factor that. So nearly all
- * the work lands in the register tile. It is a loop over the leaves, because the JIT inlines a recursion into itself and then
- * takes half a second over it.
+ * Partial-pivot LU of a block of columns, by halves (getrf2; Toledo 1997): factor the left half, update the right one,
+ * and factor that. So nearly all the work lands in the register tile. It is a loop over the leaves, because the JIT
+ * inlines a recursion into itself and then takes half a second over it.
  */
 final class RecursivePanel {
     /** Up to this height, eliminating in place beats transposing. */

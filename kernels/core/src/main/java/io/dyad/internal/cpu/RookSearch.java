@@ -1,6 +1,9 @@
 package io.dyad.internal.cpu;
 
-/** The search for an entry that is largest in both its row and its column, among those from {@link #step} on. */
+/**
+ * Rook pivoting (Neal and Poole 1992): from {@link #step} on, search rows and columns in turn until an entry is largest
+ * in both.
+ */
 abstract class RookSearch {
     int step;
     int pivotRow;
@@ -12,7 +15,7 @@ abstract class RookSearch {
     /** The same for column j and {@link #pivotRow}. */
     abstract double searchColumn(int j);
 
-    /** Returns the magnitude at which the walk ends. */
+    /** Returns the magnitude at which the search ends. */
     final double searchRook() {
         double largest = searchRow(step);
         int row = step;

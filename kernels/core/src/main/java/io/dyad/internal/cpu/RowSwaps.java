@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
-/** Row exchanges, and the permutations that they add up to. */
+/** Row exchanges (laswp), and the permutations that they add up to. */
 public final class RowSwaps {
     private RowSwaps() {}
 

@@ -9,7 +9,7 @@ import io.dyad.spi.Blocking;
 import io.dyad.spi.Primitives;
 import java.util.Arrays;
 
-/** Triangular solves in place, at the speed of a matrix product. */
+/** Triangular solves with many right sides, in place (trsm), at the speed of a matrix product. */
 public final class Trsm {
     /** With fewer right sides than this, a pass over the triangle for each is faster than tiles. */
     private static final int TILED_SIDES = 3;

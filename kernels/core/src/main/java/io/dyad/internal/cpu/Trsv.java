@@ -3,7 +3,7 @@ package io.dyad.internal.cpu;
 import io.dyad.internal.run.View;
 import io.dyad.spi.Primitives;
 
-/** A triangular solve with one right side, in one pass over the triangle. */
+/** A triangular solve with one right side (trsv), in one pass over the triangle. */
 public final class Trsv {
     /** Rows of the triangle that are read side by side. */
     private static final int BAND = 8;

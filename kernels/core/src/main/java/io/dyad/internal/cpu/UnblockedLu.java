@@ -3,7 +3,7 @@ package io.dyad.internal.cpu;
 import io.dyad.spi.Primitives;
 
 /**
- * The textbook LU, in place: for matrices too small to repay a copy, and columns too long for one. It takes a bare array,
+ * The textbook LU, in place (getf2): for matrices too small to repay a copy, and columns too long for one. It takes a bare array,
  * because the smallest are done in the time that borrowing a view would take.
  */
 final class UnblockedLu {

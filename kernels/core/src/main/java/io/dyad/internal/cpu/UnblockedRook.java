@@ -4,7 +4,10 @@ import io.dyad.Pivoting;
 import io.dyad.spi.Primitives;
 import io.dyad.spi.Reduction;
 
-/** A rook {@link Reduction} of members that are too small to repay a delay, in place. */
+/**
+ * A rook {@link Reduction} in place, which updates the whole remainder at each step. For small members that beats
+ * {@link BlockedRook}.
+ */
 final class UnblockedRook extends RookSearch {
     private static final int MOST_ENTRIES = 1024;
 
@@ -40,7 +43,10 @@ final class UnblockedRook extends RookSearch {
         return step;
     }
 
-    /** Mostly the corner shows it. Where nothing is left, one look at all saves a walk. */
+    /**
+     * Whether the remainder has an entry above the threshold. Its first entry usually is one, so that is tried before a
+     * full scan.
+     */
     private boolean hasPivot(double threshold) {
         return Math.abs(a[at + step * (stride + 1)]) > threshold || searchAll(threshold);
     }
@@ -58,7 +64,10 @@ final class UnblockedRook extends RookSearch {
         return Math.abs(a[at + pivotRow * stride + j]);
     }
 
-    /** Takes no branch on the data, since in lines this short every other one would be mispredicted. */
+    /**
+     * idamax without branches, which lines this short would mispredict. Magnitudes order as their bits do, and {@code
+     * larger} is all ones where the entry beats the best so far.
+     */
     private int placeOfLargest(int length, int first, int distance) {
         long largest = -1;
         int best = 0;
@@ -86,6 +95,7 @@ final class UnblockedRook extends RookSearch {
         return largest > threshold;
     }
 
+    /** Swaps the pivot to (step, step), and eliminates below it. */
     private void takePivot() {
         int top = at + step * stride;
         int end = at + job.rows() * stride;

@@ -3,7 +3,7 @@ package io.dyad.internal.dense;
 import java.util.Arrays;
 
 /**
- * The scaling that brings the logarithms of the non-zero magnitudes nearest to one level, in least squares (Curtis and Reid).
+ * The scaling that brings the logarithms of the non-zero magnitudes nearest to one level, in least squares (Curtis and Reid 1972).
  * It undoes any units of rows and columns, which equilibration by largest entries can fail to do in a sparse matrix. But it
  * gives a tiny entry as much say as a large one, so it is only a start for that equilibration.
  */

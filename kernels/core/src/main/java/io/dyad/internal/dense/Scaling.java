@@ -4,7 +4,7 @@ import io.dyad.internal.run.CpuContext;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Powers of two for the rows and the columns of a matrix. They change no digit, and are kept as exponents. */
+/** A scaling R·A·C by diagonal powers of two, as in geequb. It changes no digit, and is kept as exponents. */
 public final class Scaling {
     /** Lines are equilibrated when their largest entries are within this many binary orders of one another. */
     private static final int EQUILIBRATED = 4;
@@ -70,7 +70,7 @@ public final class Scaling {
     }
 
     /**
-     * DAD for a symmetric A, going on from this scaling until every row's largest entry is near one (Ruiz). Each round
+     * DAD for a symmetric A, going on from this scaling until every row's largest entry is near one (Ruiz 2001). Each round
      * halves the distance that is left.
      */
     public Scaling thenSymmetric(Dense a) {

@@ -71,7 +71,11 @@ public final class Doubt {
                 : null;
     }
 
-    /** Cancellation leaves noise inside entries that are not small themselves, and equilibration can magnify it. */
+    /**
+     * Whether A as given has singular values at the level of its rounding, far under the others, which equilibration
+     * has lifted. Cancellation leaves such noise in entries that are not small themselves, as on the diagonal of Pᵀ −
+     * I.
+     */
     private static boolean hasNoiseValues(Compute compute, Dense a, ScaledFactors equilibrated) {
         RankFactors given = RankReduction.run(
                 compute, a, RankRequest.at(RankEvidence.CLEAR_GAP * RankRequest.defaultRelative(a.rows, a.columns)));

@@ -9,8 +9,9 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 
 /**
- * Which entries of a matrix may be rounding noise: those that have the size of their neighbours' rounding, where the
- * neighbours are in one unit. If those come in all sizes, a small entry is in just one more unit.
+ * Finds the entries that may be rounding noise, such as sin π, rather than data in a small unit. The test is
+ * statistical. Noise is about ε times its neighbours, and varies erratically, while the other entries are within a few
+ * decades of one another. If entries come in all sizes, a small one is taken for data.
  */
 public final class Noise {
     /** 128ε: the most that a few operations leave of a quantity that should cancel. */
@@ -80,8 +81,9 @@ public final class Noise {
     }
 
     /**
-     * Beside the largest of its row, which holds whatever the rows' units. A few entries may have other sizes by chance. Noise
-     * is erratic, unlike an intercept in a small unit, and does not fill most of several rows.
+     * Judges each |aᵢⱼ| / maxₖ|aᵢₖ|, which no row's unit changes. There is noise if some such shares lie between {@link
+     * #LEAST} and {@link #MOST}, they are three times as many as the other small ones, they are not steady as an
+     * intercept's are, and they fill at most half of the matrix.
      */
     private static boolean hasNoiseWithinRows(Dense a, double[] largest) {
         DoubleSummaryStatistics noise = new DoubleSummaryStatistics();
@@ -107,8 +109,9 @@ public final class Noise {
     }
 
     /**
-     * Beside the largest of the matrix, which finds a row whose columns are noise too. That evidence is weaker, so the rows
-     * must be very near ε or ε² times it, and no more than half: stiff supports do not make all else noise.
+     * Judges each row's largest entry against the matrix's, which finds a row that is all noise. That is weaker
+     * evidence, so every small row must be near ε or ε² times the matrix, and at most half the rows may be small: a
+     * stiff support does not make all else noise.
      */
     private static double levelOfWholeRows(Dense a, double[] largest) {
         double whole = Arrays.stream(largest).max().orElse(0);

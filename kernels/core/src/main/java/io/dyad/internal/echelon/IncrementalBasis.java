@@ -9,7 +9,7 @@ import io.dyad.internal.rank.MaxVolumeExchange;
 import java.util.Arrays;
 
 /**
- * Takes vectors one at a time and keeps those that are independent of the ones before.
+ * Takes vectors one at a time and keeps those that are independent of the ones before, by Gauss–Jordan exchange steps.
  *
  * <p>Read as equations, the kept vectors bind one unknown each. Row t of an exchange table gives the t-th bound unknown
  * in terms of the free unknowns and, in the bound columns, of the equations' right sides. A new vector, rewritten in
@@ -93,7 +93,7 @@ public final class IncrementalBasis {
         return column >= 0 && largest > noise * amplification(expressed) * nullVectorLength(column) ? column : -1;
     }
 
-    /** The kept vectors' errors reach a rewritten one through the weights, which magnify them by this. */
+    /** √(1 + ‖w‖²) for the weights w, by which errors in the kept vectors grow in a rewritten one. */
     public double amplification(double[] expressed) {
         double squares = 1;
         for (int t = 0; t < rank; t++) {
@@ -102,7 +102,10 @@ public final class IncrementalBasis {
         return Math.sqrt(squares);
     }
 
-    /** How far errors of these sizes in a vector's entries reach into what is new in it, at each free unknown. */
+    /**
+     * e + |T|ᵀe for the table T: bounds the errors at a rewritten vector's free unknowns, given errors e in its
+     * entries.
+     */
     public double[] reach(double[] errors) {
         double[] reach = errors.clone();
         for (int t = 0; t < rank; t++) {

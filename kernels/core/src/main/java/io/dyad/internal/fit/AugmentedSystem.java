@@ -19,7 +19,7 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The shortest best fit as a nonsingular system, which can be refined. Its unknowns are x, the residual r and multipliers y:
+ * The shortest best fit as a nonsingular, augmented system, which can be refined. Its unknowns are x, the residual r and multipliers y:
  *
  * <pre>
  * r + Ax = b
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * x + My = 0   where M's columns are the basis rows of A, unless x is unique
  * </pre>
  *
- * r and y are kept in units of the smallest singular values, in which the system is no worse conditioned than A (Björck).
+ * r and y are kept in units of the smallest singular values, in which the system is no worse conditioned than A (Björck 1967).
  */
 final class AugmentedSystem {
     /** Squares of smaller shares come near the end of the range, and no residual in doubled precision fits there. */

@@ -104,7 +104,7 @@ final class FitDriver {
         }
     }
 
-    /** An x that is right to its last digits may cost the fit up to half of b's. */
+    /** Whether x has a bound on its error, and a residual within √ε‖b‖ of the given one. */
     private boolean isProvenAndNear(int side, double residual) {
         return Double.isFinite(errors[side]) && residuals[side] <= residual + Dense.SQRT_EPSILON * sideLengths[side];
     }

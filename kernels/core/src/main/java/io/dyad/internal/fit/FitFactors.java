@@ -111,7 +111,10 @@ record FitFactors(
                 scaling, scaled, columns, smallest, Math.min(1, smallest / columns.norm()), factors, null);
     }
 
-    /** Light rows are lost beside heavy ones in the search for a basis, but not in the factors of one that is known. */
+    /**
+     * Takes the basis, and the columns' scaling, from a reduction with equilibrated rows, where heavy rows could not
+     * hide light ones.
+     */
     private static FitFactors onBasisOf(Compute compute, Dense a, ScaledFactors both) {
         Scaling scaling = both.scaling().ofColumnsAlone(a);
         Dense scaled = scaling.applyTo(a);

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Least squares with independent columns M = LU, where the triangle U takes so much of the conditioning that the normal
- * equations of L are safe (Peters and Wilkinson).
+ * equations of L are safe (Peters and Wilkinson 1970).
  */
 public final class Projection {
     /** The reciprocal condition of LᵀL from which refinement needs at most three steps. */
@@ -54,7 +54,9 @@ public final class Projection {
     /** ‖M‖₂ if a reduction has moved conditioning to U, and otherwise 0. */
     private final double reducedNorm;
 
-    /** A heavy row's s is a tiny difference of large terms, and each pass of a solve finds more of its digits. */
+    /**
+     * Steps of refinement inside each solve. A heavy row's s is a tiny difference of large terms, and needs several.
+     */
     private final int passes;
 
     private boolean sound = true;
@@ -128,7 +130,10 @@ public final class Projection {
         return of(compute, m).repairedTo(ORTHONORMAL);
     }
 
-    /** Bounded entries nearly always make L well conditioned. Where not, the Cholesky factor R of LᵀL moves over: (LR⁻¹)(RU). */
+    /**
+     * Bounded entries nearly always make L well conditioned. Where not, the Cholesky factor R of LᵀL moves over:
+     * (LR⁻¹)(RU). That is shifted Cholesky QR (Fukaya et al. 2020).
+     */
     private Projection repairedTo(double rcond) {
         for (int repair = 0; gramRcond < rcond && repair < MAX_REPAIRS; repair++) {
             Dense root = root();

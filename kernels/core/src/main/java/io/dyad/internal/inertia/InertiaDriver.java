@@ -22,7 +22,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The form xᵀAx as a signed sum of squares. It sees only A's symmetric part, so the skew part is a sample of A's noise.
+ * The inertia of A, and the form xᵀAx as a signed sum of squares, from LDLᵀ. It sees only A's symmetric part, so the skew part is a sample of A's noise.
  *
  * @param doubt why the signs are ambiguous, or null if they are not
  */

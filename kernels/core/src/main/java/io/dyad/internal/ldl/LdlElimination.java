@@ -6,9 +6,10 @@ import io.dyad.internal.run.Progress;
 import io.dyad.spi.Primitives;
 
 /**
- * Takes squares ±vvᵀ from a symmetric matrix, by symmetric rook pivoting with 1×1 and 2×2 blocks. What remains is the leading part
- * of a lower triangle, whose last row and column move into each pivot's place. Only the rows that are searched are brought up to
- * date, and a block of squares reaches the rest as one product.
+ * LDLᵀ with rook pivoting and 1×1 and 2×2 blocks (sytrf_rook; Ashcraft, Grimes and Lewis 1998). Each pivot d gives the
+ * square ±vvᵀ with v = l·√|d|. What remains is the leading part of a lower triangle, whose last row and column move
+ * into each pivot's place. Only the rows that are searched are brought up to date, and a block of squares reaches the
+ * rest as one product.
  */
 public final class LdlElimination {
     /** Bunch and Parlett's ratio, which balances the growth of the two kinds of pivot. */

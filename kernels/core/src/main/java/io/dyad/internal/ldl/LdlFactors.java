@@ -8,7 +8,7 @@ import io.dyad.internal.lu.InverseIteration;
 import io.dyad.spi.Primitives;
 import java.util.Arrays;
 
-/** A symmetric matrix, under a scaling that treats rows and columns alike, as Σ ±vvᵀ. */
+/** LDLᵀ of a symmetrically scaled matrix, kept as Σ ±vvᵀ. The signs are its inertia (Sylvester). */
 public final class LdlFactors {
     private final Compute compute;
     private final Scaling scaling;

@@ -8,7 +8,7 @@ import io.dyad.internal.run.View;
 import io.dyad.spi.Primitives;
 import java.util.Arrays;
 
-/** The Hager–Higham estimate of the reciprocal condition number in the 1-norm, from a few solves. */
+/** Estimates 1/(‖A‖₁‖A⁻¹‖₁) from a few solves (gecon; Hager 1984, Higham 1988). */
 public final class ConditionEstimate {
     private static final int MAX_STEPS = 5;
 

@@ -10,8 +10,8 @@ import io.dyad.internal.run.View;
 import io.dyad.spi.Primitives;
 
 /**
- * The smallest singular value of a pivot block B, estimated from above by inverse iteration, and the place of the
- * largest entry of B⁻¹ as its singular vectors show it.
+ * Inverse iteration, x ← B⁻¹x / ‖B⁻¹x‖, whose 1/‖B⁻¹x‖ estimates B's smallest singular value from above. The largest
+ * entries of the singular vectors point to the largest entry of B⁻¹ (Chan 1984).
  *
  * @param value zero when it is too small for a double
  * @param row the row of B that comes nearest to depending on the others

@@ -7,7 +7,10 @@ import io.dyad.internal.dense.Norms;
 import io.dyad.internal.lu.LuFactors;
 import java.util.stream.IntStream;
 
-/** Erases the coordinates that are only the rounding of the terms that were subtracted to make them. */
+/**
+ * Sets to zero the coordinates that are under their own rounding error, so that null vectors and echelon forms have
+ * exact zeros.
+ */
 public final class CoordinateNoise {
     /** A coordinate that adds more than this share to its vector stays, so that the vector is still rebuilt. */
     private static final double NEGLIGIBLE = 0x1p-40;

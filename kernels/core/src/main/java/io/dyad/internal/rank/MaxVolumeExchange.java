@@ -7,9 +7,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The table [B⁻¹, −B⁻¹C; DB⁻¹, S] of A/β = [B C; D E], on which one exchange step makes any change to the pivot block.
- * A pivot in B⁻¹ takes a row and a column out, one in S brings a pair in, and one among the coordinates swaps a row or
- * a column. Each multiplies the volume |det B| by the pivot, so taking large entries comes to an end.
+ * Looks for a pivot block of locally largest volume, which reveals the rank (Pan 2000; Schork and Gondzio 2020). It
+ * keeps the table [B⁻¹, −B⁻¹C; DB⁻¹, S] of A/β = [B C; D E], on which one exchange step makes any change to the pivot
+ * block. A pivot in B⁻¹ takes a row and a column out, one in S brings a pair in, and one among the coordinates swaps a
+ * row or a column. Each multiplies the volume |det B| by the pivot, so taking large entries comes to an end.
  */
 public final class MaxVolumeExchange {
     /** The least gain in volume that is worth a step. */

@@ -21,7 +21,7 @@ public record RankEvidence(double norm, double tolerance, double smallestKept, d
                 : smallestKept < CLEAR_GAP * Math.max(tolerance, largestDropped);
     }
 
-    /** The size of what the factors leave out or get wrong, in a matrix of this shape. */
+    /** Bounds ‖A − LU‖: the largest of the tolerance, the remainder and the rounding. */
     public double noise(int rows, int columns) {
         return Math.max(Math.max(tolerance, largestDropped), RankRequest.defaultRelative(rows, columns) * norm);
     }

@@ -13,7 +13,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** From a matrix to its {@link RankFactors}: copy and scale, set the tolerance, eliminate, check. */
+/**
+ * Rank-revealing LU: copy and scale, set the tolerance, eliminate with rook pivoting, and repair the rank where the
+ * pivots mislead.
+ */
 public final class RankReduction {
     private final RankRequest request;
     private final PartialLu state;

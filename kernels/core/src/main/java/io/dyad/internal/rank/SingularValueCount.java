@@ -13,7 +13,7 @@ import java.util.Arrays;
 
 /**
  * Counts the singular values of the kept part LU that are above a tolerance τ, without finding any. They are those of an
- * r×r core K, and [τI K; Kᵀ τI] has the eigenvalues τ ± σ, so the count is its number of negative squares.
+ * r×r core K, and [τI K; Kᵀ τI] has the eigenvalues τ ± σ, so by Sylvester's law the count is the number of negative pivots in its LDLᵀ.
  */
 final class SingularValueCount {
     private static final int BLOCK = 48;
@@ -43,8 +43,9 @@ final class SingularValueCount {
     }
 
     /**
-     * The triangle T with V = TQ for orthonormal rows Q, by modified Gram–Schmidt, whose T is backward stable. A block of Q leaves
-     * later rows the same weights as its rows would one after another, once its own inner products are solved for.
+     * The triangle T with V = TQ for orthonormal rows Q, by modified Gram–Schmidt, whose T is backward stable (Björck
+     * 1967). A block of Q leaves later rows the same weights as its rows would one after another, once its own inner
+     * products are solved for.
      */
     private static Dense orthogonalize(Compute compute, Dense v) {
         Dense triangle = Dense.zeros(v.rows, v.rows);

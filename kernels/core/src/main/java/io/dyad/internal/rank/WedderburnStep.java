@@ -3,7 +3,10 @@ package io.dyad.internal.rank;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 
-/** The step A − (Ay)(vᵀA)/(vᵀAy), as the dyad left·right and the remainder. */
+/**
+ * The rank-one reduction A − (Ay)(vᵀA)/(vᵀAy) of Wedderburn (1934) and Egerváry (1960), as the dyad left·right and the
+ * remainder.
+ */
 public record WedderburnStep(Dense left, Dense right, Dense remainder) {
     /** Takes a column y and a row v that fit A, all finite. */
     public static WedderburnStep take(Compute compute, Dense a, Dense y, Dense v) {

@@ -6,7 +6,7 @@ import io.dyad.internal.dense.Norms;
 import io.dyad.internal.dense.Scaling;
 import java.util.Arrays;
 
-/** The relative change to A and B that would make X exact. */
+/** The normwise backward error of Rigal and Gaches (1967): the least relative change to A and B that makes X exact. */
 public final class BackwardError {
     private BackwardError() {}
 

@@ -8,8 +8,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One side's solution while it is refined, kept as head + tail so that its last bits can be right, and what its
- * corrections tell of its error.
+ * One side's x during refinement, as head + tail in doubled precision. If each correction d is at most ρ times the one
+ * before, the error after it is at most about ‖d‖/(1 − ρ) (Demmel et al. 2006). That holds for the equilibrated x,
+ * while the caller wants it for x as given, so corrections are measured in both units.
  */
 public final class Iterate {
     /** Each step at least halves a correction, and nearly always does far better. */
@@ -45,7 +46,7 @@ public final class Iterate {
             return ratio(change, whole);
         }
 
-        /** Whether it is still worth another step. */
+        /** Whether the correction is still above a share of x, and at most half the one before. */
         boolean gainsOn(Size before, double enough) {
             return share() > enough && change <= before.change / 2;
         }
@@ -72,12 +73,17 @@ public final class Iterate {
         return error;
     }
 
-    /** Whether a residual's own rounding could show in x: an unknown that adds little to Ax may be large as given. */
+    /**
+     * A doubled residual leaves an error of about ε·contraction·magnification in x as given. Whether that is over ε.
+     */
     public boolean needsTripledResidual() {
         return contraction * magnification() > 1;
     }
 
-    /** Whether that rounding could take more than the last few bits of some wanted entry, however small. */
+    /**
+     * The same for single entries: whether some wanted |xⱼ| is so far under ‖x‖∞ that this error takes more than four
+     * of its bits.
+     */
     public boolean hasFaintEntry() {
         double largest = Arrays.stream(head).map(Math::abs).max().orElse(0);
         return Arrays.stream(head, 0, units.length)
@@ -88,6 +94,7 @@ public final class Iterate {
         return j < units.length ? units[j] : 0;
     }
 
+    /** ‖x‖∞ equilibrated over ‖x‖∞ as given. An error that is spread over all equilibrated entries grows by this. */
     private double magnification() {
         double equilibrated = 0;
         double given = 0;
@@ -98,7 +105,10 @@ public final class Iterate {
         return ratio(equilibrated, given);
     }
 
-    /** Takes the column that solves for the residual, unless it makes things worse. */
+    /**
+     * Adds d = solve(b − Ax), and decides whether to stop. A d that is not half the one before means divergence, and is
+     * left out.
+     */
     void correct(Dense correction) {
         double residualNoise = EPSILON * contraction * magnification() * (needsTripledResidual() ? EPSILON : 1);
         Step step = measure(correction);
@@ -110,8 +120,8 @@ public final class Iterate {
         }
         slowest = converged ? slowest : Math.max(slowest, fall);
         double smallest = apply(correction);
-        // Where even the smallest entry could not show the next correction, that step is saved.
-        // A correction's own error can land on any entry, also on one that is still zero and is the largest as given.
+        // The next correction is about contraction·‖d‖, and may land on any entry, even one that is still zero.
+        // It is skipped if it could change neither the smallest entry nor x as given.
         double next = Math.max(contraction, step.equilibrated.share()) * step.equilibrated.change;
         boolean nextIsLost = next <= EPSILON / 2 * Math.min(smallest, step.given.whole);
         // An entry that shows up only now needs one more step to confirm it.
@@ -141,8 +151,9 @@ public final class Iterate {
     }
 
     /**
-     * An entry that the last correction all but cancelled is on its way to zero. A helper may have got its first digits only
-     * then, so it must be lost in that correction's own error.
+     * Sets the bound, and zeros. An entry whose true value is 0 only shrinks at each step, so one with |xⱼ| ≤ 2|dⱼ| is
+     * set to 0. An auxiliary unknown, such as a fit's residual, may have had its first digits from d, so it must be
+     * under d's own error.
      */
     private void finish(Dense correction, Step step, double remaining) {
         double noise = Math.min(contraction, Dense.SQRT_EPSILON) * step.equilibrated.change;

@@ -9,7 +9,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** A solution of linear equations, corrected from residuals in doubled precision until each column is right to its last bits. */
+/**
+ * Iterative refinement, x ← x + solve(b − Ax), with residuals in doubled precision and x in two parts (gerfsx; Demmel
+ * et al. 2006).
+ */
 public final class Refinement {
     /** What some sides' iterates leave of the equations, as a new matrix. */
     public interface Residual {

@@ -10,7 +10,10 @@ import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** B − AX in more than working precision, rounded once at the end. X comes transposed, one side to a row. */
+/**
+ * B − AX in doubled or tripled precision, by error-free transformations (Ogita, Rump and Oishi 2005), rounded once at
+ * the end. X comes transposed, one side to a row.
+ */
 public final class Residuals {
     /** Entries of A that stay in the level-2 cache while every side passes over them. */
     private static final int BAND = 1 << 14;

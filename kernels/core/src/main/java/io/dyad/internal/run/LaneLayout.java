@@ -3,10 +3,14 @@ package io.dyad.internal.run;
 import io.dyad.Batch;
 
 /**
- * Where some members of a batch lie while each has a SIMD lane. An entry is one double a lane, and a group is one member a
- * lane. The smallest members go several groups at once, each lane taking a run of neighbours, so that one long transpose moves them all.
+ * The interleaved layout of a batch, with one member in each SIMD lane. Entry (i, j) of the member in lane l is at
+ * {@code matrixAt(group) + i * stride() + j * lanes + l}, so one vector holds that entry of a whole group.
  *
- * <p>Each thread has one, which walks along a range of the batch.
+ * <p>The work array has the groups' largest magnitudes, a spare vector, their pivots, their matrices and their right
+ * sides, in that order. Tiny members are loaded several groups at once. Lane l then takes consecutive members, one from
+ * each group, so that a single long transpose moves them all.
+ *
+ * <p>Each thread has one layout, and steps it through a range of the batch.
  */
 public final class LaneLayout {
     /** The most right sides that a group holds at once, which bounds the work area. */
@@ -31,7 +35,9 @@ public final class LaneLayout {
         lanes = scratch.blocking.lanes();
     }
 
-    /** Stands before the members of order n from {@code from} up to {@code to}. */
+    /**
+     * Prepares for the members of order n from {@code from} up to {@code to}. {@link #next} moves to the first of them.
+     */
     public LaneLayout start(int n, int from, int to) {
         this.n = n;
         // An odd number spreads a long column over the cache sets.
@@ -81,22 +87,22 @@ public final class LaneLayout {
         return stride() + lanes;
     }
 
-    /** Those of one matrix, with its padding. */
+    /** The vectors that one group of matrices takes, with its padding. */
     public int entries() {
         return n * pitch;
     }
 
-    /** A spare entry, for a group's largest magnitude. */
+    /** Where the vector of a group's largest magnitudes is. */
     public int largestAt(int group) {
         return Scratch.ALIGNED + group * lanes;
     }
 
-    /** One more, for any use. */
+    /** Where a spare vector is. */
     public int spareAt() {
         return largestAt(mostGroups);
     }
 
-    /** A step's pivot position, counted from the diagonal. */
+    /** Where the vector of a step's pivot rows is. They count from the diagonal. */
     public int pivotAt(int group, int step) {
         return spareAt() + (1 + group * n + step) * lanes;
     }
@@ -105,7 +111,7 @@ public final class LaneLayout {
         return pivotAt(mostGroups, 0) + group * n * stride();
     }
 
-    /** So many right sides, by rows. */
+    /** Where a group's right sides are, as a row-major n×sides matrix of vectors. */
     public int sidesAt(int group, int sides) {
         return matrixAt(mostGroups) + group * n * sides * lanes;
     }
@@ -131,6 +137,10 @@ public final class LaneLayout {
         store(sidesAt(0, sides), sides, sides, to, side, width);
     }
 
+    /**
+     * Transposes some columns of the members into lanes, in one call where they are contiguous, and else a row or a
+     * column at a time.
+     */
     private void load(Batch batch, int column, int columns, int at, int rowEntries) {
         double[] data = batch.data();
         int width = batch.columns();

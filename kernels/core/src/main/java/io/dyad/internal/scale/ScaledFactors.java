@@ -18,7 +18,8 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A matrix under one scaling, factored: by LU or into squares where that shows it to be nonsingular, and otherwise by rank reduction.
+ * A matrix under one scaling, and its factors: LU or LDLᵀ where those show it to be nonsingular, and otherwise a rank
+ * reduction.
  *
  * @param scaled the matrix under the scaling
  * @param rcond that of the scaled matrix, or of its basis minor
@@ -91,7 +92,10 @@ public record ScaledFactors(
         return reduction != null && reduction.evidence.ambiguous();
     }
 
-    /** Solves for sides that have this factorization's row scaling. */
+    /**
+     * Solves for sides that have this row scaling. The factors have a relative error of about ε·max(10, √n,
+     * growth)/rcond.
+     */
     public Refinement solve(Compute compute, Dense sides) {
         double rounding = Math.max(Math.max(10, Math.sqrt(rank())), growth) * EPSILON;
         return new Refinement(compute, scaled, sides, scaling, solver, Math.min(1, rounding / rcond));

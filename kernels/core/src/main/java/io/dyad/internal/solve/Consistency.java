@@ -19,7 +19,12 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Whether the equations that a rank reduction left over agree with those that it kept. */
+/**
+ * Whether b lies in A's range. x solves the basis rows, so the verdict rests on the residuals r of the other rows. Each
+ * of those is a combination W of the basis rows, so errors e in the equations reach it as e + |W|e. Three measures of r
+ * are used: normwise in the equilibrated system, componentwise against the terms |b| + |A||x| (Oettli and Prager 1964),
+ * and against the rounding of the system as given. Where they disagree, the verdict is in doubt.
+ */
 final class Consistency {
     static final String NEAR_MISS =
             "the equations disagree by so little that it may be a contradiction, or the rounding of the data";
@@ -61,7 +66,9 @@ final class Consistency {
         }
     }
 
-    /** The residual over the most that changes to A and b would explain, were they as large as the reduction's noise. */
+    /**
+     * ‖r‖ / (δ‖x‖ + δ‖b‖/‖A‖), where δ bounds the change to A that the reduction has made. At most 1 means consistent.
+     */
     private double excess(int side) {
         double length = length(residual, side);
         if (length == 0) {
@@ -78,11 +85,8 @@ final class Consistency {
         return Norms.frobenius(compute.host.primitives(0), matrix.column(column));
     }
 
-    /**
-     * Weighs the verdicts of an equilibrated factorization against the system as given, and against each equation's own terms, which
-     * depend on no unit. In doubt, the verdict is that of the system as given.
-     */
-    void weighUnits() {
+    /** Adds the two measures that do not depend on the equilibration, for the sides that are not plainly consistent. */
+    void judgeComponentwise() {
         if (factors.rank == 0) {
             return;
         }
@@ -94,14 +98,19 @@ final class Consistency {
             // An equation whose terms are all zero still has the rounding of the refinement.
             Dense own = Dense.of(b.rows, 1, (i, unused) -> terms.get(i, j) + EPSILON * largest[j]);
             Dense ofOthers = Dense.of(others.length, 1, (k, unused) -> own.get(others[k], 0));
-            if (!weighFaintSides(side, own)
+            if (!judgeByLeftNullVectors(side, own)
                     && (!solvable.get(side) || share(residual.column(side), ofOthers) > ROUNDING)) {
-                weigh(side, own);
+                reconcile(side, own);
             }
         }
     }
 
-    private void weigh(int side, Dense terms) {
+    /**
+     * Consistent if r is rounding both normwise and componentwise; or if it is rounding as given, under √ε of its
+     * terms, and only homogeneous equations disagree. If r is rounding as given and passes just one other test, or is
+     * not but passes narrowly, there is doubt, and the verdict is that of the system as given.
+     */
+    private void reconcile(int side, Dense terms) {
         Dense reach = reach(terms);
         double share = share(residual.column(side), reach);
         boolean close = share <= SQRT_EPSILON;
@@ -110,7 +119,7 @@ final class Consistency {
             return;
         }
         boolean given = share(residual.column(side), reach(roundingAsGiven(terms))) <= 1;
-        boolean homogeneous = share <= GROSS && sparesTheSides(side, terms, reach);
+        boolean homogeneous = share <= GROSS && isHomogeneous(side, terms, reach);
         if (given && close && homogeneous) {
             solvable.set(side);
             return;
@@ -126,7 +135,7 @@ final class Consistency {
      * Far down a chain the terms dwarf b, and a contradiction would pass for their rounding. So there a left null vector y is
      * held against b itself: yᵀb must be small beside |y|ᵀ|b| (Fredholm). Tells whether that has settled the side.
      */
-    private boolean weighFaintSides(int side, Dense terms) {
+    private boolean judgeByLeftNullVectors(int side, Dense terms) {
         Dense sides = b.column(side).magnitudes();
         Dense faint = Dense.of(
                 b.rows, 1, (i, unused) -> sides.get(i, 0) < SQRT_EPSILON * terms.get(i, 0) ? sides.get(i, 0) : 0);
@@ -168,7 +177,7 @@ final class Consistency {
         return weights;
     }
 
-    /** How far errors of these sizes in each equation reach into the others, once the basis rows are subtracted. */
+    /** e + |W|e: how far errors e in each equation reach into the other rows. */
     private Dense reach(Dense errors) {
         return lessBasisRows(errors, weights().magnitudes().negate());
     }
@@ -181,7 +190,7 @@ final class Consistency {
         return left;
     }
 
-    /** The rounding of the largest terms as given, in the scale of each row. */
+    /** About n·ε times the largest term of the system as given, converted to each row's scale. */
     private Dense roundingAsGiven(Dense terms) {
         int exponent = IntStream.range(0, b.rows)
                 .map(i -> Math.getExponent(terms.get(i, 0)) - factored.scaling().row(i))
@@ -196,10 +205,11 @@ final class Consistency {
     }
 
     /**
-     * Whether the disagreement is among equations whose right side is zero, as in Pᵀ − I over a row of ones. Those cannot
-     * contradict one another: they have lost a dependence. Then other values for the non-zero sides make it no worse.
+     * Whether only equations with bᵢ = 0 disagree, as in Pᵀ − I over a row of ones. Those cannot contradict one
+     * another: rounding has broken a dependence. The test solves again with random values for the non-zero bᵢ, which
+     * then leaves r about as small.
      */
-    private boolean sparesTheSides(int side, Dense terms, Dense reach) {
+    private boolean isHomogeneous(int side, Dense terms, Dense reach) {
         double[] generic = Norms.startVector(compute.host.primitives(0), b.rows);
         Dense probe =
                 Dense.of(b.rows, 1, (i, unused) -> b.get(i, side) == 0 ? 0 : terms.get(i, 0) * (0.5 + generic[i] / 4));
@@ -207,7 +217,7 @@ final class Consistency {
         return share(left, reach) <= 64 * share(residual.column(side), reach);
     }
 
-    /** The largest residual of a leftover equation, over its own entry of {@code sizes}. */
+    /** max |rᵢ| / sizeᵢ over the other rows. */
     private double share(Dense column, Dense sizes) {
         double share = 0;
         for (int k = 0; k < others.length; k++) {

@@ -20,7 +20,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Solves any system under one {@link ScaledFactors}, refines, and judges the result. */
+/**
+ * Solves a system of any shape and rank, as gesvxx does a square one: equilibrate, factor, refine, bound the error, and
+ * judge the result.
+ */
 public final class ExpertDriver {
     /** The textbook's free unknowns may cost three digits: their null vectors may be this much larger than the pivoted ones. */
     private static final double TEXTBOOK_GROWTH = 1e3;
@@ -46,7 +49,7 @@ public final class ExpertDriver {
         }
         Consistency consistency = new Consistency(factored, factors, solved.b(), solved.refined());
         if (equilibrated) {
-            consistency.weighUnits();
+            consistency.judgeComponentwise();
         }
         consistent.or(consistency.solvable);
         nearMiss = consistency.inDoubt;
@@ -106,8 +109,9 @@ public final class ExpertDriver {
     }
 
     /**
-     * Whether x stands on noise, in any units of the unknowns: most of b's non-zero entries are lost in the rounding of their
-     * own equations, and the terms leap there from b's size in one step. Along a chain they grow by stages.
+     * Whether x may be huge only because noise was inverted: ‖b‖∞ < √ε·‖|A||x|‖∞, and most non-zero bᵢ are under the
+     * rounding of their own (|A||x|)ᵢ. Along a chain the terms grow by stages, so all must be near ‖b‖∞ or near the
+     * largest.
      */
     private boolean losesASide() {
         Dense terms = compute.terms(a, solved.x());

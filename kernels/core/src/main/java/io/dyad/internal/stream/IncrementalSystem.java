@@ -184,6 +184,7 @@ public final class IncrementalSystem {
             residual = Math.abs(left.get(0, 0));
         }
 
+        /** Normwise, at the caller's tolerance. */
         Verdict judgeByLengths() {
             double error = errorOf(row);
             pivot = basis.pivotAbove(expressed, error);
@@ -195,7 +196,10 @@ public final class IncrementalSystem {
             return residual <= allowed ? Verdict.REDUNDANT : Verdict.CONTRADICTORY;
         }
 
-        /** What is left is zero if it is small beside the terms that were subtracted to make it. */
+        /**
+         * Componentwise: what is left of the equation a is zero if |a − wᵀK| ≤ 16n·ε·(|a| + |w|ᵀ|K|), for the kept
+         * equations K.
+         */
         Verdict judgeByTerms() {
             double rounding = SLACK * RankRequest.defaultRelative(1, n);
             double[] terms = new double[n];
