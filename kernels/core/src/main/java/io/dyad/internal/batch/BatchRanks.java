@@ -158,8 +158,8 @@ public final class BatchRanks {
             List<Dense> given = Arrays.stream(finite)
                     .mapToObj(member -> Dense.member(a, member))
                     .toList();
-            List<RankFactors> results =
-                    RankReduction.run(compute, given, Dense.zeros(finite.length * a.rows(), a.columns()), request);
+            List<RankFactors> results = RankReduction.run(
+                    compute, given, Dense.zeros(finite.length * a.rows(), a.columns()), request, null);
             for (int k = 0; k < finite.length; k++) {
                 ranks[finite[k]] = results.get(k).rank;
                 ambiguous[finite[k]] = results.get(k).evidence.ambiguous();

@@ -67,7 +67,7 @@ record FitFactors(
     /** Whether light rows may be lost beside heavy ones, or large factors may multiply along a chain. */
     private boolean mayHideRank() {
         return (doubt != null && Scaling.ofColumns(scaled.transposed()).spread() > 0)
-                || (reduction != null && !NullVectorCheck.hold(scaled, reduction));
+                || (reduction != null && NullVectorCheck.hiddenSizes(scaled, reduction) != null);
     }
 
     /** Noise is a share of the largest entry, which takes a pass to find and is at most the norm. */

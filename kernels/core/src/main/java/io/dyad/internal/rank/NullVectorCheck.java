@@ -18,12 +18,7 @@ public final class NullVectorCheck {
 
     private NullVectorCheck() {}
 
-    /** Whether no scaling could show a higher rank. */
-    public static boolean hold(Dense a, RankFactors factors) {
-        return hiddenSizes(a, factors) == null;
-    }
-
-    /** The same for the left null vectors alone, given the reduction's {@link RankFactors#cleanRowCoordinates}. */
+    /** Whether the left null vectors hold, given the reduction's {@link RankFactors#cleanRowCoordinates}. */
     public static boolean holdAmongRows(Dense a, RankFactors factors, Dense coordinates) {
         return amplification(factors, a.transposed(), factors.rowOrder, coordinates) == null;
     }

@@ -37,21 +37,17 @@ public final class RankReduction {
     }
 
     public static RankFactors run(Compute compute, Dense a, RankRequest request) {
-        return run(compute, List.of(a), Dense.zeros(a.rows, a.columns), request).get(0);
+        return run(compute, a, request, null);
     }
 
     /** Reduces A under a scaling of the caller's, whatever the request says of that. */
-    public static RankFactors run(Compute compute, Dense a, RankRequest request, Scaling scaling) {
+    public static RankFactors run(Compute compute, Dense a, RankRequest request, @Nullable Scaling scaling) {
         return run(compute, List.of(a), Dense.zeros(a.rows, a.columns), request, scaling)
                 .get(0);
     }
 
     /** Reduces matrices of one shape in one job of the engine. {@code work} has room for them, one under another. */
-    public static List<RankFactors> run(Compute compute, List<Dense> members, Dense work, RankRequest request) {
-        return run(compute, members, work, request, null);
-    }
-
-    private static List<RankFactors> run(
+    public static List<RankFactors> run(
             Compute compute, List<Dense> members, Dense work, RankRequest request, @Nullable Scaling scaling) {
         List<RankReduction> searches = new ArrayList<>();
         double[] thresholds = new double[members.size()];

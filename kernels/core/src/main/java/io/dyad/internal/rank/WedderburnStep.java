@@ -13,12 +13,7 @@ public record WedderburnStep(Dense left, Dense right, Dense remainder) {
         Dense image = compute.multiply(a, y);
         double pivot =
                 compute.requireInRange("v'Ay", compute.multiply(v, image)).get(0, 0);
-        double terms = 0;
-        for (int i = 0; i < a.rows; i++) {
-            for (int j = 0; j < a.columns; j++) {
-                terms += Math.abs(a.get(i, j) * y.get(j, 0) * v.get(0, i));
-            }
-        }
+        double terms = compute.terms(v, compute.terms(a, y)).get(0, 0);
         if (Math.abs(pivot) <= RankRequest.defaultRelative(a.rows, a.columns) * terms) {
             throw new IllegalArgumentException(
                     "v'Ay is " + pivot + ", which is zero to rounding: these vectors give no step");

@@ -32,7 +32,18 @@ public final class Refinement {
      */
     public Refinement(
             Compute compute, Dense a, Dense b, Scaling scaling, UnaryOperator<Dense> solver, double contraction) {
-        this(residualOf(compute, a, b), solver.apply(b), units(scaling, a.columns), solver, contraction);
+        this(
+                (chosen, iterates) -> Residuals.of(
+                        compute,
+                        sidesOf(b, chosen),
+                        null,
+                        a,
+                        DoubleDouble.of(iterates, 0, a.columns, j -> 1),
+                        k -> iterates.get(k).needsTripledResidual()),
+                solver.apply(b),
+                units(scaling, a.columns),
+                solver,
+                contraction);
     }
 
     /**
@@ -58,17 +69,6 @@ public final class Refinement {
             open = Arrays.copyOf(open, left);
         }
         x = Dense.of(units.length, sides.length, (j, side) -> sides[side].head[j] + 0.0);
-    }
-
-    /** B − AX. */
-    static Residual residualOf(Compute compute, Dense a, Dense b) {
-        return (chosen, iterates) -> Residuals.of(
-                compute,
-                sidesOf(b, chosen),
-                null,
-                a,
-                DoubleDouble.of(iterates, 0, a.columns, j -> 1),
-                k -> iterates.get(k).needsTripledResidual());
     }
 
     /** B's columns at some rising places, only to be read. */
