@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.dyad</groupId>
     <artifactId>dyad-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
     <relativePath>../pom.xml</relativePath>
   </parent>
   <artifactId>dyad-validation</artifactId>

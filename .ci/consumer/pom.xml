@@ -15,7 +15,7 @@
     <dependency>
       <groupId>io.dyad</groupId>
       <artifactId>dyad-vector</artifactId>
-      <version>0.1.0</version>
+      <version>${dyad.version}</version>
     </dependency>
   </dependencies>
 
