@@ -5,7 +5,9 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
@@ -15,7 +17,9 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -123,8 +127,51 @@ class ArchitectureTest {
                 .noneMatch(signature -> signature.contains(".internal."));
     }
 
+    /** Tables, and objects that stand for nothing, which no code writes to. */
+    private static final String READ_ONLY = """
+            Scaling.ZEROS Scaling.NONE Views.NONE ModularRankCheck.LAST_BITS MemberWorker.SERIAL Progress.SILENT \
+            LaneSwaps.COUNTING Combinations.LANE_NUMBERS Tiles.ZEROS Statuses.ALL_OK Held.NOTHING Signals.THE_JVMS \
+            Dialect.CANDIDATES""";
+
+    /** The exact module's: each thread's listener, and a thread-safe engine whose state changes no result. */
+    private static final String SHARED_ON_PURPOSE = "Meter.LISTENER Tile.COMPUTE";
+
+    /** A final field can still hold something mutable, so each of those must be listed above. */
     @Test
     void thereIsNoGlobalMutableState() {
         fields().that().areStatic().should().beFinal().check(DYAD);
+        assertThat(DYAD.stream()
+                        .filter(type -> !type.getPackageName().startsWith("io.dyad.tornado"))
+                        .flatMap(type -> type.getFields().stream())
+                        .filter(field -> field.getModifiers().contains(JavaModifier.STATIC)
+                                && !field.getModifiers().contains(JavaModifier.SYNTHETIC)
+                                && !isImmutable(field.getRawType(), new HashSet<>()))
+                        .map(field -> field.getOwner().getSimpleName() + "." + field.getName()))
+                .containsExactlyInAnyOrder((READ_ONLY + " " + SHARED_ON_PURPOSE).split(" ", -1));
+        // A collection is of an interface's type, so it is judged by how it is made.
+        assertThat(DYAD.stream()
+                        .flatMap(type -> type.getStaticInitializer().stream())
+                        .flatMap(initializer -> initializer.getConstructorCallsFromSelf().stream())
+                        .map(call -> call.getTargetOwner().getName()))
+                .isNotEmpty()
+                .noneMatch(made -> made.startsWith("java.util."));
+    }
+
+    /** One of ours is if all its fields are final and immutable. Of the JDK's, these kinds are known not to be. */
+    private static boolean isImmutable(JavaClass type, Set<JavaClass> seen) {
+        if (type.isArray()) {
+            return false;
+        }
+        if (!type.getPackageName().startsWith("io.dyad")) {
+            return !type.getName()
+                    .matches(
+                            "java\\.(util\\.concurrent\\..*|lang\\.(ThreadLocal|StringBu.*)|util\\.(BitSet|.*Random)|nio\\..*Buffer)");
+        }
+        return !seen.add(type)
+                || type.getAllFields().stream()
+                        .filter(field -> !field.getModifiers().contains(JavaModifier.STATIC)
+                                && field.getOwner().getPackageName().startsWith("io.dyad"))
+                        .allMatch(field -> field.getModifiers().contains(JavaModifier.FINAL)
+                                && isImmutable(field.getRawType(), seen));
     }
 }

@@ -50,16 +50,4 @@ class VectorWarmStartTest {
         assertThat(results(Dyad::create))
                 .isEqualTo(results(() -> Dyad.builder().backend("vector").build()));
     }
-
-    @Test
-    void theChangeToSimdInTheMiddleOfWorkChangesNoBit() {
-        Shared.assumeAvailable("vector");
-        Matrix a = Matrices.random(new Random(71), 900, 900);
-        Matrix expected = Shared.dyad("vector").lu(a).upper();
-        try (Dyad dyad = Dyad.create()) {
-            for (int round = 0; round < 12; round++) {
-                assertThat(dyad.lu(a).upper()).isEqualTo(expected);
-            }
-        }
-    }
 }

@@ -4,32 +4,53 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.api.Test;
 
 /** Whether the JIT boxes depends on the order in which it compiles, so this checks the cause: see {@link Sweeps}. */
 class InliningTest {
     private static final int LONGEST_INLINED = 325;
 
-    @ParameterizedTest
-    @ValueSource(strings = {"largest", "indexOf", "copyAddingMagnitudes", "scale", "swap", "copyNarrow", "copyWide"})
-    void aSweepThatCoreCallsAndThatConvertsIsTooLongToInline(String method) {
+    /** The bytecode's length of each method that converts to integers. */
+    private static Map<String, Integer> convertingMethods() {
         StringWriter listing = new StringWriter();
         PrintWriter out = new PrintWriter(listing);
         ToolProvider.findFirst("javap")
                 .orElseThrow()
-                .run(out, out, "-c", Sweeps.class.getResource("Sweeps.class").toString());
-        String code = listing.toString().split(" " + method + "\\(", -1)[1].split("\\R\\R", -1)[0];
-        int length = Pattern.compile("(?m)^ +(\\d+): ")
-                .matcher(code)
-                .results()
-                .mapToInt(offset -> Integer.parseInt(offset.group(1)))
-                .max()
-                .orElseThrow();
-        assertThat(!code.contains("reinterpretAs") || length > LONGEST_INLINED)
-                .as("%s converts, and has %d bytes", method, length)
-                .isTrue();
+                .run(
+                        out,
+                        out,
+                        "-c",
+                        "-p",
+                        Sweeps.class.getResource("Sweeps.class").toString());
+        Map<String, Integer> lengths = new HashMap<>();
+        for (String code : listing.toString().split("\\R\\R", -1)) {
+            if (code.contains("reinterpretAs")) {
+                String name = Pattern.compile("(\\w+)\\(")
+                        .matcher(code)
+                        .results()
+                        .findFirst()
+                        .orElseThrow()
+                        .group(1);
+                Pattern.compile("(?m)^ +(\\d+): ")
+                        .matcher(code)
+                        .results()
+                        .forEach(offset -> lengths.put(name, Integer.parseInt(offset.group(1))));
+            }
+        }
+        return lengths;
+    }
+
+    @Test
+    void aSweepThatCoreCallsAndThatConvertsIsTooLongToInline() {
+        Map<String, Integer> lengths = convertingMethods();
+        assertThat(lengths).containsKeys("largest", "copyAddingMagnitudes");
+        // Only the rows that are left over from copyAddingMagnitudes reach this one.
+        lengths.remove("addMagnitudes");
+        assertThat(lengths)
+                .allSatisfy((method, bytes) -> assertThat(bytes).as(method).isGreaterThan(LONGEST_INLINED));
     }
 }

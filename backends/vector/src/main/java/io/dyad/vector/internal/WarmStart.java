@@ -57,6 +57,10 @@ final class WarmStart implements DoubleFunction<Primitives> {
         return current;
     }
 
+    boolean isCompiling() {
+        return compiling.get();
+    }
+
     private void compileWanted() {
         Rehearsal rehearsal = new Rehearsal();
         for (int kernel; (kernel = Integer.lowestOneBit(wanted & ~ready)) != 0; ) {
