@@ -31,9 +31,11 @@
     <maven.compiler.target>17</maven.compiler.target>
     <javadoc.strict>true</javadoc.strict>
     <ejml.version>0.46.1</ejml.version>
+    <fastcsv.version>4.1.0</fastcsv.version>
     <jackson.version>2.23.0</jackson.version>
     <jmh.version>1.37</jmh.version>
     <lwjgl.version>3.4.3</lwjgl.version>
+    <dyad.long>false</dyad.long>
     <!-- JVM flags for tests; a module adds its own. -->
     <test.flags>--add-modules jdk.incubator.vector</test.flags>
     <!-- The TornadoVM SDK's modules, less those that would hide our own EJML and JMH. -->
@@ -100,6 +102,9 @@
           <configuration>
             <argLine>${test.flags}</argLine>
             <useModulePath>false</useModulePath>
+            <systemPropertyVariables>
+              <dyad.long>${dyad.long}</dyad.long>
+            </systemPropertyVariables>
           </configuration>
         </plugin>
         <plugin>
@@ -108,6 +113,9 @@
           <configuration>
             <argLine>${test.flags}</argLine>
             <useModulePath>false</useModulePath>
+            <systemPropertyVariables>
+              <dyad.long>${dyad.long}</dyad.long>
+            </systemPropertyVariables>
           </configuration>
         </plugin>
         <plugin>
@@ -173,6 +181,13 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- The same tests with more draws and larger sizes. -->
+      <id>long</id>
+      <properties>
+        <dyad.long>true</dyad.long>
+      </properties>
+    </profile>
     <profile>
       <id>spark</id>
       <modules>

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
  * @param other the columns of an LU or a fit, the right sides of a solve, or a deficient matrix's rank; {@code n} if none is given
  */
 record Case(String job, int n, int other) {
-    private static final Pattern FORM = Pattern.compile("([a-z0-9-]+):(\\d{1,7})(?:x(\\d{1,6}))?");
+    private static final Pattern FORM = Pattern.compile("([a-z0-9-]+):(\\d{1,9})(?:x(\\d{1,9}))?");
 
     static Case parse(String text) {
         Matcher form = FORM.matcher(text);
@@ -40,6 +40,7 @@ record Case(String job, int n, int other) {
             case "tile" -> List.of("tile", "peak");
             case "small" -> List.of("inplace", "openblas", "peak");
             case "solve", "inverse" -> List.of("dyad", "openblas", "peak");
+            case "system" -> List.of("dyad", "dgesv", "ejml");
             case "fit" -> List.of("dyad", "dgelsy", "collinear", "dgels", "qr");
             case "rank" -> List.of("dyad", "openblas", "peak", "rank50", "dgeqp3", "svd");
             case "batch" -> List.of("dyad", "eigen", "openblas", "ejml");

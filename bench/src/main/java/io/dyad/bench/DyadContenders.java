@@ -67,6 +67,10 @@ final class DyadContenders {
             return fit(dyad, c, data, name.equals("collinear"));
         }
         Matrix a = Matrix.rowMajor(n, n, data, 0, n);
+        if (c.job().equals("system")) {
+            Matrix b = Matrix.column(Inputs.sides(c));
+            return () -> dyad.solve(a, b);
+        }
         if (c.job().equals("rank")) {
             Matrix given = name.equals("rank50") ? Calls.product(dyad, n, 50, 4) : a;
             return () -> dyad.rankFactorization(given);

@@ -1,18 +1,46 @@
 package io.dyad.bench;
 
 import io.dyad.Matrix;
+import io.dyad.io.MatrixReader;
 import io.dyad.io.MatrixWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.SplittableRandom;
 
-/** Seeded inputs: entries uniform in (−1, 1), the same for every contender. */
+/** The same inputs for every contender: seeded entries, uniform in (−1, 1), unless the user has given a matrix. */
 final class Inputs {
+    private static final String OWN = "bench.matrix";
+
     private Inputs() {}
 
+    /** The flag that gives a fork this matrix in place of random ones. */
+    static String flagFor(Matrix a) {
+        return "-D" + OWN + "=" + saved(a, ".npy");
+    }
+
+    private static Optional<Matrix> own() {
+        String file = System.getProperty(OWN);
+        try {
+            return file == null ? Optional.empty() : Optional.of(new MatrixReader().read(Path.of(file)));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Row after row. */
     static double[] matrices(Case c) {
+        return own().map(Matrix::toRowMajor).orElseGet(() -> randomMatrices(c));
+    }
+
+    /** Column after column. Random entries serve in either order. */
+    static double[] byColumns(Case c) {
+        return own().map(a -> a.transpose().toRowMajor()).orElseGet(() -> randomMatrices(c));
+    }
+
+    private static double[] randomMatrices(Case c) {
         return random(
                 1, c.count() * c.n() * (c.job().startsWith("lu") || c.job().equals("fit") ? c.other() : c.n()));
     }
@@ -27,10 +55,14 @@ final class Inputs {
 
     /** A CSV file with all 17 digits, which lasts as long as this JVM. */
     static Path file(int rows, int columns) {
+        return saved(Matrix.rowMajor(rows, columns, random(1, rows * columns)), ".csv");
+    }
+
+    private static Path saved(Matrix a, String extension) {
         try {
-            Path file = Files.createTempFile("dyad-bench", ".csv");
+            Path file = Files.createTempFile("dyad-bench", extension);
             file.toFile().deleteOnExit();
-            MatrixWriter.write(Matrix.rowMajor(rows, columns, random(1, rows * columns)), file);
+            MatrixWriter.write(a, file);
             return file;
         } catch (IOException e) {
             throw new UncheckedIOException(e);

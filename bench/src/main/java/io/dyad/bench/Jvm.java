@@ -16,7 +16,7 @@ import java.util.Optional;
  *
  * @param prefix a command that starts {@code java}, such as {@code taskset}; or empty
  */
-record Jvm(String java, int bits, String prefix) {
+record Jvm(String java, int release, int bits, String prefix) {
     static final int WIDEST = 8
             * Integer.parseInt(ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
                     .getVMOption("MaxVectorSize")
@@ -30,7 +30,11 @@ record Jvm(String java, int bits, String prefix) {
 
     /** This JDK. */
     static Jvm at(int bits) {
-        return new Jvm(Path.of(System.getProperty("java.home"), "bin", "java").toString(), bits, "");
+        return new Jvm(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                Runtime.version().feature(),
+                bits,
+                "");
     }
 
     static Jvm parse(String bits) {
@@ -45,13 +49,14 @@ record Jvm(String java, int bits, String prefix) {
     /** The same on JDK 17, if there is one. */
     Optional<Jvm> old() {
         String old = System.getProperty("bench.oldJava", "");
-        return old.isEmpty() ? Optional.empty() : Optional.of(new Jvm(old, bits, prefix));
+        return old.isEmpty() ? Optional.empty() : Optional.of(new Jvm(old, 17, bits, prefix));
     }
 
     /** The same on a single core, where {@code taskset} can pin it. */
     Optional<Jvm> onOneCore() {
         return Files.isExecutable(Path.of("/usr/bin/taskset"))
-                ? Optional.of(new Jvm(java, bits, "taskset -c \"$(taskset -cp $$ | sed 's/.*: \\([0-9]*\\).*/\\1/')\""))
+                ? Optional.of(new Jvm(
+                        java, release, bits, "taskset -c \"$(taskset -cp $$ | sed 's/.*: \\([0-9]*\\).*/\\1/')\""))
                 : Optional.empty();
     }
 

@@ -1,282 +1,71 @@
 package io.dyad.bench;
 
-import io.dyad.Dyad;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.function.BiPredicate;
-import java.util.function.Function;
-import java.util.stream.Stream;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
-import org.openjdk.jmh.runner.options.CommandLineOptions;
-import org.openjdk.jmh.runner.options.TimeValue;
 
-/** The suites behind {@code bench/run}. */
+/** The arguments of {@code bench/run}, whose first lines list them. */
 public final class Main {
-    private static final Path PAGE = Path.of("docs/performance.md");
-
-    /** These run at each width, alone on each JDK. */
-    private static final String HEADLINE =
-            "tile:256 small:4 small:8 small:16 small:24 small:32 lu:64 lu:128 lu:256 lu:333 lu:777 lu:1000 lu:1024 lu:2048 lu:4096 lu:500x20 lu:20000x200 lu2:1024 lu2:2048 lu2:3000 lu2:4096 solve:1000x1 solve:1000x500 inverse:1000 rank:2000";
-
-    /** These of them, whose results grow the heap, also run with the default one, and together in one JVM. */
-    private static final String GROWING =
-            "lu:64 lu:256 lu:1024 lu:2048 lu:4096 lu:20000x200 lu2:3000 inverse:1000 rank:2000";
-
-    private static final String FURTHER = "read:2000 command:1000";
-    private static final String BATCHES =
-            "batch:3 batch:4 batch:6 batch:8 batch:9 batch:16 batch:32 batch:64 batch2:8 batch2:32";
-    private static final String CALLS =
-            "ranks:3 ranks:8 ranks:16 lowranks:3 lowranks:8 lowranks:16 mixed:32 careful:4x1 careful:1000x1 careful:1000x500 singular:1000x800 rref:1000x800 inertia:1000 triangle:1000 kahan:1000 gapless:1500";
-    private static final String FITS = "fit:2000x1000 fit:20000x200 fit:100000x20 fit:1000000x20";
-    private static final String ON_DEVICE = "gpu:4 gpu:8 gpu:32 gpu:128 gpu:512 gpu:2048";
+    private static final int BAD_USAGE = 2;
 
     private Main() {}
 
-    public static void main(String[] arguments) throws Exception {
-        List<String> words = List.of(arguments);
-        if (!words.isEmpty() && words.get(0).equals("--bits")) {
-            Jvm jvm = Jvm.parse(words.size() > 1 ? words.get(1) : "");
-            chosen(jvm, words.size() > 2 ? words.subList(2, words.size()) : List.of(HEADLINE));
+    public static void main(String[] arguments) throws RunnerException {
+        try {
+            run(new ArrayList<>(List.of(arguments)));
+        } catch (IllegalArgumentException | IOException | CommandLineOptionException e) {
+            System.err.println("bench: " + e.getMessage() + "\nRun 'bench/run --help' for usage.");
+            System.exit(BAD_USAGE);
+        }
+    }
+
+    private static void run(List<String> words) throws RunnerException, IOException, CommandLineOptionException {
+        boolean publish = words.remove("--publish");
+        String bits = take(words, "--bits");
+        String out = take(words, "--out");
+        Jvm jvm = bits.isEmpty() ? Jvm.at(Jvm.WIDEST) : Jvm.parse(bits);
+        Export export = new Export(out.isEmpty() ? Path.of("bench/target/results.json") : fromCaller(out));
+        Suites suites = new Suites(export, publish);
+        String first = words.isEmpty() ? "" : words.get(0);
+        List<String> rest = words.stream().skip(1).toList();
+        boolean named = bits.isEmpty() && Suites.NAMES.contains(first);
+        if (publish && !named) {
+            throw new IllegalArgumentException("--publish takes a whole suite, at the processor's own width");
+        }
+        if (named) {
+            suites.run(first, rest);
+        } else if (first.equals("profile")) {
+            Suites.profile(jvm, rest);
             return;
-        }
-        switch (words.isEmpty() ? "" : words.get(0)) {
-            case "" -> everything();
-            case "batch" -> batches();
-            case "calls" -> calls();
-            case "fit" -> fits();
-            case "exact" -> exact();
-            case "strassen" -> strassen();
-            case "large" -> large();
-            case "gpu" -> gpu(words.size() > 1 ? words.get(1) : "");
-            default -> chosen(Jvm.at(Jvm.WIDEST), words);
-        }
-    }
-
-    /** What only prints, and so may run at any width. */
-    private static void chosen(Jvm jvm, List<String> words) throws Exception {
-        if (words.get(0).equals("profile")) {
-            profile(jvm, words.subList(1, words.size()));
-            return;
-        }
-        List<Case> cases = parse(String.join(" ", words));
-        Width width = new Width(jvm);
-        alone(width.alone(), cases, Main::all, jvm, Forks::warmedHeap);
-        System.out.println(Width.againstOpenBlas(cases, List.of(width)) + "\n" + Tables.others(cases, width.alone())
-                + Tables.fits(cases, width.alone()) + Width.batches(cases, List.of(width))
-                + Width.calls(cases, List.of(width)) + ExactSuite.againstFlint(cases, width.alone(), width.old())
-                + ExactSuite.strassen(cases, width.alone()));
-    }
-
-    private static boolean all(Case c, String name) {
-        return c.contenders().contains(name);
-    }
-
-    /** Dyad and the peer that it is held against. */
-    private static boolean paired(Case c, String name) {
-        return c.contenders().indexOf(name) < 2;
-    }
-
-    private static boolean tabled(Case c, String name) {
-        return paired(c, name) || name.equals("peak") || name.equals("inplace");
-    }
-
-    private static List<Case> parse(String cases) {
-        return Arrays.stream(cases.split(" ", -1)).map(Case::parse).toList();
-    }
-
-    private static void alone(
-            Results results,
-            List<Case> cases,
-            BiPredicate<Case, String> included,
-            Jvm jvm,
-            Function<List<Case>, List<String>> flags)
-            throws RunnerException {
-        for (Case c : cases) {
-            System.err.println("measuring " + c + " at " + jvm.bits() + " bits");
-            Forks.run(results, List.of(c), included, jvm, flags.apply(List.of(c)));
-        }
-    }
-
-    private static void everything() throws RunnerException, IOException {
-        List<Case> cases = parse(HEADLINE);
-        List<Width> widths = new ArrayList<>();
-        for (int bits : Jvm.WIDTHS) {
-            widths.add(atWidth(Jvm.at(bits), cases));
-        }
-        publish(PAGE, "main", Width.againstOpenBlas(cases, widths));
-        publish(PAGE, "conditions", Width.conditions(cases, widths));
-        Chart.write(PAGE.resolveSibling("performance.png"), cases, widths, Machine.processor());
-
-        Width widest = widths.get(widths.size() - 1);
-        alone(widest.alone(), parse(FURTHER), Main::all, widest.jvm(), Forks::warmedHeap);
-        publish(PAGE, "others", Tables.others(parse(HEADLINE + " " + FURTHER), widest.alone()));
-
-        System.err.println("measuring first calls and warm-up");
-        Map<String, Double> first = Forks.oneShots(OneShots.FirstCall.class, "backend", 5, Forks.FLAGS);
-        String firstCalls = Tables.table(
-                List.of("first `solve` in a JVM, n = 1000", "time"),
-                first.entrySet().stream().map(entry -> List.of(entry.getKey(), Tables.time(entry.getValue()))));
-        publish(PAGE, "start", firstCalls + "\n" + WarmUp.table());
-    }
-
-    private static Width atWidth(Jvm jvm, List<Case> cases) throws RunnerException {
-        Width width = onBothJdks(jvm, cases, jvm.bits() == Jvm.WIDEST ? Main::all : Main::tabled, Main::paired);
-        List<Case> growing = parse(GROWING);
-        alone(width.growing(), growing, Main::paired, jvm, any -> Forks.FLAGS);
-        System.err.println("measuring cases in one JVM");
-        // The scalar backend has its turns too, so that the JIT has seen both behind each call.
-        Forks.run(
-                width.mixed(),
-                growing,
-                (c, name) -> paired(c, name) || (name.equals("scalar") && c.n() <= 256),
-                jvm,
-                Forks.warmedHeap(growing));
-        return width;
-    }
-
-    private static Width onBothJdks(
-            Jvm jvm, List<Case> cases, BiPredicate<Case, String> included, BiPredicate<Case, String> includedOnOld)
-            throws RunnerException {
-        Width width = new Width(jvm);
-        alone(width.alone(), cases, included, jvm, Forks::warmedHeap);
-        for (Jvm old : jvm.old().stream().toList()) {
-            alone(width.old(), cases, includedOnOld, old, Forks::warmedHeap);
-        }
-        return width;
-    }
-
-    private static List<Width> atEachWidth(List<Case> cases) throws RunnerException {
-        List<Width> widths = new ArrayList<>();
-        for (int bits : Jvm.WIDTHS) {
-            widths.add(onBothJdks(Jvm.at(bits), cases, Main::all, Main::paired));
-        }
-        return widths;
-    }
-
-    private static void batches() throws RunnerException, IOException {
-        List<Case> cases = parse(BATCHES);
-        List<Width> widths = atEachWidth(cases);
-        String table = Width.batches(cases, widths) + "\n"
-                + Tables.others(cases, widths.get(widths.size() - 1).alone());
-        publish(
-                PAGE,
-                "batch",
-                Machine.describe() + ". " + Eigen.describe(Jvm.WIDEST) + ", and " + Machine.openBlas(Jvm.at(Jvm.WIDEST))
-                        + ".\n\n" + table);
-    }
-
-    private static void calls() throws RunnerException, IOException {
-        List<Case> cases = parse(CALLS);
-        publish(PAGE, "calls", Machine.describe() + ".\n\n" + Width.calls(cases, atEachWidth(cases)));
-    }
-
-    private static void fits() throws RunnerException, IOException {
-        Results results = new Results();
-        Jvm jvm = Jvm.at(Jvm.WIDEST);
-        alone(results, parse(FITS), Main::all, jvm, Forks::warmedHeap);
-        publish(
-                PAGE,
-                "fit",
-                Machine.describe() + ". At " + jvm.bits() + " bits: " + Machine.openBlas(jvm) + ".\n\n"
-                        + Tables.fits(parse(FITS), results));
-    }
-
-    private static void exact() throws RunnerException, IOException {
-        List<Case> cases = parse(ExactSuite.AGAINST_FLINT);
-        Jvm jvm = Jvm.at(Jvm.WIDEST);
-        Width width = onBothJdks(jvm, cases, Main::all, Main::all);
-        publish(
-                PAGE,
-                "exact",
-                Machine.describe() + ". At " + jvm.bits() + " bits, and " + Flint.describe() + ".\n\n"
-                        + ExactSuite.againstFlint(cases, width.alone(), width.old()) + "\n" + ExactSuite.heaps());
-    }
-
-    private static void strassen() throws RunnerException, IOException {
-        Results results = new Results();
-        List<Case> cases = parse(ExactSuite.STRASSEN);
-        alone(results, cases, Main::all, Jvm.at(Jvm.WIDEST), Forks::warmedHeap);
-        publish(PAGE, "strassen", Machine.describe() + ".\n\n" + ExactSuite.strassen(cases, results));
-    }
-
-    private static void large() throws RunnerException, IOException {
-        long heap = 8L * 10_000 * 10_000 + (64 << 20);
-        Map<String, Double> times = Forks.oneShots(
-                OneShots.Large.class,
-                "n",
-                1,
-                Stream.concat(Forks.FLAGS.stream(), Stream.of("-Xmx" + heap)).toList());
-        publish(
-                PAGE,
-                "large",
-                Tables.table(
-                        List.of("LU in place, 1 thread", "time", "GFLOP/s"),
-                        times.entrySet().stream()
-                                .map(entry -> List.of(
-                                        "n = " + entry.getKey(),
-                                        Tables.time(entry.getValue()),
-                                        Tables.number(Case.parse("lu:" + entry.getKey())
-                                                        .flops()
-                                                / entry.getValue())))));
-    }
-
-    private static void gpu(String device) throws RunnerException, IOException {
-        String argfile = System.getProperty("bench.tornadoArgfile", "");
-        List<String> flags = new ArrayList<>(List.of("-Dbench.device=" + device));
-        if (argfile.isEmpty()) {
-            System.err.println("there is no TornadoVM SDK, so only the opencl backend is measured");
+        } else if (first.equals("matrix")) {
+            if (rest.size() != 1) {
+                throw new IllegalArgumentException("matrix takes one file");
+            }
+            suites.ownMatrix(jvm, fromCaller(rest.get(0)));
         } else {
-            flags.addAll(List.of(
-                    "@" + argfile,
-                    "--module-path=backends/tornado/target/sdk-modules",
-                    "-Dtornado.recover.bailout=false"));
+            suites.chosen(jvm, words);
         }
-        List<Case> cases = parse(ON_DEVICE);
-        Results results = new Results();
-        for (Case c : cases) {
-            System.err.println("measuring " + c);
-            Forks.run(
-                    results,
-                    List.of(c),
-                    (any, name) -> !name.equals("tornado") || !argfile.isEmpty(),
-                    Jvm.at(Jvm.WIDEST),
-                    flags);
-        }
-        List<String> devices = Dyad.backends().stream()
-                .filter(info -> info.name().equals("opencl"))
-                .flatMap(info -> info.devices().stream())
-                .toList();
-        publish(
-                Path.of("docs/gpu.md"),
-                "gpu",
-                Machine.describe() + ". Devices: " + String.join("; ", devices)
-                        + (device.isEmpty() ? "" : "; measured: " + device) + ".\n\n" + Tables.gpu(cases, results));
+        export.write();
     }
 
-    private static void profile(Jvm jvm, List<String> arguments) throws RunnerException, CommandLineOptionException {
-        Case c = Case.parse(arguments.isEmpty() ? "" : arguments.get(0));
-        new Runner(Forks.options(Turns.class, jvm, Forks.warmedHeap(List.of(c)))
-                        .parent(new CommandLineOptions(
-                                arguments.stream().skip(1).toArray(String[]::new)))
-                        .mode(Mode.AverageTime)
-                        .param("schedule", c + "/" + c.own())
-                        .warmupIterations(4)
-                        .warmupTime(TimeValue.seconds(1))
-                        .measurementIterations(5)
-                        .measurementTime(TimeValue.seconds(1))
-                        .build())
-                .run();
+    /** Takes an option and its value out of the words; empty if it is not there. */
+    private static String take(List<String> words, String option) {
+        int at = words.indexOf(option);
+        if (at < 0) {
+            return "";
+        }
+        if (at + 1 == words.size()) {
+            throw new IllegalArgumentException(option + " needs a value");
+        }
+        words.remove(at);
+        return words.remove(at);
     }
 
-    private static void publish(Path page, String name, String text) throws IOException {
-        System.out.println(text);
-        Tables.publish(page, name, text);
+    /** The script has moved to the project's root. */
+    private static Path fromCaller(String file) {
+        return Path.of(System.getProperty("bench.caller", "")).resolve(file);
     }
 }

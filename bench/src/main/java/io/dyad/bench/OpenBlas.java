@@ -23,7 +23,7 @@ import org.bytedeco.openblas.global.openblas;
  * input into native memory that was allocated beforehand.
  */
 final class OpenBlas {
-    static final Set<String> NAMES = Set.of("openblas", "dgeqp3", "dgelsy", "dgels");
+    static final Set<String> NAMES = Set.of("openblas", "dgesv", "dgeqp3", "dgelsy", "dgels");
 
     private OpenBlas() {}
 
@@ -51,13 +51,13 @@ final class OpenBlas {
 
     private static Contender job(Case c, String name) {
         int n = c.n();
-        double[] data = Inputs.matrices(c);
+        double[] data = Inputs.byColumns(c);
         int size = data.length / c.count();
         DoublePointer a = new DoublePointer(size);
         DoubleBuffer view = a.asBuffer();
         IntPointer pivots = new IntPointer(n);
         double[] sides = Inputs.sides(c);
-        DoublePointer b = new DoublePointer(sides.length);
+        DoublePointer b = new DoublePointer(Math.max(sides.length, c.other()));
         DoubleBuffer bView = b.asBuffer();
         int workSize = c.job().equals("fit")
                 ? 256 * (c.other() + 64)
@@ -88,7 +88,7 @@ final class OpenBlas {
                                         a,
                                         n,
                                         b,
-                                        n,
+                                        Math.max(n, columns),
                                         order.zero(),
                                         1e-14,
                                         rank,
@@ -96,7 +96,7 @@ final class OpenBlas {
                                         workSize));
             };
         }
-        if (c.job().equals("batch")) {
+        if (c.job().equals("batch") || name.equals("dgesv")) {
             double[] x = new double[sides.length];
             return Contender.each(c, k -> {
                 view.put(0, data, k * size, size);
@@ -127,8 +127,9 @@ final class OpenBlas {
         return Contender.each(c, factor);
     }
 
+    /** A positive code only says that the matrix is singular, as a user's may be. */
     private static Integer checked(int info) {
-        if (info != 0) {
+        if (info < 0) {
             throw new IllegalStateException("LAPACK returned " + info);
         }
         return info;

@@ -65,6 +65,33 @@ final class Tables {
                 : "";
     }
 
+    static String systems(List<Case> cases, Results results) {
+        return table(
+                List.of("`dyad.solve`", "time", "× `dgesv`", "× EJML"),
+                cases.stream()
+                        .filter(c -> c.job().equals("system"))
+                        .map(c -> List.of(
+                                "n = " + c.n(),
+                                time(results.time(c, "dyad")),
+                                "**" + ratio(results.speedup(c, "dyad", "dgesv")) + "**",
+                                ratio(results.speedup(c, "dyad", "ejml")))));
+    }
+
+    /** A row for each contender of one case. */
+    static String plain(Case c, Results results) {
+        return table(
+                List.of(
+                        (c.job().equals("fit") ? "fit of " : "solve of ") + c.n() + "×" + c.other(),
+                        "time",
+                        "Dyad's speed-up"),
+                c.contenders().stream()
+                        .filter(name -> results.has(c, name))
+                        .map(name -> List.of(
+                                name.equals("qr") ? "ejml" : name,
+                                time(results.time(c, name)),
+                                ratio(results.speedup(c, c.own(), name)))));
+    }
+
     static String fits(List<Case> cases, Results results) {
         return table(
                 List.of("fit", "Dyad", "× `dgelsy`", "× `dgels`", "× EJML's QR", "nearly collinear", "× `dgelsy`"),
