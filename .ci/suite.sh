@@ -5,7 +5,7 @@
 run_suite() {
   local java=$1 tests=$2 expected=$3 output status=0
   shift 3
-  output=$(mvn -B --no-transfer-progress -pl validation -am test -Dwidths.skip=true -Djvm="$java" -Dtest="$tests" \
+  output=$(mvn -B --no-transfer-progress -Plong -pl validation -am test -Dwidths.skip=true -Djvm="$java" -Dtest="$tests" \
     -Dsurefire.failIfNoSpecifiedTests=false -Dtest.flags="--add-modules jdk.incubator.vector $*" 2>&1) || status=$?
   if [ "$status" != 0 ] || ! grep "^ran vector on .*$expected" <<<"$output"; then
     echo "$output"

@@ -67,7 +67,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <!-- The vector width is fixed when a JVM starts, so each narrower one gets its own. On x86 they also do
-             without AVX-512's instructions, as the processors that have those widths do. -->
+             without AVX-512's instructions, as the processors that have those widths do. .ci/widths runs the whole suite so. -->
         <executions>
           <execution>
             <id>256-bit</id>
@@ -77,8 +77,8 @@
             <configuration>
               <argLine>${test.flags} ${narrow.flags} -XX:MaxVectorSize=32</argLine>
               <includes>
-                <include>**/Vector*Test.java</include>
-                <include>**/MemoryTest.java</include>
+                <include>**/VectorCompiledTest.java</include>
+                <include>**/VectorPrimitivesTest.java</include>
               </includes>
               <reportNameSuffix>256-bit</reportNameSuffix>
               <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
@@ -93,8 +93,8 @@
             <configuration>
               <argLine>${test.flags} ${narrow.flags} -XX:MaxVectorSize=16</argLine>
               <includes>
-                <include>**/Vector*Test.java</include>
-                <include>**/MemoryTest.java</include>
+                <include>**/VectorCompiledTest.java</include>
+                <include>**/VectorPrimitivesTest.java</include>
               </includes>
               <reportNameSuffix>128-bit</reportNameSuffix>
               <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>

@@ -28,7 +28,7 @@ class DialectPropertyTest {
 
     @Test
     void aMatrixReadsBackEqualOrWithANoteOrAnError() throws IOException {
-        int trials = Integer.getInteger("dyad.fuzz.trials", 4000);
+        int trials = Integer.getInteger("dyad.fuzz.trials", Boolean.getBoolean("dyad.long") ? 4000 : 800);
         int equal = 0;
         for (int trial = 0; trial < trials; trial++) {
             Saved saved = new Saved();

@@ -30,7 +30,7 @@ class FuzzTest {
         seeds.add(MatTest.sample(0));
         seeds.add(MatTest.sample(6));
         Random random = new Random(Long.getLong("dyad.fuzz.seed", 3));
-        int trials = Integer.getInteger("dyad.fuzz.trials", 20_000);
+        int trials = Integer.getInteger("dyad.fuzz.trials", Boolean.getBoolean("dyad.long") ? 20_000 : 2000);
         int matrices = 0;
         for (int trial = 0; trial < trials; trial++) {
             byte[] file = seeds.get(trial % seeds.size());

@@ -88,7 +88,7 @@ class AnyBlockingTest {
     void factorsAndSolves() {
         Random random = new Random(141);
         Ratios ratios = new Ratios();
-        for (int draw = 0; draw < 300; draw++) {
+        for (int draw = 0; draw < Shared.draws(300); draw++) {
             Primitives primitives = draw(random);
             String what = primitives.blocking().toString();
             int n = 1 + random.nextInt(70);

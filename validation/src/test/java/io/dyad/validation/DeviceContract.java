@@ -36,12 +36,14 @@ abstract class DeviceContract extends BackendContract {
 
     @Override
     public int cases(int onCpu) {
-        return onCpu / 10;
+        return Shared.LONG ? onCpu / 10 : Math.max(1, onCpu / 40);
     }
 
     @Override
     public int[] edgeSizes() {
-        return new int[] {15, 16, 17, 31, 32, 33, 63, 64, 65, 95, 96, 97, 129, 257, 290};
+        return Shared.LONG
+                ? new int[] {15, 16, 17, 31, 32, 33, 63, 64, 65, 95, 96, 97, 129, 257, 290}
+                : new int[] {16, 17, 32, 33, 65, 97};
     }
 
     private static Map<String, Long> during(Dyad dyad, Runnable job) {

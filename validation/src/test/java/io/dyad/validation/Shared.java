@@ -12,9 +12,17 @@ import java.util.Set;
 
 /** One {@code Dyad} a backend for the whole run, since a device's kernels take seconds to compile. */
 public final class Shared {
+    /** Whether this is the long run, {@code mvn verify -Plong}. */
+    static final boolean LONG = Boolean.getBoolean("dyad.long");
+
     private static final Map<String, Dyad> OPEN = new HashMap<>();
 
     private Shared() {}
+
+    /** How many seeded cases to run, of those of the long run. */
+    static int draws(int inTheLongRun) {
+        return LONG ? inTheLongRun : Math.max(1, inTheLongRun / 10);
+    }
 
     /** A builder for the backend, on the device that the property {@code dyad.device} names if it is a GPU one. */
     static Dyad.Builder builder(String backend) {

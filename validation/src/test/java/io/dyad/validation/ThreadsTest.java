@@ -64,8 +64,9 @@ class ThreadsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"scalar, 780", "vector, 780", "tiny-blocks, 330"})
-    void theBitsAreTheSameOnOneTwoAndSevenThreads(String backend, int n) {
+    @CsvSource({"scalar, 340, 780", "vector, 400, 780", "tiny-blocks, 200, 330"})
+    void theBitsAreTheSameOnOneTwoAndSevenThreads(String backend, int quick, int large) {
+        int n = Shared.LONG ? large : quick;
         Shared.assumeAvailable(backend);
         try (Dyad one = Dyad.builder().backend(backend).threads(1).build()) {
             List<Object> expected = everything(one, n);

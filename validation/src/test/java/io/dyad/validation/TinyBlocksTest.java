@@ -12,6 +12,6 @@ class TinyBlocksTest extends BackendContract {
 
     @Override
     public int cases(int onCpu) {
-        return onCpu / 4;
+        return Shared.LONG ? onCpu / 4 : Shared.draws(onCpu);
     }
 }

@@ -42,7 +42,7 @@ class GuidedReductionTest {
     @Test
     void recoversJordanStructuresHiddenBySimilarities() {
         Random random = new Random(5);
-        for (int trial = 0; trial < 80; trial++) {
+        for (int trial = 0; trial < (Boolean.getBoolean("dyad.long") ? 80 : 16); trial++) {
             List<JordanForm.Block> blocks = Stream.generate(() -> new JordanForm.Block(
                             BigFraction.of(random.nextInt(5) - 2, 1 + random.nextInt(2)), 1 + random.nextInt(3)))
                     .limit(random.nextInt(6))

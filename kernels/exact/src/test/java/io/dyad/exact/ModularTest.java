@@ -88,7 +88,7 @@ class ModularTest {
     @Test
     void liftingAgreesWithLuckyAndUnluckyPrimes() {
         Random random = new Random(1);
-        for (int trial = 0; trial < 140; trial++) {
+        for (int trial = 0; trial < (Boolean.getBoolean("dyad.long") ? 140 : 28); trial++) {
             String kind = KINDS.get(trial % KINDS.size());
             ExactMatrix a = anyRank(random, Q, kind, random.nextInt(1, 13), random.nextInt(1, 13));
             ExactMatrix b = sides(random, a, KINDS.get(random.nextInt(KINDS.size())));

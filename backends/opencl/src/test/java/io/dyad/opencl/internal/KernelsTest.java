@@ -114,6 +114,8 @@ class KernelsTest {
                         "--log",
                         log.toString(),
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Ddyad.long=" + Boolean.getBoolean("dyad.long"),
+                        "-XX:TieredStopAtLevel=1",
                         "-cp",
                         System.getProperty("java.class.path"),
                         "-Dorg.lwjgl.opencl.libname="

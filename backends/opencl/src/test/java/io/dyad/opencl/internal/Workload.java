@@ -97,6 +97,23 @@ final class Workload {
 
     /** At sizes that leave groups and tiles part full. */
     private void everyKernel() {
+        batch(3, 5, false);
+        batch(5, 3, true);
+        solve(members(1, 13, 13, false), members(1, 13, 1, false));
+        solve(members(1, 17, 17, true), members(1, 17, 1, true));
+        solve(members(1, 33, 33, false), members(1, 33, 1, false));
+        factor(67, 2);
+        factor(270, 2);
+        factor(1030, 2);
+        factor(2050, 2);
+        solveWithFactors(33, 2);
+        reduce(3, 5, Pivoting.ROOK, 0, 0.8);
+        if (Boolean.getBoolean("dyad.long")) {
+            everyPath();
+        }
+    }
+
+    private void everyPath() {
         batch(1, 2, true);
         batch(3, 33, true);
         batch(3, 33, false);
