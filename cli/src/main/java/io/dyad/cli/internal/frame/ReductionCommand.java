@@ -22,7 +22,7 @@ public abstract class ReductionCommand extends MatrixCommand {
     @Nullable
     protected Integer maxRank;
 
-    @Option(names = "--equilibrate", description = "Balance rows and columns first, for data in mixed units.")
+    @Option(names = "--equilibrate", description = "Scale rows and columns to like sizes first, for data in mixed units.")
     protected boolean equilibrate;
 
     protected ReductionCommand(Terminal terminal, Trait... traits) {
@@ -69,10 +69,10 @@ public abstract class ReductionCommand extends MatrixCommand {
         follow(dyad, a, used, f);
     }
 
-    private void questionTheUnits(int balanced, int given) {
-        if (balanced != given) {
+    private void questionTheUnits(int equilibrated, int given) {
+        if (equilibrated != given) {
             terminal.say(
-                    "the rank is " + balanced + " once rows and columns are balanced; if they are in different units, "
+                    "the rank is " + equilibrated + " once rows and columns are equilibrated; if they are in different units, "
                             + "and the small ones are not noise, use --equilibrate");
         }
     }
