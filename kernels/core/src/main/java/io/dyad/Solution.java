@@ -41,7 +41,7 @@ public final class Solution {
         return new Matrix(answer.x());
     }
 
-    /** A's rank: after equilibration its rows and columns, unless a tolerance was given. */
+    /** A's rank: after equilibrating its rows and columns, unless a tolerance was given. */
     public int rank() {
         return answer.rank();
     }

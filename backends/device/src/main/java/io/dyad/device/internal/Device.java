@@ -21,7 +21,7 @@ public interface Device extends TransferChannel, AutoCloseable {
         return false;
     }
 
-    /** Empty where transfers cannot overlap kernels. Replacing the kernels' buffer frees the staging buffer's. */
+    /** Empty where transfers cannot overlap kernels. Replacing the kernels' buffer frees the staging buffer too. */
     default Optional<StagingBuffer> staging() {
         return Optional.empty();
     }

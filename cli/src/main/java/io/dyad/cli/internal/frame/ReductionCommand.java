@@ -22,7 +22,9 @@ public abstract class ReductionCommand extends MatrixCommand {
     @Nullable
     protected Integer maxRank;
 
-    @Option(names = "--equilibrate", description = "Scale rows and columns to like sizes first, for data in mixed units.")
+    @Option(
+            names = "--equilibrate",
+            description = "Scale rows and columns to like sizes first, for data in mixed units.")
     protected boolean equilibrate;
 
     protected ReductionCommand(Terminal terminal, Trait... traits) {
@@ -71,9 +73,9 @@ public abstract class ReductionCommand extends MatrixCommand {
 
     private void questionTheUnits(int equilibrated, int given) {
         if (equilibrated != given) {
-            terminal.say(
-                    "the rank is " + equilibrated + " once rows and columns are equilibrated; if they are in different units, "
-                            + "and the small ones are not noise, use --equilibrate");
+            terminal.say("the rank is " + equilibrated
+                    + " once rows and columns are equilibrated; if they are in different units, "
+                    + "and the small ones are not noise, use --equilibrate");
         }
     }
 

@@ -64,7 +64,7 @@ final class PackedGemm {
         }
         int mark = scratch.views.mark();
         // A transposed A is transposed several tiles at once, to fill the vectors.
-        int band = (a.isRowMajor() ? 1 : Scratch.TURNED_TILES) * scratch.blocking.tileRows();
+        int band = (a.isRowMajor() ? 1 : Scratch.TRANSPOSED_TILES) * scratch.blocking.tileRows();
         for (int i = 0; i < c.rows(); i += band) {
             int end = Math.min(c.rows(), i + band);
             subtractRows(scratch, depth, first, c.rows(i, end), packLeft(scratch, a.rows(i, end)));

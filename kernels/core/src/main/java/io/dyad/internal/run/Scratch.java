@@ -16,8 +16,8 @@ public final class Scratch {
     /** The size from which the default collector gives an array its own region, in heaps of up to 8 GB. */
     private static final int OWN_REGION = 1 << 18;
 
-    /** Rows of a transposed left operand that are transposed at once, in tiles. */
-    public static final int TURNED_TILES = 8;
+    /** Rows of a transposed left operand that are packed at once, in tiles. */
+    public static final int TRANSPOSED_TILES = 8;
 
     public final Blocking blocking;
     public final Views views = new Views();
@@ -55,7 +55,7 @@ public final class Scratch {
         packsLeft = primitives.packedStride() >= depth;
         leftStride = packsLeft ? primitives.packedStride() : depth + 8;
         leftAt = packedAt + depth * blocking.packedColumns();
-        edgeAt = leftAt + leftStride * Math.max(depth, TURNED_TILES * blocking.tileRows());
+        edgeAt = leftAt + leftStride * Math.max(depth, TRANSPOSED_TILES * blocking.tileRows());
         fixedLength = edgeAt + blocking.tileRows() * blocking.tileColumns();
     }
 
