@@ -4,7 +4,7 @@ import io.dyad.Batch;
 import io.dyad.Status;
 import io.dyad.device.internal.Job.Chunk;
 import io.dyad.device.internal.Job.Held;
-import io.dyad.device.internal.Job.Key;
+import io.dyad.device.internal.Job.HostCopy;
 import io.dyad.device.internal.Residency.Lease;
 import io.dyad.device.internal.Systems.Sides;
 import io.dyad.spi.BatchFactors;
@@ -82,7 +82,7 @@ final class BatchJobs {
                 all,
                 scratch,
                 traffic,
-                new Held(new Key(factors.lu(), 0, n, n * n), RULE + all * factored(n), rule),
+                new Held(new HostCopy(factors.lu(), 0, n, n * n), RULE + all * factored(n), rule),
                 (lease, first, count) -> chunks.of(
                         systems(lease, lease.at() + RULE, all, n, first, count),
                         lease.scratchAt(),

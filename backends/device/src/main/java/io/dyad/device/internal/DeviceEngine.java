@@ -6,7 +6,7 @@ import io.dyad.Status;
 import io.dyad.device.internal.Counters.Counter;
 import io.dyad.device.internal.Job.Chunk;
 import io.dyad.device.internal.Job.Held;
-import io.dyad.device.internal.Job.Key;
+import io.dyad.device.internal.Job.HostCopy;
 import io.dyad.device.internal.Systems.Sides;
 import io.dyad.spi.BatchFactors;
 import io.dyad.spi.Engine;
@@ -43,7 +43,7 @@ final class DeviceEngine implements Engine {
     public void factor(int rows, int columns, double[] a, int offset, int stride, int[] pivots, boolean keep) {
         int steps = Math.min(rows, columns);
         Held factors = new Held(
-                keep && rows == columns ? new Key(a, offset, rows, stride) : null,
+                keep && rows == columns ? new HostCopy(a, offset, rows, stride) : null,
                 (long) rows * columns + steps,
                 lease -> List.of());
         run(
@@ -83,7 +83,7 @@ final class DeviceEngine implements Engine {
             int bOffset,
             int bStride) {
         Held factors = new Held(
-                keep ? new Key(lu, offset, n, stride) : null,
+                keep ? new HostCopy(lu, offset, n, stride) : null,
                 (long) n * n + n,
                 lease -> List.of(
                         Transfer.send(lu, offset, n, n, stride, lease.at()),

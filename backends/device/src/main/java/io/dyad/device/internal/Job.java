@@ -27,14 +27,14 @@ record Job(int count, long each, long traffic, Held held, Chunks chunks) {
      * @param key the host's copy of it, under which it stays for later jobs, or null if it is not to
      * @param contents what is sent there first, unless it has stayed
      */
-    record Held(@Nullable Key key, long size, Function<Lease, List<Transfer>> contents) {
+    record Held(@Nullable HostCopy key, long size, Function<Lease, List<Transfer>> contents) {
         static final Held NOTHING = new Held(null, 0, lease -> List.of());
     }
 
     /** Factors in an array of the host's, which counts by identity and may hold several. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Key(double[] array, Window window) {
-        Key(double[] array, int offset, int order, int stride) {
+    record HostCopy(double[] array, Window window) {
+        HostCopy(double[] array, int offset, int order, int stride) {
             this(array, new Window(offset, order, stride));
         }
     }

@@ -3,7 +3,7 @@ package io.dyad.device.internal;
 import io.dyad.BackendUnavailableException;
 import io.dyad.device.internal.Counters.Counter;
 import io.dyad.device.internal.Job.Held;
-import io.dyad.device.internal.Job.Key;
+import io.dyad.device.internal.Job.HostCopy;
 import io.dyad.device.internal.Job.Window;
 import java.util.HashMap;
 import java.util.Map;
@@ -70,7 +70,7 @@ final class Residency {
         if (connection.ask(Device::needsRenewal)) {
             forget();
         }
-        Key key = held.key();
+        HostCopy key = held.key();
         Integer place =
                 key == null ? null : places.getOrDefault(key.array(), Map.of()).get(key.window());
         if (place != null && place != CLEARED && used + scratch <= capacity) {
@@ -104,7 +104,7 @@ final class Residency {
 
     /** Records that what a job held now matches its host copy. A job that fails never gets here. */
     void keep(Held held, Lease lease) {
-        Key key = held.key();
+        HostCopy key = held.key();
         if (key != null && !lease.resident) {
             places.computeIfAbsent(key.array(), unseen -> new HashMap<>()).put(key.window(), lease.at);
             used = lease.scratchAt;
