@@ -6,7 +6,6 @@ import io.dyad.internal.cpu.FirstLook;
 import io.dyad.internal.cpu.Growth;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
-import io.dyad.internal.dense.Norms;
 import io.dyad.spi.BatchFactors;
 import io.dyad.spi.PivotRule;
 import io.dyad.spi.Primitives;
@@ -65,7 +64,7 @@ public final class GrowthCheck {
         });
     }
 
-    /** ‖b − Ax‖∞ for a sum of the member's sides, each divided by its ‖x‖₂, so that one product serves them all. */
+    /** ‖b − Ax‖∞ for a sum of the member's sides, each divided by its √n‖x‖∞, so that one product serves them all. */
     private static double residual(Compute compute, Primitives primitives, Dense a, Batch b, int member, double[] x) {
         int n = a.rows;
         Dense sides = Dense.member(b, member);
@@ -73,11 +72,16 @@ public final class GrowthCheck {
         double[] sum = new double[n];
         double[] left = new double[n];
         for (int side = 0; side < sides.columns; side++) {
+            double largest = 0;
+            for (int i = 0; i < n; i++) {
+                double magnitude = Math.abs(answers.get(i, side));
+                largest = magnitude > largest ? magnitude : largest;
+            }
             // Unequal shares keep opposite sides from cancelling.
-            double length = (side + 1) * Norms.frobenius(primitives, answers.column(side));
-            for (int i = 0; i < n && length > 0; i++) {
-                sum[i] += answers.get(i, side) / length;
-                left[i] += sides.get(i, side) / length;
+            double share = largest < Double.MIN_NORMAL ? 0 : 1 / largest / ((side + 1) * Math.sqrt(n));
+            for (int i = 0; i < n; i++) {
+                sum[i] += share * answers.get(i, side);
+                left[i] += share * sides.get(i, side);
             }
         }
         compute.subtractProduct(a, sum, 0, left, 0);
