@@ -70,6 +70,29 @@
              without AVX-512's instructions, as the processors that have those widths do. .ci/widths runs the whole suite so. -->
         <executions>
           <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludes>
+                <exclude>**/VectorPrimitivesTest.java</exclude>
+                <exclude>**/*$*</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- It rehearses each kernel from a cold JVM. After a little other vector code, JDK 17 may box one for good. -->
+            <id>own-width</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/VectorPrimitivesTest.java</include>
+              </includes>
+              <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+              <skip>${widths.skip}</skip>
+            </configuration>
+          </execution>
+          <execution>
             <id>256-bit</id>
             <goals>
               <goal>test</goal>
@@ -80,6 +103,7 @@
                 <include>**/VectorCompiledTest.java</include>
                 <include>**/VectorPrimitivesTest.java</include>
               </includes>
+              <reuseForks>false</reuseForks>
               <reportNameSuffix>256-bit</reportNameSuffix>
               <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
               <skip>${widths.skip}</skip>
@@ -96,6 +120,7 @@
                 <include>**/VectorCompiledTest.java</include>
                 <include>**/VectorPrimitivesTest.java</include>
               </includes>
+              <reuseForks>false</reuseForks>
               <reportNameSuffix>128-bit</reportNameSuffix>
               <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
               <skip>${widths.skip}</skip>
