@@ -52,6 +52,9 @@ final class Consistency {
     /** The basis rows' weights in each of the others, once a side has needed them. */
     private @Nullable Dense weights;
 
+    /** −|W|, likewise: every side that is not plainly consistent needs it several times. */
+    private @Nullable Dense negatedMagnitudes;
+
     /** Judges the scaled sides B by the norms of this factorization alone. */
     Consistency(ScaledFactors factored, RankFactors factors, Dense b, Refinement refined) {
         this.factored = factored;
@@ -179,7 +182,10 @@ final class Consistency {
 
     /** e + |W|e: how far errors e in each equation reach into the other rows. */
     private Dense reach(Dense errors) {
-        return lessBasisRows(errors, weights().magnitudes().negate());
+        if (negatedMagnitudes == null) {
+            negatedMagnitudes = weights().magnitudes().negate();
+        }
+        return lessBasisRows(errors, negatedMagnitudes);
     }
 
     /** A column's entries in the other rows, less these multiples of those in the basis rows. */
