@@ -142,7 +142,8 @@ final class FitDriver {
         // The basis spans everything, so its square system has the answer.
         ScaledFactors.Solved solved =
                 ScaledFactors.of(factors, factors.scaling.applyTo(a)).solveAsGiven(compute, b);
-        return new Basic(solved.x(), solved.refined().errors(solved.x()));
+        Dense given = solved.x();
+        return new Basic(given, solved.refined().errors(given));
     }
 
     private Fit finish() {
