@@ -9,6 +9,7 @@
   <description>Gaussian elimination for the JVM</description>
 
   <modules>
+    <module>tools/twins</module>
     <module>kernels/core</module>
     <module>backends/scalar</module>
     <module>backends/vector</module>
