@@ -32,12 +32,13 @@ final class BlockedLu {
         return wide ? depth : Math.max(blocking.leafColumns(), depth / 2);
     }
 
-    static void factor(Scratch scratch, View a, int[] pivots, Progress progress) {
+    /** Returns false if it has given up, which it may at a pivot under {@code leastPivot}. */
+    static boolean factor(Scratch scratch, View a, int[] pivots, double leastPivot, Progress progress) {
         int m = a.rows();
         int n = a.columns();
         if (isTiny(m, n)) {
             UnblockedLu.factor(scratch.primitives(), m, n, a.data(), a.at(0, 0), a.rowStep(), pivots, 0);
-            return;
+            return true;
         }
         int mark = scratch.views.mark();
         int steps = Math.min(m, n);
@@ -45,9 +46,13 @@ final class BlockedLu {
         int chunk = PackedGemm.mostColumns(scratch.blocking, width);
         for (int left = 0; left < steps; left += width) {
             int right = Math.min(steps, left + width);
-            double work = flops(m - left, n - left) - flops(m - right, n - right);
+            double flops = flops(m - left, n - left) - flops(m - right, n - right);
             View panel = a.columns(left, right);
-            RecursivePanel.factor(scratch.expect(work), panel, left, pivots);
+            RecursivePanel.factor(scratch.expect(flops), panel, left, pivots);
+            if (hasPivotUnder(leastPivot, panel, left)) {
+                scratch.views.release(mark);
+                return false;
+            }
             RowSwaps.apply(scratch.primitives(), pivots, left, right, a.columns(0, left));
             View lower = PackedGemm.packForReuse(scratch, panel.rows(left, m), n - right);
             for (int from = right; from < n; from += chunk) {
@@ -55,8 +60,19 @@ final class BlockedLu {
                 update(scratch, lower, left, pivots, a.columns(from, Math.min(n, from + chunk)));
             }
             scratch.views.release(mark);
-            progress.add(work);
+            progress.add(flops);
         }
+        return true;
+    }
+
+    /** For a factored panel whose first pivot is in row {@code top}. */
+    static boolean hasPivotUnder(double least, View panel, int top) {
+        for (int k = 0; least > 0 && k < panel.columns(); k++) {
+            if (Math.abs(panel.data()[panel.at(top + k, k)]) < least) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Applies a panel's rows from {@code top} on to later columns: U₁₂ = L₁₁⁻¹PA₁₂, and A₂₂ −= L₂₁U₁₂. */

@@ -19,10 +19,12 @@ public final class CpuEngine implements Engine {
     private static final double BATCH_TASK = 4e6;
 
     private final CpuContext host;
+    private final CpuLu blocked;
     private final Blocking blocking;
 
     public CpuEngine(CpuContext host) {
         this.host = host;
+        blocked = new CpuLu(host);
         blocking = host.primitives(0).blocking();
     }
 
@@ -32,25 +34,7 @@ public final class CpuEngine implements Engine {
 
     @Override
     public void factor(int rows, int columns, double[] a, int offset, int stride, int[] pivots, boolean keep) {
-        if (BlockedLu.isTiny(rows, columns)) {
-            UnblockedLu.factor(host.primitives(0), rows, columns, a, offset, stride, pivots, 0);
-            return;
-        }
-        Progress progress = host.progress("factor", BlockedLu.flops(rows, columns));
-        Scratch scratch = host.borrow();
-        factor(scratch, scratch.views.of(rows, columns, a, offset, stride), pivots, progress);
-        host.handBack(scratch);
-        progress.finish();
-    }
-
-    void factor(Scratch scratch, View a, int[] pivots, Progress progress) {
-        int width = BlockedLu.panelWidth(blocking, a.rows(), a.columns());
-        int threads = host.threadsFor(BlockedLu.flops(a.rows(), a.columns()), (a.columns() - 1) / width);
-        if (threads > 1) {
-            LookAhead.factor(host, threads, width, a, pivots, progress);
-        } else {
-            BlockedLu.factor(scratch, a, pivots, progress);
-        }
+        blocked.factor(rows, columns, a, offset, stride, pivots, 0);
     }
 
     @Override
@@ -66,33 +50,7 @@ public final class CpuEngine implements Engine {
             double[] b,
             int bOffset,
             int bStride) {
-        int chunk = Trsm.sidesPerTask(blocking);
-        double flops = 2.0 * n * n * sides;
-        if (host.threadsFor(flops, (sides + chunk - 1) / chunk) > 1) {
-            host.forRanges(
-                    sides,
-                    chunk,
-                    flops,
-                    (scratch, from, to) -> BlockedLu.solve(
-                            scratch,
-                            scratch.views.of(n, n, lu, offset, stride),
-                            pivots,
-                            transposed,
-                            scratch.views.of(n, to - from, b, bOffset + from, bStride)));
-            return;
-        }
-        Scratch scratch = host.borrow();
-        for (int from = 0; from < sides; from += chunk) {
-            int width = Math.min(chunk, sides - from);
-            BlockedLu.solve(
-                    scratch.expect(2.0 * n * n * width),
-                    scratch.views.of(n, n, lu, offset, stride),
-                    pivots,
-                    transposed,
-                    scratch.views.of(n, width, b, bOffset + from, bStride));
-            scratch.views.release(0);
-        }
-        host.handBack(scratch);
+        blocked.solve(n, lu, offset, stride, pivots, transposed, sides, b, bOffset, bStride);
     }
 
     /** The columns to give {@link #invertTransposed}: spare ones fill the last vector of each row. */
@@ -184,7 +142,7 @@ public final class CpuEngine implements Engine {
     private void share(int count, int n, double each, BatchTask task) {
         Progress progress = host.progress("batch", count);
         boolean fewAndLarge = n > blocking.laneLimit() && host.threadsFor(each, Integer.MAX_VALUE) > count;
-        BatchWorker worker = fewAndLarge ? new MemberWorker(this) : workerFor(n);
+        BatchWorker worker = fewAndLarge ? new MemberWorker(blocked) : workerFor(n);
         host.forRanges(count, fewAndLarge ? count : batchChunk(n, each), each * count, (scratch, from, to) -> {
             task.run(worker, scratch, from, to);
             progress.add(to - from);

@@ -20,6 +20,7 @@ final class LookAhead {
     private final int m;
     private final int n;
     private final int[] pivots;
+    private final double leastPivot;
     private final Progress progress;
     private final int width;
     private final int panels;
@@ -31,12 +32,14 @@ final class LookAhead {
     private int factored;
     private int unfinished;
     private volatile int changes;
+    private volatile boolean givenUp;
 
-    private LookAhead(int m, int n, int[] pivots, int width, Progress progress) {
+    private LookAhead(int m, int n, int[] pivots, int width, double leastPivot, Progress progress) {
         this.m = m;
         this.n = n;
         this.pivots = pivots;
         this.width = width;
+        this.leastPivot = leastPivot;
         this.progress = progress;
         panels = (Math.min(m, n) + width - 1) / width;
         unfinished = (n + width - 1) / width;
@@ -44,9 +47,13 @@ final class LookAhead {
         claimed = new boolean[unfinished];
     }
 
-    static void factor(CpuContext host, int threads, int width, View a, int[] pivots, Progress progress) {
-        LookAhead job = new LookAhead(a.rows(), a.columns(), pivots, width, progress);
+    static boolean factor(
+            CpuContext host, int threads, int width, View a, int[] pivots, double leastPivot, Progress progress) {
+        LookAhead job = new LookAhead(a.rows(), a.columns(), pivots, width, leastPivot, progress);
         host.together(threads, (team, scratch) -> job.work(team, scratch, scratch.views.of(a)));
+        if (job.givenUp) {
+            return false;
+        }
         // A panel is read until the last update, so only now can later swaps move its rows.
         int steps = Math.min(a.rows(), a.columns());
         host.forRanges(
@@ -59,11 +66,12 @@ final class LookAhead {
                         to,
                         steps,
                         scratch.views.of(a).columns(from, to)));
+        return true;
     }
 
     private void work(ThreadTeam team, Scratch scratch, View a) {
         int mark = scratch.views.mark();
-        while (team.goesOn()) {
+        while (team.goesOn() && !givenUp) {
             int seen = changes;
             Task task = claim(PackedGemm.mostColumns(scratch.blocking, width) / width);
             if (task != null) {
@@ -106,14 +114,18 @@ final class LookAhead {
         int right = Math.min(Math.min(m, n), left + width);
         int from = Math.max(right, task.first * width);
         int to = (int) Math.min(n, (long) task.end * width);
-        double work = (right - left) * (2.0 * m - left - right) * (to - from);
-        scratch.expect(work);
+        double flops = (right - left) * (2.0 * m - left - right) * (to - from);
+        scratch.expect(flops);
         View panel = a.columns(left, right);
         if (task.first == task.panel) {
             RecursivePanel.factor(scratch, panel, left, pivots);
+            if (BlockedLu.hasPivotUnder(leastPivot, panel, left)) {
+                givenUp = true;
+                return;
+            }
         }
         BlockedLu.update(scratch, panel.rows(left, m), left, pivots, a.columns(from, to));
-        progress.add(work);
+        progress.add(flops);
     }
 
     @SuppressWarnings("NonAtomicVolatileUpdate") // Written only under the lock.

@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
 final class MemberWorker implements BatchWorker {
     static final MemberWorker SERIAL = new MemberWorker(null);
 
-    private final @Nullable CpuEngine engine;
+    private final @Nullable CpuLu threaded;
 
-    /** Factors with {@code engine} if one is given, so that a few large members can each use every thread. */
-    MemberWorker(@Nullable CpuEngine engine) {
-        this.engine = engine;
+    /** Factors with {@code threaded} if one is given, so that a few large members can each use every thread. */
+    MemberWorker(@Nullable CpuLu threaded) {
+        this.threaded = threaded;
     }
 
     @Override
@@ -71,10 +71,10 @@ final class MemberWorker implements BatchWorker {
         double largest = primitives.largest(n * n, a.data(), member * n * n);
         int[] pivots = scratch.pivots(n);
         copyMember(primitives, a, member, lu);
-        if (engine == null) {
-            BlockedLu.factor(scratch, lu, pivots, Progress.SILENT);
+        if (threaded == null) {
+            BlockedLu.factor(scratch, lu, pivots, 0, Progress.SILENT);
         } else {
-            engine.factor(scratch, lu, pivots, Progress.SILENT);
+            threaded.factor(scratch, lu, pivots, 0, Progress.SILENT);
         }
         Status status = rule.judge(largest, n, lu.data(), lu.at(0, 0), lu.rowStep() + 1);
         return FirstLook.watchesGrowth(rule, n)
