@@ -15,7 +15,7 @@ import io.dyad.internal.cpu.RowSwaps;
  */
 public class Primitives {
     /** How many partial sums a dot product keeps, so that its bits are the same at every vector width. */
-    protected static final int DOT_SUMS = 8;
+    protected static final int DOT_SUMS = 64 / Double.BYTES;
 
     private final Blocking blocking;
     private final boolean fused;
@@ -163,20 +163,29 @@ public class Primitives {
         int whole = length - length % DOT_SUMS;
         for (int i = 0; i < count; i++) {
             int row = aAt + i * stride;
-            double s0 = 0, s1 = 0, s2 = 0, s3 = 0, s4 = 0, s5 = 0, s6 = 0, s7 = 0;
-            for (int j = 0; j < whole; j += DOT_SUMS) {
-                s0 = multiplyAdd(a[row + j], x[xAt + j], s0);
-                s1 = multiplyAdd(a[row + j + 1], x[xAt + j + 1], s1);
-                s2 = multiplyAdd(a[row + j + 2], x[xAt + j + 2], s2);
-                s3 = multiplyAdd(a[row + j + 3], x[xAt + j + 3], s3);
-                s4 = multiplyAdd(a[row + j + 4], x[xAt + j + 4], s4);
-                s5 = multiplyAdd(a[row + j + 5], x[xAt + j + 5], s5);
-                s6 = multiplyAdd(a[row + j + 6], x[xAt + j + 6], s6);
-                s7 = multiplyAdd(a[row + j + 7], x[xAt + j + 7], s7);
+            double sum = eightSums(whole, a, row, x, xAt);
+            if (DOT_SUMS > 8) {
+                sum += eightSums(whole, a, row + 1, x, xAt + 1);
             }
-            double sum = ((s0 + s4) + (s2 + s6)) + ((s1 + s5) + (s3 + s7));
             y[yAt + i] -= finishDot(sum, whole, length, a, row, x, xAt);
         }
+    }
+
+    /** All the partial sums of a dot product, or every other one where there are sixteen. */
+    private double eightSums(int length, double[] a, int aAt, double[] x, int xAt) {
+        int step = DOT_SUMS / 8;
+        double s0 = 0, s1 = 0, s2 = 0, s3 = 0, s4 = 0, s5 = 0, s6 = 0, s7 = 0;
+        for (int j = 0; j < length; j += DOT_SUMS) {
+            s0 = multiplyAdd(a[aAt + j], x[xAt + j], s0);
+            s1 = multiplyAdd(a[aAt + j + step], x[xAt + j + step], s1);
+            s2 = multiplyAdd(a[aAt + j + 2 * step], x[xAt + j + 2 * step], s2);
+            s3 = multiplyAdd(a[aAt + j + 3 * step], x[xAt + j + 3 * step], s3);
+            s4 = multiplyAdd(a[aAt + j + 4 * step], x[xAt + j + 4 * step], s4);
+            s5 = multiplyAdd(a[aAt + j + 5 * step], x[xAt + j + 5 * step], s5);
+            s6 = multiplyAdd(a[aAt + j + 6 * step], x[xAt + j + 6 * step], s6);
+            s7 = multiplyAdd(a[aAt + j + 7 * step], x[xAt + j + 7 * step], s7);
+        }
+        return ((s0 + s4) + (s2 + s6)) + ((s1 + s5) + (s3 + s7));
     }
 
     /** Adds the terms {@code from} up to {@code to} of a dot product to a sum. */

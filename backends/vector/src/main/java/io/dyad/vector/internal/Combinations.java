@@ -13,7 +13,7 @@ import jdk.incubator.vector.VectorOperators;
 
 /** Sums of products along rows. Every length is a whole number of vectors. Short loops are written as in {@link Lanes}. */
 final class Combinations {
-    private static final double[] LANE_NUMBERS = {0, 1, 2, 3, 4, 5, 6, 7};
+    private static final double[] LANE_NUMBERS = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
 
     private Combinations() {}
 
@@ -106,7 +106,7 @@ final class Combinations {
             LongVector lower = y2.abs().reinterpretAsLongs().max(y3.abs().reinterpretAsLongs());
             largest = largest.max(upper.max(lower));
         }
-        return LANES == 8
+        return LANES >= 8
                 ? Double.longBitsToDouble(largest.reduceLanes(VectorOperators.MAX))
                 : largest.reinterpretAsDoubles().reduceLanes(VectorOperators.MAX);
     }

@@ -6,8 +6,10 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
 
-/** Dot products with eight partial sums each. */
+/** Dot products, each with a cache line of partial sums. */
 final class Dots {
+    private static final int SUMS = Hardware.LINE;
+
     private Dots() {}
 
     /** Takes whole groups of eight terms, in one pass for each vector of sums. */
@@ -30,7 +32,7 @@ final class Dots {
         }
     }
 
-    /** On four or eight lanes: up to four rows side by side, which hides the FMA's latency. A missing row repeats the last. */
+    /** At 256 or 512 bits: up to four rows side by side, which hides the FMA's latency. A missing row repeats the last. */
     static void subtractFour(
             VectorPrimitives tails,
             int length,
@@ -48,25 +50,31 @@ final class Dots {
         DoubleVector zero = DoubleVector.zero(SPECIES);
         DoubleVector low0 = zero, low1 = zero, low2 = zero, low3 = zero;
         DoubleVector high0 = zero, high1 = zero, high2 = zero, high3 = zero;
-        for (int j = 0; j < (length & -8); j += 8) {
+        for (int j = 0; j < (length & -SUMS); j += SUMS) {
             DoubleVector shared = fromArray(SPECIES, x, xAt + j);
             low0 = fromArray(SPECIES, a, row0 + j).fma(shared, low0);
             low1 = fromArray(SPECIES, a, row1 + j).fma(shared, low1);
             low2 = fromArray(SPECIES, a, row2 + j).fma(shared, low2);
             low3 = fromArray(SPECIES, a, row3 + j).fma(shared, low3);
-            if (LANES == 4) {
-                shared = fromArray(SPECIES, x, xAt + j + 4);
-                high0 = fromArray(SPECIES, a, row0 + j + 4).fma(shared, high0);
-                high1 = fromArray(SPECIES, a, row1 + j + 4).fma(shared, high1);
-                high2 = fromArray(SPECIES, a, row2 + j + 4).fma(shared, high2);
-                high3 = fromArray(SPECIES, a, row3 + j + 4).fma(shared, high3);
+            if (LANES < SUMS) {
+                shared = fromArray(SPECIES, x, xAt + j + LANES);
+                high0 = fromArray(SPECIES, a, row0 + j + LANES).fma(shared, high0);
+                high1 = fromArray(SPECIES, a, row1 + j + LANES).fma(shared, high1);
+                high2 = fromArray(SPECIES, a, row2 + j + LANES).fma(shared, high2);
+                high3 = fromArray(SPECIES, a, row3 + j + LANES).fma(shared, high3);
             }
         }
         // Summed by hand, because reduceLanes has no fixed order.
-        DoubleVector s0 = low0.add(LANES == 4 ? high0 : low0.rearrange(Transposes.SWAP_FOURS));
-        DoubleVector s1 = low1.add(LANES == 4 ? high1 : low1.rearrange(Transposes.SWAP_FOURS));
-        DoubleVector s2 = low2.add(LANES == 4 ? high2 : low2.rearrange(Transposes.SWAP_FOURS));
-        DoubleVector s3 = low3.add(LANES == 4 ? high3 : low3.rearrange(Transposes.SWAP_FOURS));
+        DoubleVector s0 = low0.add(LANES < SUMS ? high0 : low0.rearrange(Transposes.SWAP_HALVES));
+        DoubleVector s1 = low1.add(LANES < SUMS ? high1 : low1.rearrange(Transposes.SWAP_HALVES));
+        DoubleVector s2 = low2.add(LANES < SUMS ? high2 : low2.rearrange(Transposes.SWAP_HALVES));
+        DoubleVector s3 = low3.add(LANES < SUMS ? high3 : low3.rearrange(Transposes.SWAP_HALVES));
+        if (SUMS > 8) {
+            s0 = s0.add(s0.rearrange(Transposes.SWAP_FOURS));
+            s1 = s1.add(s1.rearrange(Transposes.SWAP_FOURS));
+            s2 = s2.add(s2.rearrange(Transposes.SWAP_FOURS));
+            s3 = s3.add(s3.rearrange(Transposes.SWAP_FOURS));
+        }
         double sum0 = (s0.lane(0) + s0.lane(2)) + (s0.lane(1) + s0.lane(3));
         double sum1 = (s1.lane(0) + s1.lane(2)) + (s1.lane(1) + s1.lane(3));
         double sum2 = (s2.lane(0) + s2.lane(2)) + (s2.lane(1) + s2.lane(3));

@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
 final class Hardware {
     private static final @Nullable HotSpotDiagnosticMXBean FLAGS = flags();
 
-    static final int LANES = Math.min(8, Integer.parseInt(flag("MaxVectorSize", "0")) / Double.BYTES);
+    /** The size of a vector. */
+    static final int BYTES = Math.min(64, Integer.parseInt(flag("MaxVectorSize", "0")));
+
+    static final int LANES = BYTES / Double.BYTES;
 
     /** Why vector code would be far slower than plain loops here, if it would. */
     static final @Nullable String PROBLEM = problem();
@@ -18,7 +21,10 @@ final class Hardware {
     private static final boolean ARM = "aarch64".equals(System.getProperty("os.arch"));
 
     /** AVX-512 and AArch64 have 32 vector registers; AVX2 has 16. */
-    private static final boolean MANY_REGISTERS = LANES == 8 || ARM;
+    private static final boolean MANY_REGISTERS = BYTES == 64 || ARM;
+
+    /** The entries in a cache line, and in the widest vector. */
+    static final int LINE = 64 / Double.BYTES;
 
     static final int TILE_ROWS = 6;
     static final int TILE_VECTORS = MANY_REGISTERS ? 4 : 2;
@@ -36,10 +42,10 @@ final class Hardware {
     static final boolean FENCES = !MANY_REGISTERS && Runtime.version().feature() > 17;
 
     /**
-     * Whether masks, shuffles and integer maxima become instructions. On two lanes, on AVX before AVX2, and on SVE with
+     * Whether masks, shuffles and integer maxima become instructions. At 128 bits, on AVX before AVX2, and on SVE with
      * JDK 17, they stay library code that allocates, so there only arithmetic uses vectors.
      */
-    static final boolean MASKS = LANES >= 4
+    static final boolean MASKS = BYTES >= 32
             && (ARM ? Runtime.version().feature() > 17 : !flag("UseAVX", "").equals("1"));
 
     private static final int LEVEL_TWO = Caches.levelTwo(Path.of("/"));
@@ -49,7 +55,13 @@ final class Hardware {
     /** Up to the lane limit, a batch was measured to be faster in lanes than on the blocked kernel. */
     static Blocking blocking() {
         return new Blocking(
-                TILE_ROWS, TILE_VECTORS * LANES, LANES, DEPTH, packedColumns(LEVEL_TWO), 8, !MASKS ? 0 : 88);
+                TILE_ROWS,
+                TILE_VECTORS * LANES,
+                LANES,
+                DEPTH,
+                packedColumns(LEVEL_TWO),
+                Math.max(8, LANES),
+                !MASKS ? 0 : 88);
     }
 
     /**
@@ -57,9 +69,9 @@ final class Hardware {
      * that is usual with vectors of this width.
      */
     static int packedColumns(int levelTwo) {
-        int kilobytes = levelTwo > 0 ? levelTwo : LANES == 8 ? 1024 : 512;
+        int kilobytes = levelTwo > 0 ? levelTwo : BYTES == 64 ? 1024 : 512;
         int columns = kilobytes / 2 / (DEPTH * Double.BYTES / 1024);
-        return Math.max(64, Math.min(512, columns)) & -32;
+        return Math.max(64, Math.min(512, columns)) & -(4 * LINE);
     }
 
     private static @Nullable String problem() {
@@ -74,7 +86,7 @@ final class Hardware {
         if (!flag("UseFMA", "false").equals("true")) {
             return "needs fused multiply-add instructions, which this processor lacks or -XX:-UseFMA has turned off: use the scalar backend";
         }
-        return LANES < 2
+        return BYTES < 16
                 ? "needs vectors of at least 128 bits: raise -XX:MaxVectorSize, or use the scalar backend"
                 : null;
     }

@@ -15,7 +15,7 @@ import jdk.incubator.vector.DoubleVector;
  */
 final class PackedTile {
     /** Between the rows of A: an odd number of cache lines, to spread them over the sets. */
-    static final int STRIDE = Hardware.DEPTH + 8;
+    static final int STRIDE = Hardware.DEPTH + Hardware.LINE;
 
     private static final int WIDTH = 2 * LANES;
 

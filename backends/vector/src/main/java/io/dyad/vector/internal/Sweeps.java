@@ -14,7 +14,7 @@ import jdk.incubator.vector.VectorOperators;
 /**
  * Single passes along rows. Magnitudes are compared as integers: that orders NaN too, and takes one instruction where
  * Java's floating-point maximum takes several. Four lanes are folded as doubles, because AVX2 has no reduction of longs.
- * Eight are not: on JDK 17 that conversion can spoil type profiles which the wide tile shares, and slow it by a third.
+ * More are not: on JDK 17 that conversion can spoil type profiles which the wide tile shares, and slow it by a third.
  *
  * <p>The JIT inlines a hot method of up to 325 bytes, and in a large caller it stops part-way. A conversion to integers past that
  * point is boxed for good. So the methods that convert, if core calls them, are longer than that with their assertions. The others
@@ -44,7 +44,7 @@ final class Sweeps {
                     .reinterpretAsLongs());
         }
         LongVector largest = even.max(odd);
-        return LANES == 8
+        return LANES >= 8
                 ? Double.longBitsToDouble(largest.reduceLanes(VectorOperators.MAX))
                 : largest.reinterpretAsDoubles().reduceLanes(VectorOperators.MAX);
     }
@@ -84,7 +84,7 @@ final class Sweeps {
             fromArray(SPECIES, sums, sumsAt + j).add(magnitude).intoArray(sums, sumsAt + j);
             largest = largest.max(magnitude.reinterpretAsLongs());
         }
-        return LANES == 8
+        return LANES >= 8
                 ? Double.longBitsToDouble(largest.reduceLanes(VectorOperators.MAX))
                 : largest.reinterpretAsDoubles().reduceLanes(VectorOperators.MAX);
     }
@@ -118,7 +118,7 @@ final class Sweeps {
             LongVector upper = x0.reinterpretAsLongs().max(x1.reinterpretAsLongs());
             largest = largest.max(upper.max(x2.reinterpretAsLongs().max(x3.reinterpretAsLongs())));
         }
-        return LANES == 8
+        return LANES >= 8
                 ? Double.longBitsToDouble(largest.reduceLanes(VectorOperators.MAX))
                 : largest.reinterpretAsDoubles().reduceLanes(VectorOperators.MAX);
     }

@@ -14,9 +14,11 @@ final class Transposes {
     private static final VectorShuffle<Double> SWAP_ONES = swap(1);
     private static final VectorShuffle<Double> SWAP_TWOS = swap(2);
     static final VectorShuffle<Double> SWAP_FOURS = swap(4);
+    static final VectorShuffle<Double> SWAP_HALVES = swap(LANES / 2);
     private static final VectorMask<Double> ODD_ONES = odd(1);
     private static final VectorMask<Double> ODD_TWOS = odd(2);
     private static final VectorMask<Double> ODD_FOURS = odd(4);
+    private static final VectorMask<Double> UPPER_HALF = odd(LANES / 2);
 
     private Transposes() {}
 
@@ -32,7 +34,7 @@ final class Transposes {
         return VectorMask.fromArray(SPECIES, bits, 0);
     }
 
-    /** Needs four or eight lanes, and at least as many rows and columns. The last blocks overlap their neighbours. */
+    /** Needs four lanes or more, and at least as many rows and columns. The last blocks overlap their neighbours. */
     static void transpose(
             int rows, int columns, double[] from, int fromAt, int fromStride, double[] to, int toAt, int toStride) {
         if (LANES == 4) {
@@ -43,12 +45,18 @@ final class Transposes {
             int i = Math.min(band, rows - LANES);
             for (int block = 0; block < columns; block += LANES) {
                 int j = Math.min(block, columns - LANES);
-                transposeEight(from, fromAt + i * fromStride + j, fromStride, to, toAt + j * toStride + i, toStride);
+                int at = fromAt + i * fromStride + j;
+                int corner = toAt + j * toStride + i;
+                transposeEight(from, at, fromStride, to, corner, toStride);
+                if (LANES == 16) {
+                    transposeEight(from, at + 8 * fromStride, fromStride, to, corner + 8 * toStride, toStride);
+                    exchangeCorners(to, corner, toStride);
+                }
             }
         }
     }
 
-    /** For 256-bit vectors: four rows of any length, into consecutive vectors. A broadcast is a load, and cheaper than a shuffle. */
+    /** For four lanes: four rows of any length, into consecutive vectors. A broadcast is a load, and cheaper than a shuffle. */
     static void interleaveFour(int columns, double[] from, int at, int stride, double[] to, int toAt) {
         int second = at + stride;
         int third = second + stride;
@@ -61,7 +69,17 @@ final class Transposes {
         }
     }
 
-    /** For 512-bit vectors. */
+    /** The last round for sixteen rows, which are too many to hold in registers. */
+    private static void exchangeCorners(double[] x, int at, int stride) {
+        for (int upper = at, lower = at + 8 * stride, end = lower; upper != end; upper += stride, lower += stride) {
+            DoubleVector top = fromArray(SPECIES, x, upper);
+            DoubleVector bottom = fromArray(SPECIES, x, lower);
+            top.blend(bottom.rearrange(SWAP_HALVES), UPPER_HALF).intoArray(x, upper);
+            top.rearrange(SWAP_HALVES).blend(bottom, UPPER_HALF).intoArray(x, lower);
+        }
+    }
+
+    /** Transposes each block of eight lanes in eight rows. */
     private static void transposeEight(double[] from, int at, int stride, double[] to, int toAt, int toStride) {
         DoubleVector a0 = fromArray(SPECIES, from, at);
         DoubleVector a1 = fromArray(SPECIES, from, at + stride);
@@ -97,7 +115,7 @@ final class Transposes {
         c3.rearrange(SWAP_FOURS).blend(c7, ODD_FOURS).intoArray(to, toAt + 7 * toStride);
     }
 
-    /** For 256-bit vectors. A block is too little work for a call, or for setting up a counted loop. */
+    /** For four lanes. A block is too little work for a call, or for setting up a counted loop. */
     private static void transposeFour(
             int rows, int columns, double[] from, int fromAt, int stride, double[] to, int corner, int toStride) {
         for (int i = 0, j = 0; ; ) {

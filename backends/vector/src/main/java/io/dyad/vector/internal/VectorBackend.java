@@ -22,7 +22,7 @@ public final class VectorBackend implements Backend {
     @Override
     public List<String> devices() {
         requireUsable();
-        return List.of("CPU, " + 64 * Hardware.LANES + "-bit vectors with FMA");
+        return List.of("CPU, " + 8 * Hardware.BYTES + "-bit vectors with FMA");
     }
 
     @Override

@@ -44,6 +44,6 @@ public final class Gemm {
 
     /** A distance between rows that starts each on a cache line, an odd number of lines apart to spread the sets. */
     public static int pitch(int length) {
-        return roundUp(length, 8) | 8;
+        return roundUp(length, Scratch.LINE) | Scratch.LINE;
     }
 }

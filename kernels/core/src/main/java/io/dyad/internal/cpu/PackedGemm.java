@@ -21,7 +21,7 @@ final class PackedGemm {
     /** The blocks of B that must share A to repay a copy of all of it. */
     private static final int WORTH_KEEPING = 4;
 
-    /** The most doubles that such a copy may take, which keeps working memory under 16 MB. */
+    /** The most entries that such a copy may take, which keeps working memory under 16 MB. */
     private static final int KEPT_BUDGET = 1_100_000;
 
     private PackedGemm() {}

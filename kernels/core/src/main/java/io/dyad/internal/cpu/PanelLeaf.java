@@ -13,7 +13,7 @@ import java.util.Arrays;
  * earlier groups reach one through the register tile, and inside it each column takes one pass.
  */
 final class PanelLeaf {
-    /** The most doubles that the copy may take, which keeps working memory under 16 MB. */
+    /** The most entries that the copy may take, which keeps working memory under 16 MB. */
     private static final int BUDGET = 1 << 20;
 
     private PanelLeaf() {}

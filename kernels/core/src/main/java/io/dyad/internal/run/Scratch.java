@@ -11,10 +11,13 @@ public final class Scratch {
      * so after its 16-byte header this index begins a cache line, and vector loads do not straddle two. Elsewhere it
      * costs 48 bytes.
      */
-    public static final int ALIGNED = 6;
+    public static final int ALIGNED = 48 / Double.BYTES;
+
+    /** The entries in a cache line. */
+    public static final int LINE = 64 / Double.BYTES;
 
     /** The size from which the default collector gives an array its own region, in heaps of up to 8 GB. */
-    private static final int OWN_REGION = 1 << 18;
+    private static final int OWN_REGION = (1 << 21) / Double.BYTES;
 
     /** Rows of a transposed left operand that are packed at once, in tiles. */
     public static final int TRANSPOSED_TILES = 8;
@@ -53,7 +56,7 @@ public final class Scratch {
         lanes = new LaneLayout(this);
         int depth = blocking.depth();
         packsLeft = primitives.packedStride() >= depth;
-        leftStride = packsLeft ? primitives.packedStride() : depth + 8;
+        leftStride = packsLeft ? primitives.packedStride() : depth + LINE;
         leftAt = packedAt + depth * blocking.packedColumns();
         edgeAt = leftAt + leftStride * Math.max(depth, TRANSPOSED_TILES * blocking.tileRows());
         fixedLength = edgeAt + blocking.tileRows() * blocking.tileColumns();
