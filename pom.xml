@@ -98,6 +98,33 @@
           </configuration>
         </plugin>
         <plugin>
+          <!-- A module with float twins names this plugin. It runs the generator as a source file, so nothing need be built first. -->
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.6.4</version>
+          <executions>
+            <execution>
+              <id>float-twins</id>
+              <phase>generate-sources</phase>
+              <goals>
+                <goal>exec</goal>
+              </goals>
+              <configuration>
+                <executable>${java.home}/bin/java</executable>
+                <arguments>
+                  <argument>-XX:TieredStopAtLevel=1</argument>
+                  <argument>../../tools/twins/src/main/java/io/dyad/twins/FloatTwins.java</argument>
+                  <argument>${project.build.directory}/generated-sources/floats</argument>
+                  <argument>src/main/java</argument>
+                  <argument>../../kernels/core/src/main/java</argument>
+                  <argument>../../backends/scalar/src/main/java</argument>
+                </arguments>
+                <sourceRoot>${project.build.directory}/generated-sources/floats</sourceRoot>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>

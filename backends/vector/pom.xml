@@ -29,4 +29,13 @@
     <!-- Javadoc always warns of the incubator. Doclint errors still fail the build. -->
     <javadoc.strict>false</javadoc.strict>
   </properties>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -9,4 +9,13 @@
   </parent>
   <artifactId>dyad-core</artifactId>
   <description>The API, the backend contract and the algorithms</description>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -2,7 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Gaussian elimination: the API and the backend contract. Start at {@link io.dyad.Dyad}. */
 @NullMarked
-@SuppressWarnings("module") // The exact module is built after this one.
+@SuppressWarnings("module") // Those modules are built after this one.
 module io.dyad.core {
     requires static org.jspecify;
 
@@ -10,8 +10,13 @@ module io.dyad.core {
     exports io.dyad.spi;
     exports io.dyad.internal.dense to
             io.dyad.exact;
+    exports io.dyad.internal.cpu to
+            io.dyad.scalar,
+            io.dyad.vector;
     exports io.dyad.internal.run to
-            io.dyad.exact;
+            io.dyad.exact,
+            io.dyad.scalar,
+            io.dyad.vector;
 
     uses io.dyad.spi.Backend;
 }

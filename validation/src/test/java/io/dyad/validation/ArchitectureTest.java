@@ -98,7 +98,7 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .haveNameNotMatching(
-                        "io\\.dyad\\.vector\\.internal\\.(Simd|Tiles|PackedTile|Transposes|Combinations|Dots|Sweeps|Lane(s|Swaps|Panels|Corner))")
+                        "io\\.dyad\\.vector\\.internal\\.(Float)?(Simd|Tiles|PackedTile|Transposes|Combinations|Dots|Sweeps|Lane(s|Swaps|Panels|Corner))")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator.vector")
@@ -112,7 +112,7 @@ class ArchitectureTest {
                 .resideInAPackage("io.dyad.internal..")
                 .should()
                 .onlyHaveDependentClassesThat()
-                .resideInAnyPackage("io.dyad", "io.dyad.spi", "io.dyad.internal..", "io.dyad.exact.internal..")
+                .resideInAnyPackage("io.dyad", "io.dyad.spi", "io.dyad..internal..")
                 .check(DYAD);
         assertThat(DYAD.stream()
                         .filter(type -> !type.getName().contains(".internal.")
@@ -146,7 +146,9 @@ class ArchitectureTest {
                         .filter(field -> field.getModifiers().contains(JavaModifier.STATIC)
                                 && !field.getModifiers().contains(JavaModifier.SYNTHETIC)
                                 && !isImmutable(field.getRawType(), new HashSet<>()))
-                        .map(field -> field.getOwner().getSimpleName() + "." + field.getName()))
+                        .map(field ->
+                                field.getOwner().getSimpleName().replaceFirst("^Float", "") + "." + field.getName())
+                        .distinct())
                 .containsExactlyInAnyOrder((READ_ONLY + " " + SHARED_ON_PURPOSE).split(" ", -1));
         // A collection is of an interface's type, so it is judged by how it is made.
         assertThat(DYAD.stream()

@@ -1,3 +1,4 @@
+// Also compiled for floats, by FloatTwins.
 package io.dyad.spi;
 
 import io.dyad.internal.cpu.RoundingError;
@@ -196,6 +197,7 @@ public class Primitives {
         return sum;
     }
 
+    // <doubles only>
     /**
      * Adds the terms of a dot product to 8 sums, term j to {@code sums[j % 8]}, and what each product and each addition
      * loses to rounding to {@code sums[8 + j % 8]}. Together they hold the dot product in doubled precision.
@@ -217,6 +219,7 @@ public class Primitives {
             sums[DOT_SUMS + part] = lost;
         }
     }
+    // </doubles only>
 
     /** The position, from 0, of the first entry of largest magnitude. NaN counts as larger than infinity. */
     public int indexOfLargest(int length, double[] x, int at) {
@@ -352,6 +355,7 @@ public class Primitives {
         }
     }
 
+    // <doubles only>
     /**
      * In every lane, finds a column's pivot as {@link #indexOfLargest} does, writes its position to the entry at {@code
      * indexAt}, swaps it to the top, and divides the other entries by it unless it is zero.
@@ -467,4 +471,5 @@ public class Primitives {
             x[resultAt + lane] = Double.longBitsToDouble(largest);
         }
     }
+    // </doubles only>
 }

@@ -1,3 +1,4 @@
+// Also compiled for floats, by FloatTwins.
 package io.dyad.scalar.internal;
 
 import io.dyad.spi.Blocking;

@@ -1,3 +1,4 @@
+// Also compiled for floats, by FloatTwins.
 package io.dyad.vector.internal;
 
 import static io.dyad.vector.internal.Simd.LANES;
@@ -12,6 +13,7 @@ final class Dots {
 
     private Dots() {}
 
+    // <doubles only>
     /** Takes whole groups of eight terms, in one pass for each vector of sums. */
     static void addDoubled(int length, double[] a, int aAt, double[] x, int xAt, double[] sums) {
         for (int part = 0; part < 8; part += LANES) {
@@ -31,6 +33,7 @@ final class Dots {
             lost.intoArray(sums, 8 + part);
         }
     }
+    // </doubles only>
 
     /** At 256 or 512 bits: up to four rows side by side, which hides the FMA's latency. A missing row repeats the last. */
     static void subtractFour(

@@ -1,3 +1,4 @@
+// Also compiled for floats, by FloatTwins.
 package io.dyad.vector.internal;
 
 import static io.dyad.vector.internal.Hardware.LANES;
@@ -23,12 +24,18 @@ final class Rehearsal {
     private static final int C = 2 * B;
 
     /** Small, so that a round's products stay far from overflow. */
-    private final double[] entries =
-            new SplittableRandom(1).doubles(3L * B, -0.1, 0.1).toArray();
+    private final double[] entries = new double[3 * B];
 
     private final double[] x = new double[entries.length];
-    private final double[] sums = new double[STRIDE];
+    private final double[] sums = new double[2 * STRIDE];
     private final VectorPrimitives tails = new VectorPrimitives();
+
+    Rehearsal() {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int k = 0; k < entries.length; k++) {
+            entries[k] = random.nextInt(-1 << 20, 1 << 20) * 1e-7;
+        }
+    }
 
     /** Allocates nothing once the kernel is compiled. */
     void round(int kernel) {
@@ -38,7 +45,9 @@ final class Rehearsal {
             case Kernel.ARITHMETIC -> arithmetic();
             case Kernel.MOVES -> moves();
             case Kernel.PIVOTING -> pivoting();
+            // <doubles only>
             case Kernel.IN_LANES -> inLanes();
+            // </doubles only>
             case Kernel.DOTS -> dots();
             default -> throw new IllegalArgumentException("no kernel has the bit " + kernel);
         }
@@ -90,6 +99,7 @@ final class Rehearsal {
         }
     }
 
+    // <doubles only>
     private void inLanes() {
         for (int size = 1; size <= 12; size++) {
             int rows = size + 1;
@@ -113,10 +123,13 @@ final class Rehearsal {
             Lanes.backSubstitute(size, x, C + STRIDE + size * LANES, STRIDE, B, STRIDE);
         }
     }
+    // </doubles only>
 
     private void dots() {
         for (int size = 1; size <= 8; size++) {
+            // <doubles only>
             Dots.addDoubled(32 * size, x, 0, x, B, sums);
+            // </doubles only>
             if (Hardware.MASKS) {
                 Dots.subtractFour(tails, 31 * size, size, x, 0, STRIDE, x, B, x, C);
             }

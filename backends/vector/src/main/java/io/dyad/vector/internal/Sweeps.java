@@ -1,3 +1,4 @@
+// Also compiled for floats, by FloatTwins.
 package io.dyad.vector.internal;
 
 import static io.dyad.vector.internal.Simd.BITS;

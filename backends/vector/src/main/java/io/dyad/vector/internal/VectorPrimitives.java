@@ -1,3 +1,4 @@
+// Also compiled for floats, by FloatTwins.
 package io.dyad.vector.internal;
 
 import static io.dyad.vector.internal.Hardware.LANES;
@@ -156,6 +157,7 @@ final class VectorPrimitives extends ScalarPrimitives {
         }
     }
 
+    // <doubles only>
     @Override
     public void addProductsDoubled(int length, double[] a, int aAt, double[] x, int xAt, double[] sums) {
         int whole = has(DOTS) ? length & -DOT_SUMS : 0;
@@ -164,6 +166,7 @@ final class VectorPrimitives extends ScalarPrimitives {
         }
         super.addProductsDoubled(length - whole, a, aAt + whole, x, xAt + whole, sums);
     }
+    // </doubles only>
 
     double finish(double sum, int length, double[] a, int aAt, double[] x, int xAt) {
         return finishDot(sum, length & -DOT_SUMS, length, a, aAt, x, xAt);
@@ -331,6 +334,7 @@ final class VectorPrimitives extends ScalarPrimitives {
         }
     }
 
+    // <doubles only>
     @Override
     public void factorPanelInLanes(int rows, int columns, double[] x, int at, int stride, int indexAt) {
         if (rows == 1 || !has(IN_LANES)) {
@@ -389,4 +393,5 @@ final class VectorPrimitives extends ScalarPrimitives {
             super.largestInLanes(count, x, at, resultAt);
         }
     }
+    // </doubles only>
 }

@@ -1,3 +1,4 @@
+// Also compiled for floats, by FloatTwins.
 package io.dyad.vector.internal;
 
 import com.sun.management.ThreadMXBean;
@@ -16,9 +17,9 @@ import java.util.function.IntConsumer;
  */
 final class WarmStart implements DoubleFunction<Primitives> {
     /** About as much as the plain loops do in the time that compiling the tile takes. */
-    private static final double WORTH_COMPILING = 1e9;
+    private static final long WORTH_COMPILING = 1_000_000_000;
 
-    private static final double PER_CALL = 200;
+    private static final int PER_CALL = 200;
 
     /** A kernel that still allocates after this long is taken as it is. */
     private static final long PATIENCE_NANOS = 10_000_000_000L;
@@ -35,7 +36,7 @@ final class WarmStart implements DoubleFunction<Primitives> {
 
     // These two are updated without a lock: a lost update only delays the change.
     private volatile int wanted;
-    private double work;
+    private long work;
 
     private void want(int kernel) {
         int before = wanted;
@@ -47,7 +48,7 @@ final class WarmStart implements DoubleFunction<Primitives> {
     @Override
     public Primitives apply(double flops) {
         if ((wanted & ~ready) != 0 && !compiling.get()) {
-            work += flops + PER_CALL;
+            work += (long) flops + PER_CALL;
             if (work > WORTH_COMPILING && compiling.compareAndSet(false, true)) {
                 Thread thread = new Thread(this::compileWanted, "dyad-warm-up");
                 thread.setDaemon(true);

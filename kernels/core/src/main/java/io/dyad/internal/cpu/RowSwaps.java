@@ -1,3 +1,4 @@
+// Also compiled for floats, by FloatTwins.
 package io.dyad.internal.cpu;
 
 import io.dyad.internal.run.View;
@@ -27,6 +28,7 @@ public final class RowSwaps {
         }
     }
 
+    // <doubles only>
     /** The indexes in their own order, which is also the list of swaps that moves nothing. */
     public static int[] identity(int length) {
         int[] order = new int[length];
@@ -86,4 +88,5 @@ public final class RowSwaps {
         return IntStream.concat(Arrays.stream(basis), IntStream.range(0, length).filter(j -> !chosen.get(j)))
                 .toArray();
     }
+    // </doubles only>
 }

@@ -1,3 +1,4 @@
+// Also compiled for floats, by FloatTwins.
 package io.dyad.internal.cpu;
 
 import io.dyad.spi.Primitives;

@@ -1,3 +1,4 @@
+// Also compiled for floats, by FloatTwins.
 package io.dyad.internal.run;
 
 import io.dyad.spi.Blocking;
@@ -75,8 +76,9 @@ public final class CpuContext implements AutoCloseable {
         return (int) Math.max(1, Math.min(Math.min(settings.threads(), tasks), flops / WORK_PER_THREAD));
     }
 
-    public Progress progress(String job, double total) {
-        return settings.listener() == null ? Progress.SILENT : new Progress(settings.listener(), job, total);
+    /** Counts towards so many operations, or members. */
+    public Progress progress(String job, double flops) {
+        return settings.listener() == null ? Progress.SILENT : new Progress(settings.listener(), job, flops);
     }
 
     /** Runs a loop that claims tasks on up to {@code threads} threads, each with its own working memory. */

@@ -1,3 +1,4 @@
+// Also compiled for floats, by FloatTwins.
 package io.dyad.internal.run;
 
 import io.dyad.spi.Blocking;
@@ -24,7 +25,9 @@ public final class Scratch {
 
     public final Blocking blocking;
     public final Views views = new Views();
+    // <doubles only>
     public final LaneLayout lanes;
+    // </doubles only>
 
     /** Where {@link #fixed()} holds the packed right operand. */
     public final int packedAt = ALIGNED;
@@ -53,7 +56,9 @@ public final class Scratch {
         this.source = source;
         primitives = source.apply(0);
         blocking = primitives.blocking();
+        // <doubles only>
         lanes = new LaneLayout(this);
+        // </doubles only>
         int depth = blocking.depth();
         packsLeft = primitives.packedStride() >= depth;
         leftStride = packsLeft ? primitives.packedStride() : depth + LINE;

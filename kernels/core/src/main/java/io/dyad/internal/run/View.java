@@ -1,3 +1,4 @@
+// Also compiled for floats, by FloatTwins.
 package io.dyad.internal.run;
 
 import io.dyad.spi.Primitives;
