@@ -11,6 +11,7 @@ final class Kernel {
     static final int PIVOTING = 1 << 3;
     static final int IN_LANES = 1 << 4;
     static final int DOTS = 1 << 5;
+    static final int PASSES = 1 << 6;
 
     private Kernel() {}
 }

@@ -47,6 +47,7 @@ final class Rehearsal {
             case Kernel.PIVOTING -> pivoting();
             // <doubles only>
             case Kernel.IN_LANES -> inLanes();
+            case Kernel.PASSES -> passes();
             // </doubles only>
             case Kernel.DOTS -> dots();
             default -> throw new IllegalArgumentException("no kernel has the bit " + kernel);
@@ -100,6 +101,15 @@ final class Rehearsal {
     }
 
     // <doubles only>
+    private final float[] floats = new float[STRIDE];
+
+    private void passes() {
+        for (int size = 1; size <= 8; size++) {
+            VectorPasses.survey(32 * size, entries, size, x, sums, x);
+            VectorPasses.narrow(32 * size, 2, x, B, floats, 0);
+        }
+    }
+
     private void inLanes() {
         for (int size = 1; size <= 12; size++) {
             int rows = size + 1;

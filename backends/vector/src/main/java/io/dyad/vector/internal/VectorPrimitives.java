@@ -9,8 +9,10 @@ import static io.dyad.vector.internal.Kernel.DOTS;
 import static io.dyad.vector.internal.Kernel.IN_LANES;
 import static io.dyad.vector.internal.Kernel.MAIN_TILE;
 import static io.dyad.vector.internal.Kernel.MOVES;
+import static io.dyad.vector.internal.Kernel.PASSES;
 import static io.dyad.vector.internal.Kernel.PIVOTING;
 
+import io.dyad.internal.run.Passes;
 import io.dyad.scalar.internal.ScalarPrimitives;
 import java.util.function.IntConsumer;
 
@@ -18,7 +20,7 @@ import java.util.function.IntConsumer;
  * Gives whole vectors to the SIMD loops that are ready, and what is left over to the plain ones, which round in the same way.
  * It loads no incubator class until a kernel is called.
  */
-final class VectorPrimitives extends ScalarPrimitives {
+final class VectorPrimitives extends ScalarPrimitives implements Passes {
     private static final int WHOLE = -LANES;
 
     /** A long column is searched in runs, so that only one of them is read again for the position. */
@@ -335,6 +337,25 @@ final class VectorPrimitives extends ScalarPrimitives {
     }
 
     // <doubles only>
+    @Override
+    public double survey(int from, int to, double[] x, int at, double[] largest, double[] sums, double[] parts) {
+        if (!MASKS || from > 0 || to < PARTS || !has(PASSES)) {
+            return Passes.super.survey(from, to, x, at, largest, sums, parts);
+        }
+        int whole = to & -PARTS;
+        double most = VectorPasses.survey(whole, x, at, largest, sums, parts);
+        return whole == to ? most : Math.max(most, Passes.super.survey(whole, to, x, at, largest, sums, parts));
+    }
+
+    @Override
+    public void narrow(int length, double factor, double[] x, int at, float[] to, int toAt) {
+        int whole = MASKS && has(PASSES) ? length & -PARTS : 0;
+        if (whole > 0) {
+            VectorPasses.narrow(whole, factor, x, at, to, toAt);
+        }
+        Passes.super.narrow(length - whole, factor, x, at + whole, to, toAt + whole);
+    }
+
     @Override
     public void factorPanelInLanes(int rows, int columns, double[] x, int at, int stride, int indexAt) {
         if (rows == 1 || !has(IN_LANES)) {

@@ -42,11 +42,6 @@ public final class Scaling {
         return of(exponents, ZEROS);
     }
 
-    /** Brings the largest entry of each row, and then of each column, near one, where they are badly scaled. */
-    public static Scaling rowsFirst(Dense a) {
-        return NONE.thenRowsFirst(a);
-    }
-
     /** Brings the largest entry of each column near one, where they are badly scaled. */
     public static Scaling ofColumns(Dense a) {
         return of(ZEROS, equilibrate(columnExponents(a, NONE)));
@@ -63,10 +58,19 @@ public final class Scaling {
         return of(ZEROS, IntStream.range(0, a.columns).map(j -> column(j) - top).toArray());
     }
 
-    /** The same as {@link #rowsFirst}, going on from this scaling's columns. */
-    public Scaling thenRowsFirst(Dense a) {
-        int[] newRows = equilibrate(columnExponents(a.transposed(), of(columns, ZEROS)));
-        return of(newRows, equilibrate(columnExponents(a, of(newRows, ZEROS))));
+    /**
+     * Going on from this scaling's columns, brings the largest entry of each row, and then of each column, near one, where
+     * they are badly scaled.
+     */
+    public Scaling thenRowsFirst(Survey survey) {
+        Dense a = survey.matrix();
+        int[] newRows = equilibrate(
+                columns.length == 0
+                        ? exponents(survey.rowLargest(), 0)
+                        : columnExponents(a.transposed(), of(columns, ZEROS)));
+        int[] newColumns = equilibrate(
+                newRows.length == 0 ? exponents(survey.columnLargest(), 0) : columnExponents(a, of(newRows, ZEROS)));
+        return of(newRows, newColumns);
     }
 
     /**
@@ -171,13 +175,19 @@ public final class Scaling {
         return new Scaling(-common / 2, ZEROS, negated(columns));
     }
 
-    private static int[] columnExponents(Dense a, Scaling scaling) {
-        int[] largest = new int[a.columns];
-        if (scaling.rows.length == 0) {
-            double[] values = Norms.largestByColumn(a);
-            Arrays.setAll(largest, j -> values[j] == 0 ? NO_ENTRY : exponent(values[j]) + scaling.common);
-            return largest;
+    private static int[] exponents(double[] magnitudes, int shift) {
+        int[] exponents = new int[magnitudes.length];
+        for (int k = 0; k < exponents.length; k++) {
+            exponents[k] = magnitudes[k] == 0 ? NO_ENTRY : exponent(magnitudes[k]) + shift;
         }
+        return exponents;
+    }
+
+    private static int[] columnExponents(Dense a, Scaling scaling) {
+        if (scaling.rows.length == 0) {
+            return exponents(Norms.largestByColumn(a), scaling.common);
+        }
+        int[] largest = new int[a.columns];
         Arrays.fill(largest, NO_ENTRY);
         Dense lines = a.byLines();
         boolean byRows = a.isRowMajor();

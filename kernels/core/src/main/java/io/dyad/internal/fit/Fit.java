@@ -2,6 +2,7 @@ package io.dyad.internal.fit;
 
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
+import io.dyad.internal.dense.Survey;
 import io.dyad.internal.rank.Coordinates;
 import io.dyad.internal.rank.RankRequest;
 import io.dyad.internal.refine.ResidualNorms;
@@ -29,7 +30,8 @@ public record Fit(
         @Nullable String doubt) {
     /** With no request, the rank is that of the equilibrated matrix. */
     public static Fit of(Compute compute, Dense a, Dense b, @Nullable RankRequest request) {
-        ExpertDriver.requireFinite(compute, a, b);
+        compute.requireFinite("the matrix", a);
+        compute.requireFinite("the right side", b);
         if (request != null) {
             return new FitDriver(compute, a, b, FitFactors.given(compute, a, request)).fitWhatIsKept();
         }
@@ -41,7 +43,7 @@ public record Fit(
 
     /** Every equation can be met, so the rows' weights do not matter, and the fit is the solution. */
     private static Fit ofNonsingular(Compute compute, Dense a, Dense b, ScaledFactors factored) {
-        Answer answer = ExpertDriver.solve(compute, a, b, factored);
+        Answer answer = ExpertDriver.solve(compute, Survey.of(compute, a), b, factored);
         double[] norms = ResidualNorms.of(compute, factored.scaling(), factored.scaled(), b, answer.x());
         return new Fit(
                 answer.x(),

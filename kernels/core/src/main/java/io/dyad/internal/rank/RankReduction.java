@@ -6,6 +6,7 @@ import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Magnitudes;
 import io.dyad.internal.dense.Norms;
 import io.dyad.internal.dense.Scaling;
+import io.dyad.internal.dense.Survey;
 import io.dyad.internal.lu.InverseIteration;
 import io.dyad.spi.Primitives;
 import io.dyad.spi.Reduction;
@@ -26,8 +27,11 @@ public final class RankReduction {
     private RankReduction(Compute compute, Dense a, Dense work, RankRequest request, @Nullable Scaling chosen) {
         this.request = request;
         double largest = Magnitudes.copy(compute, "the matrix", a, work).largest();
-        Scaling scaling =
-                chosen != null ? chosen : request.equilibrate() ? Scaling.rowsFirst(a) : Scaling.intoRange(largest);
+        Scaling scaling = chosen != null
+                ? chosen
+                : request.equilibrate()
+                        ? Scaling.NONE.thenRowsFirst(Survey.of(compute, a))
+                        : Scaling.intoRange(largest);
         scaling.applyInPlace(work);
         state = new PartialLu(compute, a, scaling, work);
         Primitives primitives = compute.primitivesFor(work);

@@ -4,6 +4,7 @@ import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Norms;
 import io.dyad.internal.dense.Scaling;
+import io.dyad.internal.dense.Survey;
 import java.util.Arrays;
 
 /** The normwise backward error of Rigal and Gaches (1967): the least relative change to A and B that makes X exact. */
@@ -14,17 +15,17 @@ public final class BackwardError {
      * The largest ‖b − Ax‖∞ / (‖A‖∞‖x‖∞ + ‖b‖∞) among the columns, for a system in any units: it is measured on a copy
      * that is brought into range as a whole.
      */
-    public static double of(Compute compute, Dense a, Dense b, Dense x) {
-        Scaling scaling = Scaling.intoRange(Norms.largest(compute.primitivesFor(a), a));
+    public static double of(Compute compute, Survey a, Dense b, Dense x) {
+        Scaling scaling = Scaling.intoRange(a.largest());
         double[] unknowns = Norms.largestByColumn(x);
         double[] sides = Norms.largestByColumn(b);
         int[] shifts = new int[x.columns];
         Arrays.setAll(shifts, j -> -Math.max(exponent(unknowns[j], 0), exponent(sides[j], scaling.common())));
-        Dense scaledA = scaling.applyTo(a);
+        Dense scaledA = scaling.applyTo(a.matrix());
         Dense residual = Dense.of(b.rows, b.columns, (i, j) -> Math.scalb(b.get(i, j), scaling.common() + shifts[j]));
         compute.subtractProduct(
                 scaledA, Dense.of(x.rows, x.columns, (i, j) -> Math.scalb(x.get(i, j), shifts[j])), residual);
-        double norm = Norms.columnSum(scaledA.transposed(), 1);
+        double norm = (scaling.isIdentity() ? a : Survey.of(compute, scaledA)).normInfinity();
         double[] residuals = Norms.largestByColumn(residual);
         double worst = 0;
         for (int j = 0; j < x.columns; j++) {

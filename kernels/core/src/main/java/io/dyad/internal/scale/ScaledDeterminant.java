@@ -10,6 +10,7 @@ import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.ScaledProduct;
 import io.dyad.internal.dense.Scaling;
+import io.dyad.internal.dense.Survey;
 import io.dyad.internal.lu.ConditionEstimate;
 import io.dyad.internal.lu.LuFactors;
 import java.util.stream.IntStream;
@@ -18,11 +19,11 @@ import java.util.stream.IntStream;
 public record ScaledDeterminant(Scaling scaling, LuFactors factors) {
     /** Searches for a scaling as a solve does, but with no rank reduction. */
     public static ScaledDeterminant of(Compute compute, Dense a) {
-        compute.requireFinite("the matrix", a);
+        Survey survey = Survey.of(compute, a);
         return Equilibration.clearest(
                         compute,
                         a,
-                        start -> start.thenRowsFirst(a),
+                        start -> start.thenRowsFirst(survey),
                         scaling -> attempt(compute, a, scaling),
                         Attempt::factored)
                 .determinant;

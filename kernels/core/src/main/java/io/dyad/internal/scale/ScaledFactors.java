@@ -7,6 +7,7 @@ import io.dyad.internal.cpu.Growth;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Scaling;
+import io.dyad.internal.dense.Survey;
 import io.dyad.internal.lu.ConditionEstimate;
 import io.dyad.internal.lu.LuFactors;
 import io.dyad.internal.rank.RankEvidence;
@@ -36,10 +37,15 @@ public record ScaledFactors(
         @Nullable RankFactors reduction) {
     /** Under the scaling of rows and columns that shows the most. */
     public static ScaledFactors equilibrated(Compute compute, Dense a) {
+        return equilibrated(compute, Survey.of(compute, a));
+    }
+
+    public static ScaledFactors equilibrated(Compute compute, Survey survey) {
+        Dense a = survey.matrix();
         return Equilibration.clearest(
                 compute,
                 a,
-                start -> start.thenRowsFirst(a),
+                start -> start.thenRowsFirst(survey),
                 scaling -> under(compute, a, scaling),
                 factored -> factored);
     }

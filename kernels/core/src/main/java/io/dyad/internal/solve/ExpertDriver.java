@@ -4,6 +4,7 @@ import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Norms;
 import io.dyad.internal.dense.Scaling;
+import io.dyad.internal.dense.Survey;
 import io.dyad.internal.doubt.Doubt;
 import io.dyad.internal.doubt.Noise;
 import io.dyad.internal.echelon.Echelon;
@@ -29,6 +30,7 @@ public final class ExpertDriver {
     private static final double TEXTBOOK_GROWTH = 1e3;
 
     private final Compute compute;
+    private final Survey survey;
     private final Dense a;
     private final Dense b;
     private final ScaledFactors factored;
@@ -36,9 +38,10 @@ public final class ExpertDriver {
     private final BitSet consistent = new BitSet();
     private boolean nearMiss;
 
-    private ExpertDriver(Compute compute, Dense a, Dense b, ScaledFactors factored, boolean equilibrated) {
+    private ExpertDriver(Compute compute, Survey survey, Dense b, ScaledFactors factored, boolean equilibrated) {
         this.compute = compute;
-        this.a = a;
+        this.survey = survey;
+        a = survey.matrix();
         this.b = b;
         this.factored = factored;
         solved = factored.solveAsGiven(compute, b);
@@ -57,35 +60,39 @@ public final class ExpertDriver {
 
     /** Solves the equilibrated system, and asks whether the answer may rest on noise. */
     public static Answer solve(Compute compute, Dense a, Dense b) {
-        requireFinite(compute, a, b);
-        return solve(compute, a, b, ScaledFactors.equilibrated(compute, a));
+        Survey survey = surveyIfFinite(compute, a, b);
+        return solve(compute, survey, b, ScaledFactors.equilibrated(compute, survey));
     }
 
-    public static Answer solve(Compute compute, Dense a, Dense b, ScaledFactors equilibrated) {
+    public static Answer solve(Compute compute, Survey a, Dense b, ScaledFactors equilibrated) {
         ExpertDriver solver = new ExpertDriver(compute, a, b, equilibrated, true);
-        return solver.answer(RankRequest.defaultFor(a), solver.doubt());
+        return solver.answer(RankRequest.defaultFor(a.matrix()), solver.doubt());
     }
 
     /** Solves with the rank that the caller's own tolerance gives. */
     public static Answer solve(Compute compute, Dense a, Dense b, RankRequest request) {
-        requireFinite(compute, a, b);
+        Survey survey = surveyIfFinite(compute, a, b);
         ScaledFactors factored = ScaledFactors.given(compute, a, request);
-        return new ExpertDriver(compute, a, b, factored, false)
+        return new ExpertDriver(compute, survey, b, factored, false)
                 .answer(request, factored.lacksGap() ? Doubt.NO_GAP : null);
     }
 
-    public static void requireFinite(Compute compute, Dense a, Dense b) {
-        compute.requireFinite("the matrix", a);
+    private static Survey surveyIfFinite(Compute compute, Dense a, Dense b) {
+        Survey survey = Survey.of(compute, a);
         compute.requireFinite("the right side", b);
+        return survey;
     }
 
-    private static ExpertDriver equilibrated(Compute compute, Dense a, Dense b) {
+    private static ExpertDriver equilibrated(Compute compute, Survey a, Dense b) {
         return new ExpertDriver(compute, a, b, ScaledFactors.equilibrated(compute, a), true);
     }
 
     private @Nullable String doubt() {
         String doubt = Doubt.about(
-                compute, a, factored, clean -> equilibrated(compute, clean, b).gainsOn(this));
+                compute,
+                a,
+                factored,
+                clean -> equilibrated(compute, Survey.of(compute, clean), b).gainsOn(this));
         if (doubt != null) {
             return doubt;
         }
@@ -133,7 +140,7 @@ public final class ExpertDriver {
 
     private Answer answer(RankRequest request, @Nullable String doubt) {
         Dense x = compute.requireInRange("the solution", solved.x());
-        double error = BackwardError.of(compute, a, b, x);
+        double error = BackwardError.of(compute, survey, b, x);
         boolean allSolved = consistent.cardinality() == b.columns;
         RankFactors factors = factored.reduction();
         Coordinates unknowns = null;
@@ -143,7 +150,7 @@ public final class ExpertDriver {
             Primitives primitives = compute.primitivesFor(a);
             if (textbook.largest(primitives) <= TEXTBOOK_GROWTH * Math.max(1, unknowns.largest(primitives))) {
                 Dense moved = solveOnBasis(textbook);
-                double movedError = BackwardError.of(compute, a, b, moved);
+                double movedError = BackwardError.of(compute, survey, b, moved);
                 if (movedError <= Math.max(2 * error, request.relative())) {
                     unknowns = textbook;
                     x = moved;

@@ -1,0 +1,84 @@
+package io.dyad.internal.dense;
+
+import io.dyad.internal.run.CpuContext;
+import io.dyad.internal.run.Passes;
+import java.util.Arrays;
+
+/**
+ * What one pass tells of a matrix: whether it is finite, the largest entries that equilibrate it, and its norms. A norm
+ * may overflow.
+ *
+ * @param largest the largest magnitude that is a number
+ */
+public record Survey(
+        Dense matrix, double[] rowLargest, double[] columnLargest, double largest, double norm1, double normInfinity) {
+    /** The entries of one task. The tasks follow the shape alone, since they fix the order of the sums. */
+    private static final int TASK = 1 << 20;
+
+    /** The fewest lines of a task, which keeps the tasks' own sums small beside the matrix. */
+    private static final int LEAST_LINES = 256;
+
+    /** What an entry costs, in operations at the speed of the tile. */
+    private static final double ENTRY_COST = 16;
+
+    /** Refuses entries that are not finite. */
+    public static Survey of(Compute compute, Dense a) {
+        Dense lines = a.byLines();
+        int chunk = Math.max(LEAST_LINES, TASK / Math.max(1, lines.columns));
+        Band[] bands = new Band[Math.max(0, lines.rows - 1) / chunk + 1];
+        double[] lineLargest = new double[lines.rows];
+        if (bands.length == 1) {
+            bands[0] = new Band(Passes.of(compute.primitivesFor(a)), lines, 0, lines.rows, lineLargest);
+        } else {
+            compute.host.forRanges(
+                    lines.rows,
+                    chunk,
+                    ENTRY_COST * a.rows * a.columns,
+                    (scratch, from, to) -> bands[from / chunk] =
+                            new Band(Passes.of(scratch.primitives()), lines, from, to, lineLargest));
+        }
+        Band all = bands[0];
+        for (int k = 1; k < bands.length; k++) {
+            all.add(bands[k]);
+        }
+        double across = largest(all.sums);
+        if (!Double.isFinite(across)) {
+            compute.requireFinite("the matrix", a);
+        }
+        return a.isRowMajor()
+                ? new Survey(a, lineLargest, all.largest, largest(lineLargest), across, all.lineSum)
+                : new Survey(a, all.largest, lineLargest, largest(lineLargest), all.lineSum, across);
+    }
+
+    private static double largest(double[] x) {
+        return CpuContext.PLAIN.largest(x.length, x, 0);
+    }
+
+    /** Some lines' largest magnitude and sum of magnitudes at each place, and the largest sum along one of them. */
+    private static final class Band {
+        private final double[] largest;
+        private final double[] sums;
+        private double lineSum;
+
+        Band(Passes passes, Dense lines, int from, int to, double[] lineLargest) {
+            largest = new double[lines.columns];
+            sums = new double[lines.columns];
+            double[] parts = new double[Passes.PARTS];
+            for (int i = from; i < to; i++) {
+                lineLargest[i] = passes.survey(0, lines.columns, lines.data, lines.index(i, 0), largest, sums, parts);
+                double sum = ((parts[0] + parts[4]) + (parts[2] + parts[6]))
+                        + ((parts[1] + parts[5]) + (parts[3] + parts[7]));
+                lineSum = Math.max(lineSum, sum);
+                Arrays.fill(parts, 0);
+            }
+        }
+
+        void add(Band other) {
+            for (int j = 0; j < sums.length; j++) {
+                largest[j] = Math.max(largest[j], other.largest[j]);
+                sums[j] += other.sums[j];
+            }
+            lineSum = Math.max(lineSum, other.lineSum);
+        }
+    }
+}
