@@ -37,23 +37,15 @@ final class Dots {
 
     /** At 256 or 512 bits: up to four rows side by side, which hides the FMA's latency. A missing row repeats the last. */
     static void subtractFour(
-            VectorPrimitives tails,
-            int length,
-            int count,
-            double[] a,
-            int row0,
-            int stride,
-            double[] x,
-            int xAt,
-            double[] y,
-            int yAt) {
+            int length, int count, double[] a, int row0, int stride, double[] x, int xAt, double[] y, int yAt) {
         int row1 = row0 + Math.min(1, count - 1) * stride;
         int row2 = row0 + Math.min(2, count - 1) * stride;
         int row3 = row0 + Math.min(3, count - 1) * stride;
         DoubleVector zero = DoubleVector.zero(SPECIES);
         DoubleVector low0 = zero, low1 = zero, low2 = zero, low3 = zero;
         DoubleVector high0 = zero, high1 = zero, high2 = zero, high3 = zero;
-        for (int j = 0; j < (length & -SUMS); j += SUMS) {
+        int whole = length & -SUMS;
+        for (int j = 0; j < whole; j += SUMS) {
             DoubleVector shared = fromArray(SPECIES, x, xAt + j);
             low0 = fromArray(SPECIES, a, row0 + j).fma(shared, low0);
             low1 = fromArray(SPECIES, a, row1 + j).fma(shared, low1);
@@ -82,9 +74,21 @@ final class Dots {
         double sum1 = (s1.lane(0) + s1.lane(2)) + (s1.lane(1) + s1.lane(3));
         double sum2 = (s2.lane(0) + s2.lane(2)) + (s2.lane(1) + s2.lane(3));
         double sum3 = (s3.lane(0) + s3.lane(2)) + (s3.lane(1) + s3.lane(3));
-        for (int i = 0; i < Math.min(4, count); i++) {
-            double sum = i == 0 ? sum0 : i == 1 ? sum1 : i == 2 ? sum2 : sum3;
-            y[yAt + i] -= tails.finish(sum, length, a, row0 + i * stride, x, xAt);
+        for (int j = whole; j != length; j++) {
+            sum0 = Math.fma(a[row0 + j], x[xAt + j], sum0);
+            sum1 = Math.fma(a[row1 + j], x[xAt + j], sum1);
+            sum2 = Math.fma(a[row2 + j], x[xAt + j], sum2);
+            sum3 = Math.fma(a[row3 + j], x[xAt + j], sum3);
+        }
+        y[yAt] -= sum0;
+        if (count > 1) {
+            y[yAt + 1] -= sum1;
+        }
+        if (count > 2) {
+            y[yAt + 2] -= sum2;
+        }
+        if (count > 3) {
+            y[yAt + 3] -= sum3;
         }
     }
 }

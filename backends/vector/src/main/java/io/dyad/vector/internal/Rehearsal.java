@@ -28,7 +28,6 @@ final class Rehearsal {
 
     private final double[] x = new double[entries.length];
     private final double[] sums = new double[2 * STRIDE];
-    private final VectorPrimitives tails = new VectorPrimitives();
 
     Rehearsal() {
         SplittableRandom random = new SplittableRandom(1);
@@ -141,7 +140,7 @@ final class Rehearsal {
             Dots.addDoubled(32 * size, x, 0, x, B, sums);
             // </doubles only>
             if (Hardware.MASKS) {
-                Dots.subtractFour(tails, 31 * size, size, x, 0, STRIDE, x, B, x, C);
+                Dots.subtractFour(31 * size, size, x, 0, STRIDE, x, B, x, C);
             }
         }
     }

@@ -155,7 +155,7 @@ final class VectorPrimitives extends ScalarPrimitives implements Passes {
             return;
         }
         for (int i = 0; i < count; i += 4) {
-            Dots.subtractFour(this, length, count - i, a, aAt + i * stride, stride, x, xAt, y, yAt + i);
+            Dots.subtractFour(length, count - i, a, aAt + i * stride, stride, x, xAt, y, yAt + i);
         }
     }
 
@@ -169,10 +169,6 @@ final class VectorPrimitives extends ScalarPrimitives implements Passes {
         super.addProductsDoubled(length - whole, a, aAt + whole, x, xAt + whole, sums);
     }
     // </doubles only>
-
-    double finish(double sum, int length, double[] a, int aAt, double[] x, int xAt) {
-        return finishDot(sum, length & -DOT_SUMS, length, a, aAt, x, xAt);
-    }
 
     @Override
     public int indexOfLargest(int length, double[] x, int at) {
