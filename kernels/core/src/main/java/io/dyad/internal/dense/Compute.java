@@ -12,9 +12,6 @@ import io.dyad.spi.Reduction;
 
 /** An engine and the host beside it, with the matrix operations that the algorithms above them share. */
 public final class Compute implements AutoCloseable {
-    /** Rows that the matrix-vector products read side by side. */
-    static final int BAND = 8;
-
     /** The rows of an operand that are copied at once, and stay in the caches while they are used. */
     private static final int COPIED_ROWS = 256;
 
@@ -63,6 +60,11 @@ public final class Compute implements AutoCloseable {
         from.copyTo(primitivesFor(from), to);
     }
 
+    /** A itself if it is row-major, and otherwise a copy that is. */
+    public Dense byRows(Dense a) {
+        return a.isRowMajor() ? a : copy(a);
+    }
+
     /** A itself if it has that many rows, and otherwise a copy with twice its rows, but at most {@code most}. */
     public Dense withRoomFor(Dense a, int rows, int most) {
         if (rows <= a.rows) {
@@ -108,8 +110,12 @@ public final class Compute implements AutoCloseable {
         if (c.isEmpty() || a.columns == 0) {
             return;
         }
-        if (c.columns == 1 && c.rowStep == 1 && b.rowStep == 1) {
-            subtractProduct(a, b.data, b.offset, c.data, c.offset);
+        if (Gemv.suits(a, c.columns)) {
+            Dense y = byRows(c.transposed());
+            Gemv.subtract(this, a, byRows(b.transposed()), y);
+            if (y.data != c.data) {
+                copy(y.transposed(), c);
+            }
             return;
         }
         double flops = 2.0 * c.rows * c.columns * a.columns;
@@ -130,15 +136,7 @@ public final class Compute implements AutoCloseable {
 
     /** y −= A·x. */
     public void subtractProduct(Dense a, double[] x, int xAt, double[] y, int yAt) {
-        Primitives primitives = primitivesFor(a);
-        if (a.isRowMajor()) {
-            primitives.subtractDots(a.columns, a.rows, a.data, a.offset, a.rowStep, x, xAt, y, yAt);
-            return;
-        }
-        for (int j = 0; j < a.columns; j += BAND) {
-            primitives.subtractCombination(
-                    a.rows, Math.min(BAND, a.columns - j), x, xAt + j, 1, a.data, a.index(0, j), a.columnStep, y, yAt);
-        }
+        Gemv.subtract(this, a, new Dense(x, xAt, 1, a.columns, a.columns, 1), new Dense(y, yAt, 1, a.rows, a.rows, 1));
     }
 
     public Dense multiply(Dense a, Dense b) {

@@ -11,6 +11,9 @@ public final class Norms {
     /** Sums of squares between this and its reciprocal have lost nothing that matters. */
     private static final double SAFE_SQUARES = 0x1p-900;
 
+    /** Up to here a pass down each column beats one along the rows, whose steps wait for one another. */
+    private static final int FEW_COLUMNS = 8;
+
     private static final long SEED = 0x5EED;
 
     private Norms() {}
@@ -37,18 +40,27 @@ public final class Norms {
 
     public static double[] largestByColumn(Dense a) {
         double[] largest = new double[a.columns];
-        Dense lines = a.byLines();
-        for (int line = 0; line < lines.rows; line++) {
-            int at = lines.index(line, 0);
-            if (a.isRowMajor()) {
-                for (int j = 0; j < largest.length; j++) {
-                    largest[j] = Math.max(largest[j], Math.abs(a.data[at + j]));
-                }
-            } else {
-                largest[line] = CpuContext.PLAIN.largest(lines.columns, a.data, at);
+        if (a.columns < FEW_COLUMNS || !a.isRowMajor()) {
+            for (int j = 0; j < a.columns; j++) {
+                largest[j] = largest(a.rows, a.data, a.index(0, j), a.rowStep);
+            }
+            return largest;
+        }
+        for (int i = 0; i < a.rows; i++) {
+            for (int j = 0, at = a.index(i, 0); j < largest.length; j++) {
+                largest[j] = Math.max(largest[j], Math.abs(a.data[at + j]));
             }
         }
         return largest;
+    }
+
+    /** Magnitudes are compared as integers, which is cheaper and puts NaN above all. */
+    private static double largest(int length, double[] x, int at, int step) {
+        long largest = 0;
+        for (int k = 0; k < length; k++, at += step) {
+            largest = Math.max(largest, Double.doubleToRawLongBits(Math.abs(x[at])));
+        }
+        return Double.longBitsToDouble(largest);
     }
 
     /** The largest sum of magnitudes in a column, after each has been multiplied by {@code factor}. */
@@ -101,11 +113,17 @@ public final class Norms {
         return length;
     }
 
-    /** A unit vector with no structure that a matrix could share, and the same one every time. */
-    public static double[] startVector(Primitives primitives, int length) {
+    /** Uniform in (−½, ½): with no structure that a matrix could share, and the same every time. */
+    public static double[] randomVector(int length) {
         SplittableRandom random = new SplittableRandom(SEED);
         double[] x = new double[length];
         Arrays.setAll(x, i -> random.nextDouble() - 0.5);
+        return x;
+    }
+
+    /** The same, of unit length. */
+    public static double[] startVector(Primitives primitives, int length) {
+        double[] x = randomVector(length);
         normalize(primitives, x);
         return x;
     }
@@ -119,7 +137,7 @@ public final class Norms {
         // A pass over a large matrix costs as much as a percent of its reduction, so accuracy yields there.
         double settled = (long) a.rows * a.columns > 1 << 18 ? 1.06 : 1.002;
         double[] x = startVector(primitives, lines.columns);
-        double[] band = new double[Compute.BAND];
+        double[] band = new double[Gemv.BAND];
         double estimate = 0;
         for (int step = 0; step < 12; step++) {
             Progress.checkInterrupt();

@@ -127,7 +127,7 @@ public final class Residuals {
             Compute compute, Dense b, @Nullable DoubleDouble y, Dense a, DoubleDouble x, int k, Dense r) {
         compute.host.forRanges(a.rows, band(a), 10 * TERM_COST * a.rows * a.columns, (scratch, top, end) -> {
             Dense band = a.block(top, 0, end - top, a.columns);
-            Dense rows = band.isRowMajor() ? band : compute.copy(band);
+            Dense rows = compute.byRows(band);
             for (int i = 0; i < rows.rows; i++) {
                 TripledSum sum = new TripledSum(b.get(top + i, k));
                 if (y != null) {
