@@ -14,23 +14,38 @@ final class Dots {
     private Dots() {}
 
     // <doubles only>
-    /** Takes whole groups of eight terms, in one pass for each vector of sums. */
+    /** Takes whole groups of eight terms. Two vectors of sums go side by side, so that a row streams from memory once. */
     static void addDoubled(int length, double[] a, int aAt, double[] x, int xAt, double[] sums) {
-        for (int part = 0; part < 8; part += LANES) {
-            DoubleVector sum = fromArray(SPECIES, sums, part);
-            DoubleVector lost = fromArray(SPECIES, sums, 8 + part);
-            for (int j = part; j < length; j += 8) {
+        for (int part = 0; part < SUMS; part += 2 * LANES) {
+            int second = Math.min(part + LANES, SUMS - LANES);
+            DoubleVector high = fromArray(SPECIES, sums, second);
+            DoubleVector highLost = fromArray(SPECIES, sums, SUMS + second);
+            DoubleVector low = fromArray(SPECIES, sums, part);
+            DoubleVector lowLost = fromArray(SPECIES, sums, SUMS + part);
+            for (int j = part; j < length; j += SUMS) {
                 DoubleVector left = fromArray(SPECIES, a, aAt + j);
                 DoubleVector right = fromArray(SPECIES, x, xAt + j);
                 DoubleVector product = left.mul(right);
-                DoubleVector next = sum.add(product);
-                DoubleVector added = next.sub(sum);
-                DoubleVector bySum = sum.sub(next.sub(added)).add(product.sub(added));
-                lost = lost.add(bySum.add(left.fma(right, product.neg())));
-                sum = next;
+                DoubleVector next = low.add(product);
+                DoubleVector added = next.sub(low);
+                DoubleVector bySum = low.sub(next.sub(added)).add(product.sub(added));
+                lowLost = lowLost.add(bySum.add(left.fma(right, product.neg())));
+                low = next;
+                if (LANES < SUMS) {
+                    left = fromArray(SPECIES, a, aAt + j + LANES);
+                    right = fromArray(SPECIES, x, xAt + j + LANES);
+                    product = left.mul(right);
+                    next = high.add(product);
+                    added = next.sub(high);
+                    bySum = high.sub(next.sub(added)).add(product.sub(added));
+                    highLost = highLost.add(bySum.add(left.fma(right, product.neg())));
+                    high = next;
+                }
             }
-            sum.intoArray(sums, part);
-            lost.intoArray(sums, 8 + part);
+            high.intoArray(sums, second);
+            highLost.intoArray(sums, SUMS + second);
+            low.intoArray(sums, part);
+            lowLost.intoArray(sums, SUMS + part);
         }
     }
     // </doubles only>
