@@ -15,7 +15,9 @@ public final class RowSwaps {
     public static void apply(Primitives primitives, int[] pivots, int from, int to, View a) {
         double[] data = a.data();
         for (int k = from; k < to && a.columns() > 0; k++) {
-            if (pivots[k] != k) {
+            if (a.columns() == 1) {
+                exchange(data, a.at(k, 0), a.at(pivots[k], 0));
+            } else if (pivots[k] != k) {
                 primitives.swap(a.columns(), data, a.at(k, 0), a.at(pivots[k], 0));
             }
         }
@@ -26,6 +28,12 @@ public final class RowSwaps {
         for (int k = count - 1; k >= 0; k--) {
             apply(primitives, pivots, k, k + 1, a);
         }
+    }
+
+    public static void exchange(double[] a, int first, int second) {
+        double held = a[first];
+        a[first] = a[second];
+        a[second] = held;
     }
 
     // <doubles only>
@@ -64,12 +72,6 @@ public final class RowSwaps {
         int held = order[first];
         order[first] = order[second];
         order[second] = held;
-    }
-
-    public static void exchange(double[] a, int first, int second) {
-        double held = a[first];
-        a[first] = a[second];
-        a[second] = held;
     }
 
     /** The inverse permutation: each index's place in an order. */

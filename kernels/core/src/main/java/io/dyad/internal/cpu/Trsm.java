@@ -47,12 +47,15 @@ public final class Trsm {
         } else if (x.columns() == 1 && x.rowStep() == 1) {
             Trsv.solve(primitives, triangle, lu, 0, n, x.data(), x.at(0, 0));
         } else {
-            double[] column = scratch.columns(n);
-            for (int j = 0; j < x.columns(); j++) {
-                primitives.transpose(n, 1, x.data(), x.at(0, j), x.rowStep(), column, ALIGNED, n);
-                Trsv.solve(primitives, triangle, lu, 0, n, column, ALIGNED);
-                primitives.transpose(1, n, column, ALIGNED, n, x.data(), x.at(0, j), x.rowStep());
+            double[] columns = scratch.columns(n * x.columns());
+            primitives.transpose(n, x.columns(), x.data(), x.at(0, 0), x.rowStep(), columns, ALIGNED, n);
+            // The sides share each band of the triangle while it is in the cache.
+            for (int done = 0; done < n; done += Trsv.BAND) {
+                for (int j = 0; j < x.columns(); j++) {
+                    Trsv.solve(primitives, triangle, lu, done, Math.min(n, done + Trsv.BAND), columns, ALIGNED + j * n);
+                }
             }
+            primitives.transpose(x.columns(), n, columns, ALIGNED, n, x.data(), x.at(0, 0), x.rowStep());
         }
     }
 
@@ -128,6 +131,7 @@ public final class Trsm {
                 PackedGemm.subtract(scratch, size, solved, band, t.block(top, solved, rows, done));
             }
             solveBand(scratch.primitives(), triangle, false, t.block(top, top, rows, rows), band);
+            Subnormals.avoid(band);
             PackedGemm.pack(scratch, size, top, band);
             scratch.views.release(mark);
         }

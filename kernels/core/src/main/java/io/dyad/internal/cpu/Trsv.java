@@ -7,7 +7,7 @@ import io.dyad.spi.Primitives;
 /** A triangular solve with one right side (trsv), in one pass over the triangle. */
 public final class Trsv {
     /** Rows of the triangle that are read side by side. */
-    private static final int BAND = 8;
+    static final int BAND = 8;
 
     private Trsv() {}
 
