@@ -34,10 +34,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Dyad implements AutoCloseable {
     private final Compute compute;
+    private final boolean mixedPrecision;
     private volatile boolean closed;
 
-    private Dyad(Compute compute) {
+    private Dyad(Compute compute, boolean mixedPrecision) {
         this.compute = compute;
+        this.mixedPrecision = mixedPrecision;
     }
 
     /**
@@ -108,7 +110,7 @@ public final class Dyad implements AutoCloseable {
         return new Solution(
                 compute,
                 tolerance.isDefault()
-                        ? ExpertDriver.solve(open(), a.dense, b.dense)
+                        ? ExpertDriver.solve(open(), a.dense, b.dense, mixedPrecision)
                         : ExpertDriver.solve(open(), a.dense, b.dense, tolerance.request(a.rows(), a.columns())));
     }
 
@@ -283,6 +285,7 @@ public final class Dyad implements AutoCloseable {
         private @Nullable ProgressListener listener;
         private @Nullable String device;
         private long deviceMemory = Long.MAX_VALUE;
+        private boolean mixedPrecision = true;
 
         private Builder() {}
 
@@ -329,6 +332,15 @@ public final class Dyad implements AutoCloseable {
         }
 
         /**
+         * Whether {@link Dyad#solve} may factor in single precision where that is faster, as it does by default. Its answers
+         * have the same digits either way, and {@link Solution#method} says what ran.
+         */
+        public Builder mixedPrecision(boolean allowed) {
+            mixedPrecision = allowed;
+            return this;
+        }
+
+        /**
          * Starts the backend.
          *
          * @throws BackendUnavailableException if it cannot run, saying what is missing and how to get it
@@ -336,7 +348,8 @@ public final class Dyad implements AutoCloseable {
          */
         public Dyad build() {
             Settings settings = new Settings(threads, executor, listener, device, deviceMemory, backend != null);
-            return new Dyad(backend != null ? Backends.open(backend, settings) : Backends.openBest(settings));
+            return new Dyad(
+                    backend != null ? Backends.open(backend, settings) : Backends.openBest(settings), mixedPrecision);
         }
     }
 }

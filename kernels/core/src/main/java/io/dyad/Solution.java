@@ -22,6 +22,14 @@ public final class Solution {
         return compute.backend;
     }
 
+    /**
+     * How A was factored: {@code "mixed lu"} (in single precision, and refined to the same digits), {@code "lu"}, {@code
+     * "rook"} or {@code "rank reduction"}. Later releases may add names.
+     */
+    public String method() {
+        return answer.method().label();
+    }
+
     /** How many solutions there are; none if any right side has none. */
     public Solutions solutions() {
         return count(answer.consistent().cardinality() == answer.x().columns);

@@ -3,7 +3,6 @@ package io.dyad.spi;
 import io.dyad.Batch;
 import io.dyad.Status;
 import io.dyad.internal.cpu.CpuEngine;
-import io.dyad.internal.run.CpuContext;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 
@@ -23,11 +22,7 @@ public interface Engine extends AutoCloseable {
      *     answers may change over time, but must share one blocking and give the same bits
      */
     static Engine onCpu(Settings settings, DoubleFunction<Primitives> primitives) {
-        if (settings.device() != null) {
-            throw new IllegalArgumentException("the device '" + settings.device()
-                    + "' was asked for, but a CPU backend has none to choose: name a GPU backend too");
-        }
-        return new CpuEngine(new CpuContext(settings, primitives));
+        return new CpuEngine(settings, primitives, null);
     }
 
     /**

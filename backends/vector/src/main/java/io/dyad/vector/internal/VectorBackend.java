@@ -1,14 +1,17 @@
 package io.dyad.vector.internal;
 
 import io.dyad.BackendUnavailableException;
+import io.dyad.internal.cpu.CpuEngine;
+import io.dyad.internal.cpu.FloatKernels;
 import io.dyad.spi.Backend;
 import io.dyad.spi.Engine;
-import io.dyad.spi.Primitives;
 import io.dyad.spi.Settings;
 import java.util.List;
 
 /** The guard in front of the incubator code, which is not loaded until this JVM is known to run it well. */
 public final class VectorBackend implements Backend {
+    private static final int LEAST_MIXED_ORDER = 256;
+
     @Override
     public String name() {
         return "vector";
@@ -28,16 +31,10 @@ public final class VectorBackend implements Backend {
     @Override
     public Engine open(Settings settings) {
         requireUsable();
-        if (!settings.named()) {
-            return Engine.onCpu(settings, new WarmStart());
-        }
-        if (Runtime.version().feature() == 17) {
-            // The Vector API's own type profiles are shared. If a search on vectors of longs fills them first, this JIT
-            // leaves class checks in the tile, which then runs a third slower for good.
-            WarmStart.compileTile();
-        }
-        Primitives primitives = new VectorPrimitives();
-        return Engine.onCpu(settings, flops -> primitives);
+        return new CpuEngine(
+                settings,
+                WarmStart.open(settings.named()),
+                new FloatKernels(LEAST_MIXED_ORDER, () -> FloatWarmStart.open(settings.named())));
     }
 
     private static void requireUsable() {

@@ -10,17 +10,12 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
-import jdk.incubator.vector.VectorShape;
-import jdk.incubator.vector.VectorSpecies;
 
-/** A solve's first passes over its matrix, at 256 or 512 bits. Every length is a whole number of groups of eight. */
+/** A solve's first passes over its matrix, at 256 or 512 bits.  */
 final class VectorPasses {
-    /** As many floats as a vector has doubles. */
-    private static final VectorSpecies<Float> HALF =
-            VectorSpecies.of(float.class, VectorShape.forBitSize(Float.SIZE * LANES));
-
     private VectorPasses() {}
 
+    /** Takes whole groups of eight entries. */
     static double survey(int length, double[] x, int at, double[] largest, double[] sums, double[] parts) {
         DoubleVector low = fromArray(SPECIES, parts, 0);
         DoubleVector high = fromArray(SPECIES, parts, PARTS - LANES);
@@ -47,13 +42,17 @@ final class VectorPasses {
         return lowMost.blend(highMost, lowMost.lt(highMost)).reduceLanes(VectorOperators.MAX);
     }
 
+    /**
+     * Each store has zeros in its upper half, so the last one reaches {@code LANES} floats past the end. Half a vector would
+     * be a second species of float, and on JDK 17 that slows every store of the first.
+     */
     static void narrow(int length, double factor, double[] x, int at, float[] to, int toAt) {
         DoubleVector factors = broadcast(SPECIES, factor);
         DoubleVector flush = broadcast(SPECIES, FLUSH);
         for (int j = 0; j < length; j += LANES) {
             DoubleVector flushed =
                     fromArray(SPECIES, x, at + j).mul(factors).add(flush).sub(flush);
-            ((FloatVector) flushed.convertShape(VectorOperators.D2F, HALF, 0)).intoArray(to, toAt + j);
+            ((FloatVector) flushed.convert(VectorOperators.D2F, 0)).intoArray(to, toAt + j);
         }
     }
 }

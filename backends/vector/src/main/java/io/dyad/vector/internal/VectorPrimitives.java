@@ -345,7 +345,7 @@ final class VectorPrimitives extends ScalarPrimitives implements Passes {
 
     @Override
     public void narrow(int length, double factor, double[] x, int at, float[] to, int toAt) {
-        int whole = MASKS && has(PASSES) ? length & -PARTS : 0;
+        int whole = MASKS && length >= LANES && has(PASSES) ? (length - LANES) & -LANES : 0;
         if (whole > 0) {
             VectorPasses.narrow(whole, factor, x, at, to, toAt);
         }

@@ -38,6 +38,20 @@ final class WarmStart implements DoubleFunction<Primitives> {
     private volatile int wanted;
     private long work;
 
+    /** A backend that was asked for by name has no warm start, and runs vector code from its first call. */
+    static DoubleFunction<Primitives> open(boolean named) {
+        if (!named) {
+            return new WarmStart();
+        }
+        if (Runtime.version().feature() == 17) {
+            // The Vector API's own type profiles are shared. If a search on vectors of longs fills them first, this JIT
+            // leaves class checks in the tile, which then runs a third slower for good.
+            rehearseUntilCompiled(new Rehearsal(), Kernel.MAIN_TILE);
+        }
+        Primitives primitives = new VectorPrimitives();
+        return flops -> primitives;
+    }
+
     private void want(int kernel) {
         int before = wanted;
         if ((before & kernel) == 0) {
@@ -71,11 +85,6 @@ final class WarmStart implements DoubleFunction<Primitives> {
             ready = more;
         }
         compiling.set(false);
-    }
-
-    /** For a backend that runs vector code from its first call. */
-    static void compileTile() {
-        rehearseUntilCompiled(new Rehearsal(), Kernel.MAIN_TILE);
     }
 
     /** A vector is an object until its method is compiled, so a round that allocates nothing shows that it is. */

@@ -3,6 +3,7 @@ package io.dyad.internal.cpu;
 import io.dyad.Batch;
 import io.dyad.Status;
 import io.dyad.internal.run.CpuContext;
+import io.dyad.internal.run.FloatCpuContext;
 import io.dyad.internal.run.Progress;
 import io.dyad.internal.run.Scratch;
 import io.dyad.internal.run.View;
@@ -10,8 +11,12 @@ import io.dyad.spi.BatchFactors;
 import io.dyad.spi.Blocking;
 import io.dyad.spi.Engine;
 import io.dyad.spi.PivotRule;
+import io.dyad.spi.Primitives;
 import io.dyad.spi.Reduction;
+import io.dyad.spi.Settings;
 import java.util.Arrays;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The jobs on the CPU: picks the algorithm and the number of threads. On one thread nothing here allocates. */
 public final class CpuEngine implements Engine {
@@ -19,17 +24,29 @@ public final class CpuEngine implements Engine {
     private static final double BATCH_TASK = 4e6;
 
     private final CpuContext host;
+    private final @Nullable FloatKernels floats;
     private final CpuLu blocked;
     private final Blocking blocking;
 
-    public CpuEngine(CpuContext host) {
-        this.host = host;
+    /** As {@link Engine#onCpu}, with kernels for floats if the backend has any. */
+    public CpuEngine(Settings settings, DoubleFunction<Primitives> primitives, @Nullable FloatKernels floats) {
+        if (settings.device() != null) {
+            throw new IllegalArgumentException("the device '" + settings.device()
+                    + "' was asked for, but a CPU backend has none to choose: name a GPU backend too");
+        }
+        host = new CpuContext(settings, primitives);
+        this.floats = floats;
         blocked = new CpuLu(host);
         blocking = host.primitives(0).blocking();
     }
 
     public CpuContext host() {
         return host;
+    }
+
+    /** Null unless such a system is solved faster on factors in floats. */
+    public @Nullable FloatCpuContext floatsFor(int order, int sides) {
+        return floats != null && floats.payFor(order, sides) ? floats.beside(host) : null;
     }
 
     @Override
@@ -174,5 +191,8 @@ public final class CpuEngine implements Engine {
     @Override
     public void close() {
         host.close();
+        if (floats != null) {
+            floats.close();
+        }
     }
 }

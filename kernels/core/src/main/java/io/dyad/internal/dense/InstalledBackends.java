@@ -48,7 +48,7 @@ public final class InstalledBackends {
             }
             engine.ifPresent(Engine::close);
         }
-        return new CpuEngine(new CpuContext(settings, flops -> CpuContext.PLAIN));
+        return new CpuEngine(settings, flops -> CpuContext.PLAIN, null);
     }
 
     private static <T> Optional<T> ifAvailable(Supplier<T> attempt) {

@@ -3,6 +3,7 @@ package io.dyad.internal.dense;
 import io.dyad.internal.run.CpuContext;
 import io.dyad.internal.run.Passes;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one pass tells of a matrix: whether it is finite, the largest entries that equilibrate it, and its norms. A norm
@@ -13,7 +14,7 @@ import java.util.Arrays;
 public record Survey(
         Dense matrix, double[] rowLargest, double[] columnLargest, double largest, double norm1, double normInfinity) {
     /** The entries of one task. The tasks follow the shape alone, since they fix the order of the sums. */
-    private static final int TASK = 1 << 20;
+    private static final int TASK = 1 << 18;
 
     /** The fewest lines of a task, which keeps the tasks' own sums small beside the matrix. */
     private static final int LEAST_LINES = 256;
@@ -21,21 +22,40 @@ public record Survey(
     /** What an entry costs, in operations at the speed of the tile. */
     private static final double ENTRY_COST = 16;
 
+    /** The lines that are handed to a {@link Follower} at once: as many as the widest vector has floats. */
+    public static final int FOLLOWED = 16;
+
+    /** More work on the rows of a row-major matrix, or the columns of another, while they are in the cache. */
+    public interface Follower {
+        void accept(Passes passes, int from, int to);
+    }
+
     /** Refuses entries that are not finite. */
     public static Survey of(Compute compute, Dense a) {
+        return of(compute, a, null);
+    }
+
+    /** The same, with a follower. Several threads may call it, for different lines. */
+    public static Survey of(Compute compute, Dense a, @Nullable Follower follower) {
         Dense lines = a.byLines();
-        int chunk = Math.max(LEAST_LINES, TASK / Math.max(1, lines.columns));
+        int chunk = Math.max(LEAST_LINES, TASK / Math.max(1, lines.columns) & -FOLLOWED);
         Band[] bands = new Band[Math.max(0, lines.rows - 1) / chunk + 1];
         double[] lineLargest = new double[lines.rows];
-        if (bands.length == 1) {
-            bands[0] = new Band(Passes.of(compute.primitivesFor(a)), lines, 0, lines.rows, lineLargest);
+        if (bands.length == 1 && follower == null) {
+            bands[0] = new Band(lines.columns);
+            bands[0].take(Passes.of(compute.primitivesFor(a)), lines, 0, lines.rows, lineLargest);
         } else {
-            compute.host.forRanges(
-                    lines.rows,
-                    chunk,
-                    ENTRY_COST * a.rows * a.columns,
-                    (scratch, from, to) -> bands[from / chunk] =
-                            new Band(Passes.of(scratch.primitives()), lines, from, to, lineLargest));
+            compute.host.forRanges(lines.rows, chunk, ENTRY_COST * a.rows * a.columns, (scratch, from, to) -> {
+                Band band = new Band(lines.columns);
+                bands[from / chunk] = band;
+                for (int top = from; top < to; top += FOLLOWED) {
+                    int end = Math.min(to, top + FOLLOWED);
+                    band.take(Passes.of(scratch.primitives()), lines, top, end, lineLargest);
+                    if (follower != null) {
+                        follower.accept(Passes.of(scratch.primitives()), top, end);
+                    }
+                }
+            });
         }
         Band all = bands[0];
         for (int k = 1; k < bands.length; k++) {
@@ -58,12 +78,15 @@ public record Survey(
     private static final class Band {
         private final double[] largest;
         private final double[] sums;
+        private final double[] parts = new double[Passes.PARTS];
         private double lineSum;
 
-        Band(Passes passes, Dense lines, int from, int to, double[] lineLargest) {
-            largest = new double[lines.columns];
-            sums = new double[lines.columns];
-            double[] parts = new double[Passes.PARTS];
+        Band(int length) {
+            largest = new double[length];
+            sums = new double[length];
+        }
+
+        void take(Passes passes, Dense lines, int from, int to, double[] lineLargest) {
             for (int i = from; i < to; i++) {
                 lineLargest[i] = passes.survey(0, lines.columns, lines.data, lines.index(i, 0), largest, sums, parts);
                 double sum = ((parts[0] + parts[4]) + (parts[2] + parts[6]))

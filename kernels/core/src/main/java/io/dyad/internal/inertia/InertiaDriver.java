@@ -15,6 +15,7 @@ import io.dyad.internal.rank.RankFactors;
 import io.dyad.internal.rank.RankReduction;
 import io.dyad.internal.rank.RankRequest;
 import io.dyad.internal.scale.Equilibration;
+import io.dyad.internal.scale.Method;
 import io.dyad.internal.scale.ScaledFactors;
 import io.dyad.spi.Primitives;
 import java.util.Objects;
@@ -101,8 +102,8 @@ public record InertiaDriver(LdlFactors squares, @Nullable String doubt) {
             double norm = Math.max(Norms.spectral(primitives, scaled), largest);
             double smallest = squares.smallestValue();
             if (smallest > clear.applyAsDouble(norm)) {
-                ScaledFactors factored =
-                        new ScaledFactors(scaling, scaled, Math.min(1, smallest / norm), 1, squares::solve, null);
+                ScaledFactors factored = ScaledFactors.nonsingular(
+                        Method.LDL, scaling, scaled, Math.min(1, smallest / norm), 1, squares::solve);
                 return new Form(factored, squares, request.tolerance(norm, scaling) / norm);
             }
         }

@@ -12,34 +12,48 @@ import java.util.Arrays;
 public final class ConditionEstimate {
     private static final int MAX_STEPS = 5;
 
+    /** Overwrites x with A⁻¹x or A⁻ᵀx. Permutations may be left out, since they do not change the norm. */
+    public interface Inverse {
+        void apply(double[] x, boolean transposed);
+    }
+
     private final Primitives primitives;
-    private final View lu;
+    private final Inverse inverse;
     private final int n;
 
     /** The size of the probes: halfway to A's, so that neither they nor their solutions leave the range. */
     private final double unit;
 
-    private ConditionEstimate(LuFactors factors) {
-        lu = factors.lu.view();
-        n = lu.rows();
-        primitives = factors.compute.primitivesFor(factors.lu);
-        unit = Math.scalb(1.0, Scaling.exponent(factors.magnitudes.largest()) / 2);
+    private ConditionEstimate(Primitives primitives, int n, double largest, Inverse inverse) {
+        this.primitives = primitives;
+        this.inverse = inverse;
+        this.n = n;
+        unit = Math.scalb(1.0, Scaling.exponent(largest) / 2);
     }
 
     public static double reciprocal(LuFactors factors) {
-        if (factors.lu.rows == 0) {
+        int n = factors.lu.rows;
+        if (n == 0) {
             return 1;
         }
         if (factors.firstZeroPivot() >= 0) {
             return 0;
         }
-        ConditionEstimate condition = new ConditionEstimate(factors);
-        Magnitudes size = factors.magnitudes;
+        Primitives primitives = factors.compute.primitivesFor(factors.lu);
+        View lu = factors.lu.view();
+        return reciprocal(primitives, n, factors.magnitudes, (x, transposed) -> {
+            Trsv.solve(primitives, transposed ? Triangle.UPPER_TRANSPOSED : Triangle.LOWER, lu, 0, n, x, 0);
+            Trsv.solve(primitives, transposed ? Triangle.LOWER_TRANSPOSED : Triangle.UPPER, lu, 0, n, x, 0);
+        });
+    }
+
+    public static double reciprocal(Primitives primitives, int n, Magnitudes size, Inverse inverse) {
+        ConditionEstimate condition = new ConditionEstimate(primitives, n, size.largest(), inverse);
         double product = condition.inverseNorm() * (size.largest() / condition.unit) * size.relativeNorm();
         return product > 0 ? Math.min(1, 1 / product) : 0;
     }
 
-    /** Climbs from column to column of (LU)⁻¹, whose norm the permutations do not change. */
+    /** Climbs from column to column of A⁻¹. */
     private double inverseNorm() {
         double[] x = new double[n];
         Arrays.fill(x, unit / n);
@@ -49,8 +63,7 @@ public final class ConditionEstimate {
             for (int i = 0; i < n; i++) {
                 x[i] = Math.copySign(unit, x[i]);
             }
-            substitute(Triangle.UPPER_TRANSPOSED, x);
-            substitute(Triangle.LOWER_TRANSPOSED, x);
+            inverse.apply(x, true);
             int steepest = primitives.indexOfLargest(n, x, 0);
             if (column >= 0 && Math.abs(x[steepest]) <= Math.abs(x[column])) {
                 break;
@@ -72,16 +85,11 @@ public final class ConditionEstimate {
     }
 
     private double solveAndSum(double[] x) {
-        substitute(Triangle.LOWER, x);
-        substitute(Triangle.UPPER, x);
+        inverse.apply(x, false);
         double sum = 0;
         for (double value : x) {
             sum += Math.abs(value);
         }
         return sum;
-    }
-
-    private void substitute(Triangle triangle, double[] x) {
-        Trsv.solve(primitives, triangle, lu, 0, n, x, 0);
     }
 }

@@ -90,6 +90,15 @@ public final class Iterate {
                 .anyMatch(entry -> entry != 0 && 16 * Math.abs(entry) < contraction * largest);
     }
 
+    /** An error that changes how an entry rounds less than once in a hundred times. */
+    double negligible() {
+        double smallest = Double.POSITIVE_INFINITY;
+        for (int j = 0; j < units.length; j++) {
+            smallest = Math.min(smallest, Math.abs(head[j]));
+        }
+        return EPSILON / 512 * smallest;
+    }
+
     private double unit(int j) {
         return j < units.length ? units[j] : 0;
     }
@@ -165,8 +174,13 @@ public final class Iterate {
         }
         double bound = remaining + EPSILON;
         if (bound < 0.5) {
-            error = Math.max(bound / (1 - bound), Math.max(10, Math.sqrt(units.length)) * EPSILON);
+            error = Math.max(bound / (1 - bound), leastError());
         }
+    }
+
+    /** The bound that a converged x is given. */
+    double leastError() {
+        return Math.max(10, Math.sqrt(units.length)) * EPSILON;
     }
 
     private Step measure(Dense correction) {

@@ -7,7 +7,6 @@ import io.dyad.internal.dense.Norms;
 import io.dyad.internal.dense.Scaling;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
 
 /**
  * Iterative refinement, x ← x + solve(b − Ax), with residuals in doubled precision and x in two parts (gerfsx; Demmel
@@ -27,11 +26,9 @@ public final class Refinement {
      * Solves AX = B and refines.
      *
      * @param scaling what made A of the caller's matrix, so that errors are judged in the caller's units
-     * @param solver gives a new matrix that roughly solves for the sides that it is given
      * @param contraction bounds the solver's relative error; 1 if that is unknown
      */
-    public Refinement(
-            Compute compute, Dense a, Dense b, Scaling scaling, UnaryOperator<Dense> solver, double contraction) {
+    public Refinement(Compute compute, Dense a, Dense b, Scaling scaling, Solver solver, double contraction) {
         this(
                 (chosen, iterates) -> Residuals.of(
                         compute,
@@ -40,7 +37,7 @@ public final class Refinement {
                         a,
                         DoubleDouble.of(iterates, 0, a.columns, j -> 1),
                         k -> iterates.get(k).needsTripledResidual()),
-                solver.apply(b),
+                solver.start(b),
                 units(scaling, a.columns),
                 solver,
                 contraction);
@@ -51,13 +48,14 @@ public final class Refinement {
      *
      * @param units the {@link #units} of the unknowns that are wanted; any after them only help to find those
      */
-    public Refinement(Residual residual, Dense first, double[] units, UnaryOperator<Dense> solver, double contraction) {
+    public Refinement(Residual residual, Dense first, double[] units, Solver solver, double contraction) {
         this.residual = residual;
         sides = new Iterate[first.columns];
         Arrays.setAll(sides, side -> new Iterate(first.column(side), units, contraction));
         int[] open = RowSwaps.identity(sides.length);
         while (open.length > 0) {
-            Dense corrections = solver.apply(residual(open));
+            int[] chosen = open;
+            Dense corrections = solver.correct(residual(open), k -> sides[chosen[k]].negligible());
             int left = 0;
             for (int k = 0; k < open.length; k++) {
                 Iterate side = sides[open[k]];

@@ -47,6 +47,12 @@ public final class CpuContext implements AutoCloseable {
         return pool;
     }
 
+    /** The settings for another context on the same threads. */
+    public Settings sharingThreads() {
+        return new Settings(
+                settings.threads(), executor, settings.listener(), null, settings.deviceMemory(), settings.named());
+    }
+
     public Primitives primitives(double flops) {
         return primitives.apply(flops);
     }

@@ -39,10 +39,15 @@ public interface Passes {
         return most;
     }
 
-    /** Rounds factor·x to floats that are multiples of 2⁻⁶³, so that no product of two is subnormal. */
+    /** {@linkplain #narrow(double) Rounds} factor·x to floats. */
     default void narrow(int length, double factor, double[] x, int at, float[] to, int toAt) {
         for (int j = 0; j < length; j++) {
-            to[toAt + j] = (float) ((factor * x[at + j] + FLUSH) - FLUSH);
+            to[toAt + j] = narrow(factor * x[at + j]);
         }
+    }
+
+    /** A float that is a multiple of 2⁻⁶³, so that no product of two is subnormal. */
+    static float narrow(double x) {
+        return (float) ((x + FLUSH) - FLUSH);
     }
 }

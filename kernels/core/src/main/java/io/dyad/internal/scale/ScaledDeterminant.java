@@ -46,7 +46,8 @@ public record ScaledDeterminant(Scaling scaling, LuFactors factors) {
         // Factorizations that are all noise tie, so that an exact zero is not given up for one of them.
         return new Attempt(
                 determinant,
-                new ScaledFactors(scaling, scaled, rcond < EPSILON ? 0 : rcond, 1, factors::solveNearby, null));
+                ScaledFactors.nonsingular(
+                        Method.LU, scaling, scaled, rcond < EPSILON ? 0 : rcond, 1, factors::solveNearby));
     }
 
     public ScaledProduct value() {

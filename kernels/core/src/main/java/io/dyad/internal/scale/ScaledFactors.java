@@ -15,7 +15,7 @@ import io.dyad.internal.rank.RankFactors;
 import io.dyad.internal.rank.RankReduction;
 import io.dyad.internal.rank.RankRequest;
 import io.dyad.internal.refine.Refinement;
-import java.util.function.UnaryOperator;
+import io.dyad.internal.refine.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,29 +24,46 @@ import org.jspecify.annotations.Nullable;
  *
  * @param scaled the matrix under the scaling
  * @param rcond that of the scaled matrix, or of its basis minor
- * @param growth how much the factors have magnified rounding errors
+ * @param contraction bounds the solver's relative error
  * @param solver solves the independent rows of the scaled system into a new matrix
  * @param reduction null where none was needed
  */
 public record ScaledFactors(
+        Method method,
         Scaling scaling,
         Dense scaled,
         double rcond,
-        double growth,
-        UnaryOperator<Dense> solver,
+        double contraction,
+        Solver solver,
         @Nullable RankFactors reduction) {
-    /** Under the scaling of rows and columns that shows the most. */
-    public static ScaledFactors equilibrated(Compute compute, Dense a) {
-        return equilibrated(compute, Survey.of(compute, a));
+    /** Takes how much the factors have magnified rounding errors. */
+    public static ScaledFactors nonsingular(
+            Method method, Scaling scaling, Dense scaled, double rcond, double growth, Solver solver) {
+        return new ScaledFactors(method, scaling, scaled, rcond, contraction(scaled.rows, growth, rcond), solver, null);
     }
 
-    public static ScaledFactors equilibrated(Compute compute, Survey survey) {
+    /** Factors have a relative error of about ε·max(10, √n, growth)/rcond. */
+    private static double contraction(int rank, double growth, double rcond) {
+        return Math.min(1, Math.max(Math.max(10, Math.sqrt(rank)), growth) * EPSILON / rcond);
+    }
+
+    /** Under the scaling of rows and columns that shows the most. */
+    public static ScaledFactors equilibrated(Compute compute, Dense a) {
+        return equilibrated(compute, Survey.of(compute, a), null);
+    }
+
+    /** The same, in floats if an attempt is given and succeeds. */
+    public static ScaledFactors equilibrated(Compute compute, Survey survey, @Nullable MixedAttempt attempt) {
         Dense a = survey.matrix();
         return Equilibration.clearest(
                 compute,
                 a,
                 start -> start.thenRowsFirst(survey),
-                scaling -> under(compute, a, scaling),
+                scaling -> {
+                    Dense scaled = scaling.applyTo(a);
+                    ScaledFactors mixed = attempt == null ? null : attempt.under(scaling, scaled);
+                    return mixed != null ? mixed : under(compute, a, scaling, scaled);
+                },
                 factored -> factored);
     }
 
@@ -57,11 +74,18 @@ public record ScaledFactors(
     }
 
     public static ScaledFactors of(RankFactors factors, Dense scaled) {
-        return new ScaledFactors(factors.scaling, scaled, factors.evidence.rcond(), 1, factors::solveScaled, factors);
+        double rcond = factors.evidence.rcond();
+        return new ScaledFactors(
+                Method.RANK_REDUCTION,
+                factors.scaling,
+                scaled,
+                rcond,
+                contraction(factors.rank, 1, rcond),
+                factors::solveScaled,
+                factors);
     }
 
-    private static ScaledFactors under(Compute compute, Dense a, Scaling scaling) {
-        Dense scaled = scaling.applyTo(a);
+    private static ScaledFactors under(Compute compute, Dense a, Scaling scaling, Dense scaled) {
         ScaledFactors nonsingular = a.rows == a.columns ? byLu(compute, scaling, scaled, Pivoting.PARTIAL) : null;
         return nonsingular != null
                 ? nonsingular
@@ -76,13 +100,18 @@ public record ScaledFactors(
             return byLu(compute, scaling, scaled, Pivoting.ROOK);
         }
         double rcond = ConditionEstimate.reciprocal(factors);
-        if (rcond < RankEvidence.CLEAR_GAP * scaled.rows * EPSILON) {
+        if (!isClearlyNonsingular(scaled, rcond)) {
             return null;
         }
         if (pivoting == Pivoting.PARTIAL && growth * EPSILON > rcond / 8) {
             return byLu(compute, scaling, scaled, Pivoting.ROOK);
         }
-        return new ScaledFactors(scaling, scaled, rcond, growth, factors::solve, null);
+        return nonsingular(
+                pivoting == Pivoting.PARTIAL ? Method.LU : Method.ROOK, scaling, scaled, rcond, growth, factors::solve);
+    }
+
+    static boolean isClearlyNonsingular(Dense scaled, double rcond) {
+        return rcond >= RankEvidence.CLEAR_GAP * scaled.rows * EPSILON;
     }
 
     public int rank() {
@@ -98,13 +127,9 @@ public record ScaledFactors(
         return reduction != null && reduction.evidence.ambiguous();
     }
 
-    /**
-     * Solves for sides that have this row scaling. The factors have a relative error of about ε·max(10, √n,
-     * growth)/rcond.
-     */
+    /** Solves for sides that have this row scaling. */
     public Refinement solve(Compute compute, Dense sides) {
-        double rounding = Math.max(Math.max(10, Math.sqrt(rank())), growth) * EPSILON;
-        return new Refinement(compute, scaled, sides, scaling, solver, Math.min(1, rounding / rcond));
+        return new Refinement(compute, scaled, sides, scaling, solver, contraction);
     }
 
     /** Scales the caller's sides, solves and refines. */

@@ -2,6 +2,7 @@ package io.dyad.internal.solve;
 
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.rank.Coordinates;
+import io.dyad.internal.scale.Method;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param doubt why the answer is ambiguous, or null if it is not
  */
 public record Answer(
+        Method method,
         Dense x,
         int rank,
         BitSet consistent,

@@ -12,12 +12,16 @@ import io.dyad.internal.rank.Coordinates;
 import io.dyad.internal.rank.RankFactors;
 import io.dyad.internal.rank.RankRequest;
 import io.dyad.internal.refine.BackwardError;
+import io.dyad.internal.refine.LastDigits;
 import io.dyad.internal.refine.Refinement;
+import io.dyad.internal.refine.Solver;
 import io.dyad.internal.run.CpuContext;
+import io.dyad.internal.run.FloatCpuContext;
+import io.dyad.internal.scale.Method;
+import io.dyad.internal.scale.MixedAttempt;
 import io.dyad.internal.scale.ScaledFactors;
 import io.dyad.spi.Primitives;
 import java.util.BitSet;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -59,32 +63,41 @@ public final class ExpertDriver {
     }
 
     /** Solves the equilibrated system, and asks whether the answer may rest on noise. */
-    public static Answer solve(Compute compute, Dense a, Dense b) {
-        Survey survey = surveyIfFinite(compute, a, b);
-        return solve(compute, survey, b, ScaledFactors.equilibrated(compute, survey));
+    public static Answer solve(Compute compute, Dense a, Dense b, boolean mixedPrecision) {
+        boolean mayMix = mixedPrecision && compute.isOnCpu() && a.rows == a.columns;
+        FloatCpuContext floats = mayMix ? compute.cpu.floatsFor(a.rows, b.columns) : null;
+        MixedAttempt attempt = floats == null ? null : new MixedAttempt(compute, floats, a, b);
+        Survey survey = attempt == null ? Survey.of(compute, a) : attempt.survey();
+        compute.requireFinite("the right side", b);
+        Answer answer = solveIfSure(compute, survey, b, attempt);
+        return answer != null ? answer : equilibrated(compute, survey, b).answer();
+    }
+
+    /** Null if factors in floats were taken, and then left an answer that those in doubles might better. */
+    private static @Nullable Answer solveIfSure(Compute compute, Survey a, Dense b, @Nullable MixedAttempt attempt) {
+        ScaledFactors factored = ScaledFactors.equilibrated(compute, a, attempt);
+        ExpertDriver solver = new ExpertDriver(compute, a, b, factored, true);
+        return factored.method() != Method.MIXED_LU
+                        || LastDigits.hold(compute, factored.scaled(), solver.solved.b(), solver.solved.refined())
+                ? solver.answer()
+                : null;
     }
 
     public static Answer solve(Compute compute, Survey a, Dense b, ScaledFactors equilibrated) {
-        ExpertDriver solver = new ExpertDriver(compute, a, b, equilibrated, true);
-        return solver.answer(RankRequest.defaultFor(a.matrix()), solver.doubt());
+        return new ExpertDriver(compute, a, b, equilibrated, true).answer();
     }
 
     /** Solves with the rank that the caller's own tolerance gives. */
     public static Answer solve(Compute compute, Dense a, Dense b, RankRequest request) {
-        Survey survey = surveyIfFinite(compute, a, b);
+        Survey survey = Survey.of(compute, a);
+        compute.requireFinite("the right side", b);
         ScaledFactors factored = ScaledFactors.given(compute, a, request);
         return new ExpertDriver(compute, survey, b, factored, false)
                 .answer(request, factored.lacksGap() ? Doubt.NO_GAP : null);
     }
 
-    private static Survey surveyIfFinite(Compute compute, Dense a, Dense b) {
-        Survey survey = Survey.of(compute, a);
-        compute.requireFinite("the right side", b);
-        return survey;
-    }
-
     private static ExpertDriver equilibrated(Compute compute, Survey a, Dense b) {
-        return new ExpertDriver(compute, a, b, ScaledFactors.equilibrated(compute, a), true);
+        return new ExpertDriver(compute, a, b, ScaledFactors.equilibrated(compute, a, null), true);
     }
 
     private @Nullable String doubt() {
@@ -138,6 +151,10 @@ public final class ExpertDriver {
                         >= 0);
     }
 
+    private Answer answer() {
+        return answer(RankRequest.defaultFor(a), doubt());
+    }
+
     private Answer answer(RankRequest request, @Nullable String doubt) {
         Dense x = compute.requireInRange("the solution", solved.x());
         double error = BackwardError.of(compute, survey, b, x);
@@ -160,6 +177,7 @@ public final class ExpertDriver {
         }
         Dense found = x;
         return new Answer(
+                factored.method(),
                 allSolved ? x : Dense.of(x.rows, x.columns, (i, j) -> consistent.get(j) ? found.get(i, j) : Double.NaN),
                 factored.rank(),
                 consistent,
@@ -172,7 +190,7 @@ public final class ExpertDriver {
 
     private Dense solveOnBasis(Coordinates basis) {
         Scaling units = factored.scaling().ofUnknowns(Scaling.NONE);
-        UnaryOperator<Dense> solver = sides -> units.inverse()
+        Solver solver = sides -> units.inverse()
                 .applyTo(basis.onBasis(compute, units.applyTo(factored.solver().apply(sides))));
         return solved.toCaller()
                 .applyTo(new Refinement(compute, factored.scaled(), solved.b(), Scaling.NONE, solver, 1).x());

@@ -1,0 +1,105 @@
+package io.dyad.internal.lu;
+
+import io.dyad.internal.cpu.FloatCpuLu;
+import io.dyad.internal.cpu.FloatGemm;
+import io.dyad.internal.dense.Compute;
+import io.dyad.internal.dense.Dense;
+import io.dyad.internal.dense.Norms;
+import io.dyad.internal.dense.Scaling;
+import io.dyad.internal.dense.Survey;
+import io.dyad.internal.run.FloatCpuContext;
+import io.dyad.internal.run.FloatScratch;
+import io.dyad.internal.run.Passes;
+
+/** The LU of a matrix that was rounded to floats (sgetrf). Its solves take and give doubles, with a float's digits. */
+public final class SingleLu {
+    /** The factors' errors are some 10⁻⁷ of the largest entry, so a pivot under this share of it has hardly a digit. */
+    private static final double LEAST_PIVOT = 1e-5;
+
+    private static final int AT = FloatScratch.ALIGNED;
+
+    private final FloatCpuContext floats;
+    private final FloatCpuLu kernels;
+    private final int n;
+    private final int stride;
+    private final float[] lu;
+    private final int[] pivots;
+
+    /** The power of two that has brought A into the range of a float. */
+    private double factor = 1;
+
+    public SingleLu(FloatCpuContext floats, int n) {
+        this.floats = floats;
+        this.n = n;
+        kernels = new FloatCpuLu(floats);
+        stride = FloatGemm.pitch(n);
+        lu = new float[AT + n * stride];
+        pivots = new int[n];
+    }
+
+    /**
+     * Surveys A and rounds it in one pass. So the factor must come from the first line, whose largest entry is near that of
+     * an equilibrated matrix.
+     */
+    public Survey load(Compute compute, Dense a) {
+        Dense lines = a.byLines();
+        factor = towardsOne(Norms.largest(compute.host.primitives(0), lines.block(0, 0, 1, n)));
+        return Survey.of(compute, a, (passes, from, to) -> {
+            if (a.isRowMajor()) {
+                narrow(passes, lines, from, to, lu, AT + from * stride);
+                return;
+            }
+            FloatScratch scratch = floats.borrow();
+            float[] band = scratch.columns(Survey.FOLLOWED * stride);
+            narrow(passes, lines, from, to, band, AT);
+            scratch.primitives().transpose(to - from, n, band, AT, stride, lu, AT + from, stride);
+            floats.handBack(scratch);
+        });
+    }
+
+    private void narrow(Passes passes, Dense lines, int from, int to, float[] target, int at) {
+        for (int i = from; i < to; i++) {
+            passes.narrow(n, factor, lines.data, lines.index(i, 0), target, at + (i - from) * stride);
+        }
+    }
+
+    private static double towardsOne(double largest) {
+        return Math.scalb(1.0, -Math.max(Double.MIN_EXPONENT, Scaling.exponent(largest)));
+    }
+
+    /** Factors the equilibrated matrix that was loaded last. False if it gave up, at a pivot that is too small for floats. */
+    public boolean factor(double largest) {
+        return largest > 0 && kernels.factor(n, n, lu, AT, stride, pivots, (float) (LEAST_PIVOT * (factor * largest)));
+    }
+
+    /** The solution as a new matrix. */
+    public Dense solve(Dense b) {
+        return solve(b, false);
+    }
+
+    public Dense solveTransposed(Dense b) {
+        return solve(b, true);
+    }
+
+    /** Each side is brought near one, since a residual may be far under the range of a float. */
+    private Dense solve(Dense b, boolean transposed) {
+        int sides = b.columns;
+        double[] largest = Norms.largestByColumn(b);
+        float[] narrow = new float[n * sides];
+        for (int k = 0; k < sides; k++) {
+            double scale = towardsOne(largest[k]);
+            for (int i = 0; i < n; i++) {
+                narrow[i * sides + k] = Passes.narrow(scale * b.get(i, k));
+            }
+        }
+        kernels.solve(n, lu, AT, stride, pivots, transposed, sides, narrow, 0, sides);
+        Dense x = Dense.zeros(n, sides);
+        for (int k = 0; k < sides; k++) {
+            double scale = 1 / towardsOne(largest[k]);
+            for (int i = 0; i < n; i++) {
+                x.set(i, k, narrow[i * sides + k] * factor * scale);
+            }
+        }
+        return x;
+    }
+}

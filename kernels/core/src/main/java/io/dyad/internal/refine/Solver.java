@@ -1,0 +1,20 @@
+package io.dyad.internal.refine;
+
+import io.dyad.internal.dense.Dense;
+import java.util.function.IntToDoubleFunction;
+
+/** Roughly solves a system for the sides that it is given, into a new matrix. */
+@FunctionalInterface
+public interface Solver {
+    Dense apply(Dense sides);
+
+    /** The same for the sides that are to be refined. A solver that was made for them may have the answer already. */
+    default Dense start(Dense sides) {
+        return apply(sides);
+    }
+
+    /** The same for residuals. One that iterates may stop once the error of each column is negligible. */
+    default Dense correct(Dense residuals, IntToDoubleFunction negligible) {
+        return apply(residuals);
+    }
+}

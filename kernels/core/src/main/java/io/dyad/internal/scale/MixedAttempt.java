@@ -1,0 +1,68 @@
+package io.dyad.internal.scale;
+
+import io.dyad.internal.dense.Compute;
+import io.dyad.internal.dense.Dense;
+import io.dyad.internal.dense.Magnitudes;
+import io.dyad.internal.dense.Scaling;
+import io.dyad.internal.dense.Survey;
+import io.dyad.internal.lu.ConditionEstimate;
+import io.dyad.internal.lu.SingleLu;
+import io.dyad.internal.refine.MixedSolver;
+import io.dyad.internal.run.FloatCpuContext;
+import org.jspecify.annotations.Nullable;
+
+/** One try at factors in floats, under the first scaling of a square matrix, which nearly always is the last. */
+public final class MixedAttempt {
+    /** The digits that an estimate of the condition needs. */
+    private static final double ESTIMATE_ACCURACY = 0x1p-6;
+
+    private final Compute compute;
+    private final Dense b;
+    private final Survey survey;
+
+    /** Null after the try, so that floats which have failed take no room from the doubles. */
+    private @Nullable SingleLu untried;
+
+    /** Rounds A during its survey, in case it needs no scaling. */
+    public MixedAttempt(Compute compute, FloatCpuContext floats, Dense a, Dense b) {
+        this.compute = compute;
+        this.b = b;
+        untried = new SingleLu(floats, a.rows);
+        survey = untried.load(compute, a);
+    }
+
+    public Survey survey() {
+        return survey;
+    }
+
+    /** Null if floats cannot show that the matrix is clearly nonsingular, or have been tried. */
+    @Nullable
+    ScaledFactors under(Scaling scaling, Dense scaled) {
+        SingleLu factors = untried;
+        untried = null;
+        if (factors == null) {
+            return null;
+        }
+        Survey size = scaling.isIdentity() ? survey : factors.load(compute, scaled);
+        MixedSolver solver = factors.factor(size.largest())
+                ? MixedSolver.of(compute, scaled, scaling.forSides(b).applyTo(b), factors::solve)
+                : null;
+        if (solver == null) {
+            return null;
+        }
+        // The transposed solves only steer the estimate, so they may stay rough.
+        double rcond = ConditionEstimate.reciprocal(
+                compute.primitivesFor(scaled),
+                scaled.rows,
+                new Magnitudes(size.largest(), size.norm1() / size.largest()),
+                (x, transposed) -> {
+                    Dense side = Dense.wrap(x.length, 1, x);
+                    compute.copy(
+                            transposed ? factors.solveTransposed(side) : solver.solve(side, ESTIMATE_ACCURACY), side);
+                });
+        return ScaledFactors.isClearlyNonsingular(scaled, rcond)
+                ? new ScaledFactors(
+                        Method.MIXED_LU, scaling, scaled, rcond, MixedSolver.contraction(rcond), solver, null)
+                : null;
+    }
+}
