@@ -32,6 +32,11 @@ record Case(String job, int n, int other) {
         if (Calls.JOBS.contains(job)) {
             return List.of("dyad", "bare");
         }
+        if (isSystem()) {
+            return n > 1000 || threads() > 1
+                    ? List.of("dyad", "dgesv", "dsgesv", "double")
+                    : List.of("dyad", "dgesv", "dsgesv", "double", "ejml");
+        }
         return switch (job) {
             case "lu" ->
                 n != other || n > 2048
@@ -40,7 +45,6 @@ record Case(String job, int n, int other) {
             case "tile" -> List.of("tile", "peak");
             case "small" -> List.of("inplace", "openblas", "peak");
             case "solve", "inverse" -> List.of("dyad", "openblas", "peak");
-            case "system" -> List.of("dyad", "dgesv", "ejml");
             case "fit" -> List.of("dyad", "dgelsy", "collinear", "dgels", "qr");
             case "rank" -> List.of("dyad", "openblas", "peak", "rank50", "dgeqp3", "svd");
             case "batch" -> List.of("dyad", "eigen", "openblas", "ejml");
@@ -51,6 +55,11 @@ record Case(String job, int n, int other) {
             case "gpu" -> List.of("tornado", "opencl", "copy");
             default -> throw new IllegalArgumentException("there is no job named " + job);
         };
+    }
+
+    /** Whether this is {@code dyad.solve} with one side, on one of the kinds of matrix that {@link Inputs} makes. */
+    boolean isSystem() {
+        return Set.of("system", "system2", "bycolumns", "units", "graded").contains(job);
     }
 
     String own() {
@@ -108,6 +117,11 @@ record Case(String job, int n, int other) {
             case "lu" -> n == other ? "LU, n = " + n : "LU, " + n + "×" + other;
             case "tile" -> "the tile alone, depth " + n;
             case "small" -> "LU in place, n = " + n;
+            case "system" -> "n = " + n;
+            case "system2" -> "2 threads, n = " + n;
+            case "bycolumns" -> "column-major, n = " + n;
+            case "units" -> "6 decades of units, n = " + n;
+            case "graded" -> "condition near 10⁸, n = " + n;
             case "lu2" -> "LU, 2 threads, n = " + n;
             case "solve", "careful" ->
                 (job.equals("solve") ? "solve" : "`dyad.solve`") + ", n = " + n + ", " + other

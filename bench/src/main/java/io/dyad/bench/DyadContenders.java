@@ -21,6 +21,7 @@ final class DyadContenders {
     Contender create(Case c, String name) {
         String backend = Set.of("scalar", "opencl", "tornado").contains(name) ? name : "vector";
         int threads = name.equals("single") ? 1 : c.threads();
+        boolean mixed = !name.equals("double");
         int n = c.n();
         return switch (c.job()) {
             case "read" -> {
@@ -31,15 +32,15 @@ final class DyadContenders {
             default ->
                 dense(
                         open.computeIfAbsent(
-                                backend + threads,
-                                key -> dyad(backend, threads, c.job().equals("gpu"))),
+                                backend + threads + mixed,
+                                key -> dyad(backend, threads, mixed, c.job().equals("gpu"))),
                         c,
                         name);
         };
     }
 
-    private static Dyad dyad(String backend, int threads, boolean onDevice) {
-        Dyad.Builder builder = Dyad.builder().backend(backend).threads(threads);
+    private static Dyad dyad(String backend, int threads, boolean mixed, boolean onDevice) {
+        Dyad.Builder builder = Dyad.builder().backend(backend).threads(threads).mixedPrecision(mixed);
         String device = System.getProperty("bench.device", "");
         return (onDevice && !device.isEmpty() ? builder.device(device) : builder).build();
     }
@@ -67,9 +68,10 @@ final class DyadContenders {
             return fit(dyad, c, data, name.equals("collinear"));
         }
         Matrix a = Matrix.rowMajor(n, n, data, 0, n);
-        if (c.job().equals("system")) {
+        if (c.isSystem()) {
+            Matrix given = c.job().equals("bycolumns") ? Matrix.columnMajor(n, n, Inputs.byColumns(c)) : a;
             Matrix b = Matrix.column(Inputs.sides(c));
-            return () -> dyad.solve(a, b);
+            return () -> dyad.solve(given, b);
         }
         if (c.job().equals("rank")) {
             Matrix given = name.equals("rank50") ? Calls.product(dyad, n, 50, 4) : a;

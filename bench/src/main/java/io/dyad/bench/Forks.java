@@ -70,7 +70,7 @@ final class Forks {
                             ? 0
                             : name.equals("openblas") || c.job().equals("command")
                                     ? 1
-                                    : name.equals("bare") ? dyadTurns / 2 : 3;
+                                    : name.equals("bare") || name.equals("double") ? dyadTurns / 2 : 3;
             turns.addAll(Collections.nCopies(count, c + "/" + name));
         }
         return turns;

@@ -1,5 +1,6 @@
 package io.dyad.bench;
 
+import io.dyad.Dyad;
 import io.dyad.Matrix;
 import io.dyad.io.MatrixReader;
 import io.dyad.io.MatrixWriter;
@@ -7,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
 
@@ -32,12 +34,33 @@ final class Inputs {
 
     /** Row after row. */
     static double[] matrices(Case c) {
-        return own().map(Matrix::toRowMajor).orElseGet(() -> randomMatrices(c));
+        return own().or(() -> system(c)).map(Matrix::toRowMajor).orElseGet(() -> randomMatrices(c));
     }
 
-    /** Column after column. Random entries serve in either order. */
+    /** Column after column. The random entries of a kernel's case serve in either order. */
     static double[] byColumns(Case c) {
-        return own().map(a -> a.transpose().toRowMajor()).orElseGet(() -> randomMatrices(c));
+        return own().or(() -> system(c)).map(a -> a.transpose().toRowMajor()).orElseGet(() -> randomMatrices(c));
+    }
+
+    /** A random matrix; with units for its rows and columns; or times another, with columns that fall by three decades. */
+    private static Optional<Matrix> system(Case c) {
+        if (!c.isSystem()) {
+            return Optional.empty();
+        }
+        int n = c.n();
+        double[] a = randomMatrices(c);
+        if (c.job().equals("units")) {
+            double[] units =
+                    Arrays.stream(random(3, 2 * n)).map(u -> Math.pow(1e3, u)).toArray();
+            Arrays.setAll(a, k -> a[k] * units[k / n] * units[n + k % n]);
+        }
+        if (!c.job().equals("graded")) {
+            return Optional.of(Matrix.rowMajor(n, n, a));
+        }
+        Arrays.setAll(a, k -> a[k] * Math.pow(1e-3, (double) (k % n) / n));
+        try (Dyad dyad = Dyad.builder().backend("vector").build()) {
+            return Optional.of(dyad.multiply(Matrix.rowMajor(n, n, a), Matrix.rowMajor(n, n, random(3, n * n))));
+        }
     }
 
     private static double[] randomMatrices(Case c) {

@@ -7,6 +7,7 @@ import static org.bytedeco.openblas.global.openblas.LAPACKE_dgesv_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetri_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrs_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dsgesv_work;
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
 
 import java.nio.DoubleBuffer;
@@ -14,6 +15,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.bytedeco.javacpp.DoublePointer;
+import org.bytedeco.javacpp.FloatPointer;
 import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.openblas.global.openblas;
@@ -23,7 +25,7 @@ import org.bytedeco.openblas.global.openblas;
  * input into native memory that was allocated beforehand.
  */
 final class OpenBlas {
-    static final Set<String> NAMES = Set.of("openblas", "dgesv", "dgeqp3", "dgelsy", "dgels");
+    static final Set<String> NAMES = Set.of("openblas", "dgesv", "dsgesv", "dgeqp3", "dgelsy", "dgels");
 
     private OpenBlas() {}
 
@@ -94,6 +96,18 @@ final class OpenBlas {
                                         rank,
                                         work,
                                         workSize));
+            };
+        }
+        if (name.equals("dsgesv")) {
+            DoublePointer x = new DoublePointer(n);
+            DoublePointer residual = new DoublePointer(n);
+            FloatPointer floats = new FloatPointer(n * (n + 1L));
+            IntPointer steps = new IntPointer(1L);
+            return () -> {
+                view.put(0, data);
+                bView.put(0, sides);
+                return checked(
+                        LAPACKE_dsgesv_work(LAPACK_COL_MAJOR, n, 1, a, n, pivots, b, n, x, n, residual, floats, steps));
             };
         }
         if (c.job().equals("batch") || name.equals("dgesv")) {

@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -41,7 +40,8 @@ final class Suites {
             "batch:3 batch:4 batch:6 batch:8 batch:9 batch:16 batch:32 batch:64 batch2:8 batch2:32";
     private static final String CALLS =
             "ranks:3 ranks:8 ranks:16 lowranks:3 lowranks:8 lowranks:16 mixed:32 careful:4x1 careful:1000x1 careful:1000x500 singular:1000x800 rref:1000x800 inertia:1000 triangle:1000 kahan:1000 gapless:1500";
-    private static final String SYSTEMS = "system:32 system:100 system:300 system:1000";
+    private static final String SYSTEMS =
+            "system:32 system:100 system:256 system:512 system:1000 system:2048 system:4096 system2:3000 bycolumns:1000 units:1000 graded:1000";
     private static final String FITS = "fit:2000x1000 fit:20000x200 fit:100000x20 fit:1000000x20";
     private static final String ON_DEVICE = "gpu:4 gpu:8 gpu:32 gpu:128 gpu:512 gpu:2048";
 
@@ -99,7 +99,7 @@ final class Suites {
         Width width = new Width(jvm);
         alone(width.alone(), cases, Suites::all, jvm, Forks::warmedHeap);
         System.out.println(Width.againstOpenBlas(cases, List.of(width)) + "\n" + Tables.others(cases, width.alone())
-                + Tables.systems(cases, width.alone()) + Tables.fits(cases, width.alone())
+                + Width.systems(cases, List.of(width)) + Tables.fits(cases, width.alone())
                 + Width.batches(cases, List.of(width))
                 + Width.calls(cases, List.of(width)) + ExactSuite.againstFlint(cases, width.alone(), width.old())
                 + ExactSuite.strassen(cases, width.alone()));
@@ -231,23 +231,21 @@ final class Suites {
     }
 
     private void systems() throws RunnerException, IOException {
-        againstLapack("system", parse(SYSTEMS), Tables::systems);
+        List<Case> cases = parse(SYSTEMS);
+        List<Width> widths = atEachWidth(cases);
+        publish(PAGE, "system", Width.describe(cases, widths) + "\n\n" + Width.systems(cases, widths));
     }
 
     private void fits() throws RunnerException, IOException {
-        againstLapack("fit", parse(FITS), Tables::fits);
-    }
-
-    private void againstLapack(String name, List<Case> cases, BiFunction<List<Case>, Results, String> table)
-            throws RunnerException, IOException {
+        List<Case> cases = parse(FITS);
         Results results = new Results();
         Jvm jvm = Jvm.at(Jvm.WIDEST);
         alone(results, cases, Suites::all, jvm, Forks::warmedHeap);
         publish(
                 PAGE,
-                name,
+                "fit",
                 Machine.describe() + ". At " + jvm.bits() + " bits: " + Machine.openBlas(jvm) + ".\n\n"
-                        + table.apply(cases, results));
+                        + Tables.fits(cases, results));
     }
 
     private void exact() throws RunnerException, IOException {

@@ -65,18 +65,6 @@ final class Tables {
                 : "";
     }
 
-    static String systems(List<Case> cases, Results results) {
-        return table(
-                List.of("`dyad.solve`", "time", "× `dgesv`", "× EJML"),
-                cases.stream()
-                        .filter(c -> c.job().equals("system"))
-                        .map(c -> List.of(
-                                "n = " + c.n(),
-                                time(results.time(c, "dyad")),
-                                "**" + ratio(results.speedup(c, "dyad", "dgesv")) + "**",
-                                ratio(results.speedup(c, "dyad", "ejml")))));
-    }
-
     /** A row for each contender of one case. */
     static String plain(Case c, Results results) {
         return table(

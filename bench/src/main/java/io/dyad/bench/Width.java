@@ -19,13 +19,18 @@ record Width(Jvm jvm, Results alone, Results old, Results growing, Results mixed
         this(jvm, new Results(), new Results(), new Results(), new Results());
     }
 
-    /** Each case against its peer, with its share of the FMA peak. */
-    static String againstOpenBlas(List<Case> cases, List<Width> widths) throws IOException {
+    /** The machine, and a line for each width. */
+    static String describe(List<Case> cases, List<Width> widths) throws IOException {
         StringBuilder heading = new StringBuilder(Machine.describe() + ".");
         for (Width width : widths) {
             heading.append('\n').append(width.describe(cases));
         }
-        return heading + "\n\n"
+        return heading.toString();
+    }
+
+    /** Each case against its peer, with its share of the FMA peak. */
+    static String againstOpenBlas(List<Case> cases, List<Width> widths) throws IOException {
+        return describe(cases, widths) + "\n\n"
                 + sideBySide(
                         cases.stream()
                                 .filter(c -> c.job().equals("tile")
@@ -34,6 +39,20 @@ record Width(Jvm jvm, Results alone, Results old, Results growing, Results mixed
                         widths,
                         List.of("GFLOP/s", "of peak", "× OpenBLAS", "on JDK 17"),
                         Width::speeds);
+    }
+
+    static String systems(List<Case> cases, List<Width> widths) {
+        return sideBySide(
+                cases.stream().filter(Case::isSystem),
+                widths,
+                List.of("time", "× `dgesv`", "on JDK 17", "× `dsgesv`", "× doubles", "× EJML"),
+                (width, c) -> List.of(
+                        Tables.time(width.alone.time(c, "dyad")),
+                        bold(Tables.ratio(width.alone.speedup(c, "dyad", "dgesv"))),
+                        Tables.ratio(width.old.speedup(c, "dyad", "dgesv")),
+                        Tables.ratio(width.alone.speedup(c, "dyad", "dsgesv")),
+                        Tables.ratio(width.alone.speedup(c, "dyad", "double")),
+                        Tables.ratio(width.alone.speedup(c, "dyad", "ejml"))));
     }
 
     static String batches(List<Case> cases, List<Width> widths) {
