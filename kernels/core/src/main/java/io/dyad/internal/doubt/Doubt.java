@@ -4,6 +4,7 @@ import static io.dyad.internal.dense.Dense.SQRT_EPSILON;
 
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
+import io.dyad.internal.dense.Survey;
 import io.dyad.internal.rank.RankEvidence;
 import io.dyad.internal.rank.RankFactors;
 import io.dyad.internal.rank.RankReduction;
@@ -46,7 +47,7 @@ public final class Doubt {
         if (equilibrated.rank() == 0 || isClearAsGiven(a, equilibrated.leastRcondAsGiven())) {
             return null;
         }
-        String entries = aboutEntries(a, differs);
+        String entries = aboutEntries(compute, a, differs);
         if (entries != null) {
             return entries;
         }
@@ -63,8 +64,8 @@ public final class Doubt {
     }
 
     /** Says so if a verdict is another without the entries that may be noise, and is otherwise null. */
-    public static @Nullable String aboutEntries(Dense a, Predicate<Dense> differs) {
-        Dense clean = Noise.erased(a);
+    public static @Nullable String aboutEntries(Compute compute, Dense a, Predicate<Dense> differs) {
+        Dense clean = Noise.erased(Survey.of(compute, a));
         return clean != a && differs.test(clean)
                 ? "the answer rests on entries, such as that at " + firstDifference(a, clean)
                         + " (counted from 0), that are as small as the rounding of their neighbours"

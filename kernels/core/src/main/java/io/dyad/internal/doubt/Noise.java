@@ -4,6 +4,7 @@ import static io.dyad.internal.dense.Dense.EPSILON;
 
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Norms;
+import io.dyad.internal.dense.Survey;
 import io.dyad.internal.rank.RankRequest;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -38,9 +39,15 @@ public final class Noise {
     private Noise() {}
 
     /** A with zeros for what may be noise; A itself if nothing may. */
-    static Dense erased(Dense a) {
-        double[] rows = levels(a);
-        double[] columns = levels(a.transposed());
+    static Dense erased(Survey survey) {
+        Dense a = survey.matrix();
+        if (!hasSmallShare(survey)
+                && levelOfWholeRows(a, survey.rowLargest()) == 0
+                && levelOfWholeRows(a.transposed(), survey.columnLargest()) == 0) {
+            return a;
+        }
+        double[] rows = levels(a, survey.rowLargest());
+        double[] columns = levels(a.transposed(), survey.columnLargest());
         DoubleSummaryStatistics erased = new DoubleSummaryStatistics();
         Dense clean = a;
         for (int i = 0; i < a.rows; i++) {
@@ -58,6 +65,24 @@ public final class Noise {
         return clean == a || uniform || keepsProportions(a) ? a : clean;
     }
 
+    /** Whether any entry is small enough, in its row or its column, to be noise. This one quick pass clears most matrices. */
+    private static boolean hasSmallShare(Survey survey) {
+        Dense a = survey.matrix();
+        Dense lines = a.byLines();
+        double[] ofLines = a.isRowMajor() ? survey.rowLargest() : survey.columnLargest();
+        double[] ofPlaces = a.isRowMajor() ? survey.columnLargest() : survey.rowLargest();
+        for (int line = 0; line < ofLines.length; line++) {
+            double ofLine = ofLines[line];
+            for (int place = 0, at = lines.index(line, 0); place < ofPlaces.length; place++) {
+                double lifted = Math.abs(a.data[at + place]) * (0.5 / MOST);
+                if ((lifted <= ofLine || lifted <= ofPlaces[place]) && lifted > 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     /** Whether all rows are steady multiples of the first, as the powers of years are in any units. Two could be so by chance. */
     private static boolean keepsProportions(Dense a) {
         boolean steady = Math.min(a.rows, a.columns) >= 3;
@@ -72,7 +97,10 @@ public final class Noise {
 
     /** For each row, the magnitude up to which its entries may be noise, or 0. */
     public static double[] levels(Dense a) {
-        double[] largest = Norms.largestByColumn(a.transposed());
+        return levels(a, Norms.largestByColumn(a.transposed()));
+    }
+
+    private static double[] levels(Dense a, double[] largest) {
         boolean withinRows = hasNoiseWithinRows(a, largest);
         double wholeRows = levelOfWholeRows(a, largest);
         return Arrays.stream(largest)

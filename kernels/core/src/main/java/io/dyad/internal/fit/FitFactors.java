@@ -60,8 +60,8 @@ record FitFactors(
         }
         return factored.doubt != null || rank == 0 || factored.isClearAsGiven(compute)
                 ? factored
-                : factored.withDoubt(
-                        Doubt.aboutEntries(a, clean -> byColumns(compute, clean).rank() < rank));
+                : factored.withDoubt(Doubt.aboutEntries(
+                        compute, a, clean -> byColumns(compute, clean).rank() < rank));
     }
 
     /** Whether light rows may be lost beside heavy ones, or large factors may multiply along a chain. */
