@@ -149,10 +149,12 @@ public final class Compute implements AutoCloseable {
     public Dense terms(Dense a, Dense x) {
         Dense negated = x.magnitudes().negate();
         Dense terms = Dense.zeros(a.rows, x.columns);
-        for (int top = 0; top < a.rows; top += COPIED_ROWS) {
-            int height = Math.min(COPIED_ROWS, a.rows - top);
-            subtractProduct(
-                    a.block(top, 0, height, a.columns).magnitudes(), negated, terms.block(top, 0, height, x.columns));
+        int most = Math.min(a.rows, Gemv.suits(a, x.columns) && a.columns > COPIED_ROWS ? 2 * Gemv.BAND : COPIED_ROWS);
+        Dense room = Dense.zeros(most, a.columns);
+        for (int top = 0; top < a.rows; top += most) {
+            Dense band = room.block(0, 0, Math.min(most, a.rows - top), a.columns);
+            copy(a.block(top, 0, band.rows, a.columns), band);
+            subtractProduct(band.dropSigns(), negated, terms.block(top, 0, band.rows, x.columns));
         }
         return terms;
     }

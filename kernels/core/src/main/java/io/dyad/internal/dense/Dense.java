@@ -2,6 +2,7 @@ package io.dyad.internal.dense;
 
 import io.dyad.Batch;
 import io.dyad.internal.cpu.Gemm;
+import io.dyad.internal.run.CpuContext;
 import io.dyad.internal.run.Scratch;
 import io.dyad.internal.run.View;
 import io.dyad.internal.run.Views;
@@ -158,12 +159,8 @@ public final class Dense {
     /** A new matrix of the entries' magnitudes. */
     public Dense magnitudes() {
         Dense result = zeros(rows, columns);
-        for (int i = 0; i < rows; i++) {
-            for (int j = 0, from = index(i, 0), to = result.index(i, 0); j < columns; j++, from += columnStep) {
-                result.data[to + j] = Math.abs(data[from]);
-            }
-        }
-        return result;
+        copyTo(CpuContext.PLAIN, result);
+        return result.dropSigns();
     }
 
     public void copyTo(Primitives primitives, Dense to) {
@@ -179,6 +176,16 @@ public final class Dense {
         } else {
             primitives.transpose(columns, rows, data, offset, columnStep, to.data, to.offset, to.rowStep);
         }
+    }
+
+    /** Replaces the entries of a row-major matrix by their magnitudes. */
+    Dense dropSigns() {
+        for (int i = 0; i < rows; i++) {
+            for (int at = index(i, 0), end = at + columns; at < end; at++) {
+                data[at] = Math.abs(data[at]);
+            }
+        }
+        return this;
     }
 
     /** Negates a row-major matrix in place. It subtracts from zero, which leaves no −0. */
