@@ -22,25 +22,9 @@ public final class LogScaling {
         int size = m + a.columns;
         // Exponents count from the largest, so that 2A gets the same scaling as A.
         int top = Scaling.exponent(Norms.largest(compute.primitivesFor(a), a));
-        Dense pattern = Dense.zeros(m, a.columns);
         double[] counts = new double[size];
         double[] residual = new double[size];
-        for (int i = 0; i < m; i++) {
-            int count = 0;
-            long sum = 0;
-            for (int j = 0, at = a.index(i, 0), marks = pattern.index(i, 0); j < a.columns; j++, at += a.columnStep) {
-                if (a.data[at] != 0) {
-                    int exponent = Scaling.exponent(a.data[at]) - top;
-                    pattern.data[marks + j] = -1;
-                    count++;
-                    sum += exponent;
-                    counts[m + j]++;
-                    residual[m + j] -= exponent;
-                }
-            }
-            counts[i] = count;
-            residual[i] = -sum;
-        }
+        Dense pattern = addExponents(a, top, counts, residual) ? null : negatedPattern(a);
         double[] exponents = new double[size];
         double[] direction = new double[size];
         double[] means = new double[size];
@@ -56,8 +40,13 @@ public final class LogScaling {
                 direction[k] = means[k] + energy / before * direction[k];
                 image[k] = counts[k] * direction[k];
             }
-            compute.subtractProduct(pattern, direction, m, image, 0);
-            compute.subtractProduct(pattern.transposed(), direction, 0, image, m);
+            if (pattern == null) {
+                addToEach(image, 0, m, Arrays.stream(direction, m, size).sum());
+                addToEach(image, m, size, Arrays.stream(direction, 0, m).sum());
+            } else {
+                compute.subtractProduct(pattern, direction, m, image, 0);
+                compute.subtractProduct(pattern.transposed(), direction, 0, image, m);
+            }
             double length = energy / dot(direction, image);
             for (int k = 0; k < size; k++) {
                 exponents[k] += length * direction[k];
@@ -66,6 +55,47 @@ public final class LogScaling {
             before = energy;
         }
         return Scaling.of(rounded(exponents, 0, m), rounded(exponents, m, size));
+    }
+
+    /** Counts each line's entries, and sums how far their exponents lie under the top. Returns whether A is full. */
+    private static boolean addExponents(Dense a, int top, double[] counts, double[] sums) {
+        Dense lines = a.byLines();
+        int ofLines = a.isRowMajor() ? 0 : a.rows;
+        int ofPlaces = a.isRowMajor() ? a.rows : 0;
+        long[] placeSums = new long[lines.columns];
+        Arrays.fill(counts, ofPlaces, ofPlaces + lines.columns, lines.rows);
+        boolean full = true;
+        for (int line = 0; line < lines.rows; line++) {
+            int count = lines.columns;
+            long sum = 0;
+            for (int place = 0, at = lines.index(line, 0); place < placeSums.length; place++) {
+                if (a.data[at + place] == 0) {
+                    count--;
+                    counts[ofPlaces + place]--;
+                } else {
+                    int depth = top - Scaling.exponent(a.data[at + place]);
+                    sum += depth;
+                    placeSums[place] += depth;
+                }
+            }
+            counts[ofLines + line] = count;
+            sums[ofLines + line] = (double) sum;
+            full &= count == lines.columns;
+        }
+        for (int place = 0; place < placeSums.length; place++) {
+            sums[ofPlaces + place] = (double) placeSums[place];
+        }
+        return full;
+    }
+
+    private static Dense negatedPattern(Dense a) {
+        return Dense.of(a.rows, a.columns, (i, j) -> a.get(i, j) == 0 ? 0 : -1);
+    }
+
+    private static void addToEach(double[] x, int from, int to, double term) {
+        for (int k = from; k < to; k++) {
+            x[k] += term;
+        }
     }
 
     private static double dot(double[] x, double[] y) {

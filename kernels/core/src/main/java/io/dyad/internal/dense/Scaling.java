@@ -123,19 +123,27 @@ public final class Scaling {
     }
 
     private static int range(int[] exponents) {
-        return exponents.length == 0
-                ? 0
-                : Arrays.stream(exponents).max().orElse(0)
-                        - Arrays.stream(exponents).min().orElse(0);
+        int least = exponents.length == 0 ? 0 : exponents[0];
+        int most = least;
+        for (int exponent : exponents) {
+            least = Math.min(least, exponent);
+            most = Math.max(most, exponent);
+        }
+        return most - least;
     }
 
     /** Whether the two differ too little, on a matrix of this shape, for one to show what the other does not. */
     public boolean isLike(Scaling other, Dense a) {
-        return range(IntStream.range(0, a.rows).map(i -> row(i) - other.row(i)).toArray()) < EQUILIBRATED
-                && range(IntStream.range(0, a.columns)
-                                .map(j -> column(j) - other.column(j))
-                                .toArray())
-                        < EQUILIBRATED;
+        return distance(other, a) < EQUILIBRATED;
+    }
+
+    /** The binary orders by which the two differ on the rows or on the columns, apart from a common factor. */
+    public int distance(Scaling other, Dense a) {
+        return Math.max(
+                range(IntStream.range(0, a.rows).map(i -> row(i) - other.row(i)).toArray()),
+                range(IntStream.range(0, a.columns)
+                        .map(j -> column(j) - other.column(j))
+                        .toArray()));
     }
 
     public Scaling inverse() {
@@ -190,16 +198,33 @@ public final class Scaling {
         int[] largest = new int[a.columns];
         Arrays.fill(largest, NO_ENTRY);
         Dense lines = a.byLines();
-        boolean byRows = a.isRowMajor();
         for (int line = 0; line < lines.rows; line++) {
-            for (int place = 0, at = lines.index(line, 0); place < lines.columns; place++, at++) {
-                if (a.data[at] != 0) {
-                    int j = byRows ? place : line;
-                    largest[j] = Math.max(largest[j], exponent(a.data[at]) + scaling.row(byRows ? line : place));
-                }
+            if (a.isRowMajor()) {
+                raise(largest, a.data, lines.index(line, 0), scaling.row(line));
+            } else {
+                largest[line] = largestExponent(a.data, lines.index(line, 0), scaling);
             }
         }
         return largest;
+    }
+
+    private static void raise(int[] largest, double[] row, int at, int shift) {
+        for (int j = 0; j < largest.length; j++) {
+            if (row[at + j] != 0) {
+                largest[j] = Math.max(largest[j], exponent(row[at + j]) + shift);
+            }
+        }
+    }
+
+    private static int largestExponent(double[] column, int at, Scaling scaling) {
+        int largest = NO_ENTRY;
+        int[] shifts = scaling.rows;
+        for (int i = 0; i < shifts.length; i++) {
+            if (column[at + i] != 0) {
+                largest = Math.max(largest, exponent(column[at + i]) + shifts[i]);
+            }
+        }
+        return largest == NO_ENTRY ? NO_ENTRY : largest + scaling.common;
     }
 
     /** The exponents that bring lines near one. Equilibrated lines, and empty ones, go with the largest, so that 2A is treated as A is. */
@@ -222,7 +247,8 @@ public final class Scaling {
 
     /** The floor of log₂|x|, for subnormal numbers too. */
     public static int exponent(double x) {
-        return Math.abs(x) >= Double.MIN_NORMAL ? Math.getExponent(x) : Math.getExponent(x * 0x1p64) - 64;
+        int exponent = Math.getExponent(x);
+        return exponent >= Double.MIN_EXPONENT ? exponent : Math.getExponent(x * 0x1p64) - 64;
     }
 
     public int row(int i) {

@@ -17,11 +17,14 @@ public final class MixedSolver implements Solver {
     /** The relative error at which a solve stops. Two in turn then leave 2⁻⁸⁰, which seldom changes how an entry rounds. */
     static final double ACCURACY = 0x1p-40;
 
+    /** An estimate of the condition is printed with two digits. */
+    private static final double ESTIMATE_ACCURACY = 0x1p-6;
+
     /** Steps must gain this much, so that one which fails to halve the correction shows the end. */
     private static final double SLOWEST_RATE = 0.25;
 
-    /** What a system's steps must gain in all: two solves' worth. */
-    private static final int BITS = 80;
+    /** What a system's steps must gain in all: two solves' worth, and as much again as one for the power steps and estimates. */
+    private static final int BITS = 120;
 
     /**
      * A singular A leaves E an eigenvalue of 1, so that ‖Eᵏv‖₂ ≥ |wᵀv| for a unit left eigenvector w. For v uniform in a unit
@@ -107,13 +110,13 @@ public final class MixedSolver implements Solver {
 
     @Override
     public Dense apply(Dense b) {
-        return solve(b, ACCURACY);
+        return correct(b, side -> 0);
     }
 
-    /** To about this relative error. */
-    public Dense solve(Dense b, double accuracy) {
+    @Override
+    public Dense estimate(Dense b) {
         Dense x = rough.apply(b);
-        return rate <= accuracy ? x : refine(b, x, Norms.largestByColumn(x), accuracy, side -> 0);
+        return rate <= ESTIMATE_ACCURACY ? x : refine(b, x, Norms.largestByColumn(x), ESTIMATE_ACCURACY, side -> 0);
     }
 
     @Override

@@ -8,6 +8,11 @@ import java.util.function.IntToDoubleFunction;
 public interface Solver {
     Dense apply(Dense sides);
 
+    /** The same, where only the solution's size matters. */
+    default Dense estimate(Dense sides) {
+        return apply(sides);
+    }
+
     /** The same for the sides that are to be refined. A solver that was made for them may have the answer already. */
     default Dense start(Dense sides) {
         return apply(sides);

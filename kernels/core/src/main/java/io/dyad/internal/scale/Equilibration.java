@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,7 +51,9 @@ public final class Equilibration {
         ScaledFactors last = factored.apply(best);
         for (int round = 0; round <= ROUNDS && !isClear(last); round++) {
             Scaling start = round == 0 ? LogScaling.of(compute, a) : bauer(compute, last);
-            Scaling next = start == null ? last.scaling() : equilibrate.apply(start);
+            // Exponents that are one apart may differ only in how they were rounded.
+            Scaling next =
+                    start == null || start.distance(last.scaling(), a) <= 1 ? last.scaling() : equilibrate.apply(start);
             if (!next.isLike(last.scaling(), a)) {
                 T other = read.apply(next);
                 best = CLARITY.compare(factored.apply(other), factored.apply(best)) > 0 ? other : best;
@@ -89,9 +92,14 @@ public final class Equilibration {
         if (hidden != null) {
             return Dense.of(n, 1, (j, unused) -> Math.max(sizes.get(j, 0), hidden.get(j, 0)));
         }
-        // A step's largest gain is Skeel's condition number under the scaling that it starts from.
-        Dense again = step(compute, factored, sizes);
+        // A step's largest gain is Skeel's condition number under the scaling that it starts from, and its least gain
+        // is
+        // under that of any scaling (Collatz and Wielandt).
         double now = Norms.largestByColumn(sizes)[0];
+        if (IntStream.range(0, n).allMatch(j -> Math.scalb(sizes.get(j, 0), WORTHWHILE) >= now)) {
+            return null;
+        }
+        Dense again = step(compute, factored, sizes);
         double then = Norms.largestByColumn(Dense.of(n, 1, (j, unused) -> again.get(j, 0) / sizes.get(j, 0)))[0];
         return Math.scalb(then, WORTHWHILE) < now ? sizes : null;
     }
@@ -101,7 +109,8 @@ public final class Equilibration {
         Dense terms = compute.terms(factored.scaled(), v);
         SplittableRandom random = new SplittableRandom(1);
         Dense probes = Dense.of(terms.rows, PROBES, (i, k) -> terms.get(i, 0) * (2 * random.nextDouble() - 1));
-        double[] sizes = Norms.largestByColumn(factored.solver().apply(probes).transposed());
+        double[] sizes =
+                Norms.largestByColumn(factored.solver().estimate(probes).transposed());
         return Dense.of(v.rows, 1, (j, unused) -> Math.max(v.get(j, 0), sizes[j]));
     }
 }

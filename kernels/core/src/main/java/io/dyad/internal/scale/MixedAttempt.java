@@ -13,9 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One try at factors in floats, under the first scaling of a square matrix, which nearly always is the last. */
 public final class MixedAttempt {
-    /** The digits that an estimate of the condition needs. */
-    private static final double ESTIMATE_ACCURACY = 0x1p-6;
-
     private final Compute compute;
     private final Dense b;
     private final Survey survey;
@@ -57,8 +54,7 @@ public final class MixedAttempt {
                 new Magnitudes(size.largest(), size.norm1() / size.largest()),
                 (x, transposed) -> {
                     Dense side = Dense.wrap(x.length, 1, x);
-                    compute.copy(
-                            transposed ? factors.solveTransposed(side) : solver.solve(side, ESTIMATE_ACCURACY), side);
+                    compute.copy(transposed ? factors.solveTransposed(side) : solver.estimate(side), side);
                 });
         return ScaledFactors.isClearlyNonsingular(scaled, rcond)
                 ? new ScaledFactors(
