@@ -1,7 +1,9 @@
 package io.dyad.internal.lu;
 
+import io.dyad.internal.cpu.Gemm;
 import io.dyad.internal.cpu.Triangle;
 import io.dyad.internal.cpu.Trsv;
+import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Magnitudes;
 import io.dyad.internal.dense.Scaling;
 import io.dyad.internal.run.View;
@@ -12,6 +14,9 @@ import java.util.Arrays;
 public final class ConditionEstimate {
     private static final int MAX_STEPS = 5;
 
+    /** Up to this order the whole inverse takes less time than the estimate, whose solves wait for one another. */
+    private static final int INVERTED_ORDER = 16;
+
     /** Overwrites x with A⁻¹x or A⁻ᵀx. Permutations may be left out, since they do not change the norm. */
     public interface Inverse {
         void apply(double[] x, boolean transposed);
@@ -20,15 +25,13 @@ public final class ConditionEstimate {
     private final Primitives primitives;
     private final Inverse inverse;
     private final int n;
-
-    /** The size of the probes: halfway to A's, so that neither they nor their solutions leave the range. */
     private final double unit;
 
-    private ConditionEstimate(Primitives primitives, int n, double largest, Inverse inverse) {
+    private ConditionEstimate(Primitives primitives, int n, double unit, Inverse inverse) {
         this.primitives = primitives;
         this.inverse = inverse;
         this.n = n;
-        unit = Math.scalb(1.0, Scaling.exponent(largest) / 2);
+        this.unit = unit;
     }
 
     public static double reciprocal(LuFactors factors) {
@@ -40,6 +43,10 @@ public final class ConditionEstimate {
             return 0;
         }
         Primitives primitives = factors.compute.primitivesFor(factors.lu);
+        if (n <= INVERTED_ORDER) {
+            double unit = unit(factors.magnitudes);
+            return reciprocal(factors.magnitudes, unit, exactInverseNorm(primitives, factors.lu, unit));
+        }
         View lu = factors.lu.view();
         return reciprocal(primitives, n, factors.magnitudes, (x, transposed) -> {
             Trsv.solve(primitives, transposed ? Triangle.UPPER_TRANSPOSED : Triangle.LOWER, lu, 0, n, x, 0);
@@ -48,9 +55,40 @@ public final class ConditionEstimate {
     }
 
     public static double reciprocal(Primitives primitives, int n, Magnitudes size, Inverse inverse) {
-        ConditionEstimate condition = new ConditionEstimate(primitives, n, size.largest(), inverse);
-        double product = condition.inverseNorm() * (size.largest() / condition.unit) * size.relativeNorm();
+        double unit = unit(size);
+        return reciprocal(size, unit, new ConditionEstimate(primitives, n, unit, inverse).inverseNorm());
+    }
+
+    /** The size of the probes: halfway to A's, so that neither they nor their solutions leave the range. */
+    private static double unit(Magnitudes size) {
+        return Math.scalb(1.0, Scaling.exponent(size.largest()) / 2);
+    }
+
+    private static double reciprocal(Magnitudes size, double unit, double inverseNorm) {
+        double product = inverseNorm * (size.largest() / unit) * size.relativeNorm();
         return product > 0 ? Math.min(1, 1 / product) : 0;
+    }
+
+    /** ‖(LU)⁻¹·unit‖₁. The rows of the inverse are padded to whole vectors. */
+    private static double exactInverseNorm(Primitives primitives, Dense lu, double unit) {
+        int n = lu.rows;
+        int width = Gemm.roundUp(n, primitives.blocking().lanes());
+        double[] x = new double[n * width];
+        for (int i = 0; i < n; i++) {
+            x[i * width + i] = unit;
+        }
+        primitives.substituteRows(n, width, lu.data, lu.offset, lu.rowStep, 1, true, x, 0, width);
+        primitives.substituteRows(
+                n, width, lu.data, lu.index(n - 1, n - 1), -lu.rowStep, -1, false, x, (n - 1) * width, -width);
+        double norm = 0;
+        for (int j = 0; j < n; j++) {
+            double sum = 0;
+            for (int i = 0; i < n; i++) {
+                sum += Math.abs(x[i * width + j]);
+            }
+            norm = Math.max(norm, sum);
+        }
+        return norm;
     }
 
     /** Climbs from column to column of A⁻¹. */
