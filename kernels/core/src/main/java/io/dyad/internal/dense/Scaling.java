@@ -34,6 +34,16 @@ public final class Scaling {
         return Math.abs(exponent) <= SAFE ? NONE : new Scaling(-exponent & ~1, ZEROS, ZEROS);
     }
 
+    /** Whether none of these magnitudes is extreme. */
+    public static boolean areInRange(double[] magnitudes) {
+        for (double magnitude : magnitudes) {
+            if (!intoRange(magnitude).isIdentity()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     static Scaling of(int[] rows, int[] columns) {
         return new Scaling(0, rows, columns);
     }

@@ -19,19 +19,23 @@ public final class BackwardError {
         Scaling scaling = Scaling.intoRange(a.largest());
         double[] unknowns = Norms.largestByColumn(x);
         double[] sides = Norms.largestByColumn(b);
-        int[] shifts = new int[x.columns];
-        Arrays.setAll(shifts, j -> -Math.max(exponent(unknowns[j], 0), exponent(sides[j], scaling.common())));
         Dense scaledA = scaling.applyTo(a.matrix());
-        Dense residual = Dense.of(b.rows, b.columns, (i, j) -> Math.scalb(b.get(i, j), scaling.common() + shifts[j]));
-        compute.subtractProduct(
-                scaledA, Dense.of(x.rows, x.columns, (i, j) -> Math.scalb(x.get(i, j), shifts[j])), residual);
+        Dense residual = compute.copy(b);
+        Dense scaledX = x;
+        int[] shifts = new int[x.columns];
+        if (!scaling.isIdentity() || !Scaling.areInRange(unknowns) || !Scaling.areInRange(sides)) {
+            Arrays.setAll(shifts, j -> -Math.max(exponent(unknowns[j], 0), exponent(sides[j], scaling.common())));
+            Arrays.setAll(unknowns, j -> Math.scalb(unknowns[j], shifts[j]));
+            Arrays.setAll(sides, j -> Math.scalb(sides[j], scaling.common() + shifts[j]));
+            residual = Dense.of(b.rows, b.columns, (i, j) -> Math.scalb(b.get(i, j), scaling.common() + shifts[j]));
+            scaledX = Dense.of(x.rows, x.columns, (i, j) -> Math.scalb(x.get(i, j), shifts[j]));
+        }
+        compute.subtractProduct(scaledA, scaledX, residual);
         double norm = (scaling.isIdentity() ? a : Survey.of(compute, scaledA)).normInfinity();
         double[] residuals = Norms.largestByColumn(residual);
         double worst = 0;
         for (int j = 0; j < x.columns; j++) {
-            double size =
-                    norm * Math.scalb(unknowns[j], shifts[j]) + Math.scalb(sides[j], scaling.common() + shifts[j]);
-            worst = Math.max(worst, residuals[j] == 0 ? 0 : residuals[j] / size);
+            worst = Math.max(worst, residuals[j] == 0 ? 0 : residuals[j] / (norm * unknowns[j] + sides[j]));
         }
         return worst;
     }

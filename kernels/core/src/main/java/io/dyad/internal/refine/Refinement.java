@@ -82,7 +82,7 @@ public final class Refinement {
         }
         double[] units = new double[unknowns];
         for (int j = 0; j < unknowns; j++) {
-            units[j] = Math.scalb(1.0, scaling.column(j) - largest);
+            units[j] = scaling.column(j) == largest ? 1 : Math.scalb(1.0, scaling.column(j) - largest);
         }
         return units;
     }
@@ -102,10 +102,11 @@ public final class Refinement {
      */
     public double[] errors(Dense given) {
         double[] largest = Norms.largestByColumn(given);
-        double[] scaled = Norms.largestByColumn(x);
         double[] errors = new double[sides.length];
         for (int side = 0; side < sides.length; side++) {
-            double underflow = scaled[side] == 0 ? 0 : Double.MIN_VALUE / largest[side];
+            // Far from underflow the quotient would itself be subnormal, and slow.
+            boolean whole = largest[side] > 0x1p-900 || Norms.largestByColumn(x.column(side))[0] == 0;
+            double underflow = whole ? 0 : Double.MIN_VALUE / largest[side];
             errors[side] = sides[side].error() + (underflow < 0.5 ? underflow : Double.POSITIVE_INFINITY);
         }
         return errors;

@@ -60,6 +60,10 @@ public final class Residuals {
 
     /** Overwrites R with R − AX, to about ε² times the terms. */
     public static void subtractDoubled(Compute compute, Dense a, Dense sides, Dense r) {
+        if (a.isRowMajor() && a.rows <= band(a) && sides.rows == 1) {
+            subtractBand(compute.primitivesFor(a), a, sides, r);
+            return;
+        }
         int band = a.isRowMajor() ? band(a) : TRANSPOSED_TILE;
         compute.host.forRanges(a.rows, band, TERM_COST * a.rows * a.columns * sides.rows, (scratch, from, to) -> {
             Dense rows = a.block(from, 0, to - from, a.columns);

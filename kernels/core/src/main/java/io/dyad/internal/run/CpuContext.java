@@ -79,7 +79,9 @@ public final class CpuContext implements AutoCloseable {
 
     /** How many threads a job of this size is worth. */
     public int threadsFor(double flops, int tasks) {
-        return (int) Math.max(1, Math.min(Math.min(settings.threads(), tasks), flops / WORK_PER_THREAD));
+        return flops < 2 * WORK_PER_THREAD
+                ? 1
+                : (int) Math.max(1, Math.min(Math.min(settings.threads(), tasks), flops / WORK_PER_THREAD));
     }
 
     /** Counts towards so many operations, or members. */
