@@ -119,7 +119,8 @@ public final class Iterate {
      * left out.
      */
     void correct(Dense correction) {
-        double residualNoise = EPSILON * contraction * magnification() * (needsTripledResidual() ? EPSILON : 1);
+        double noise = contraction * magnification();
+        double residualNoise = EPSILON * noise * (noise > 1 ? EPSILON : 1);
         Step step = measure(correction);
         boolean converged = step.equilibrated.share() <= EPSILON;
         double fall = last == null ? 0 : step.equilibrated.change / last.equilibrated.change;
@@ -129,10 +130,7 @@ public final class Iterate {
         }
         slowest = converged ? slowest : Math.max(slowest, fall);
         double smallest = apply(correction);
-        // The next correction is about contraction·‖d‖, and may land on any entry, even one that is still zero.
-        // It is skipped if it could change neither the smallest entry nor x as given.
-        double next = Math.max(contraction, step.equilibrated.share()) * step.equilibrated.change;
-        boolean nextIsLost = next <= EPSILON / 2 * Math.min(smallest, step.given.whole);
+        boolean nextIsLost = nextIsLost(step.equilibrated, contraction, Math.min(smallest, step.given.whole));
         // An entry that shows up only now needs one more step to confirm it.
         boolean gaining = last == null
                 || step.equilibrated.gainsOn(last.equilibrated, 16 * EPSILON * EPSILON)
@@ -144,6 +142,29 @@ public final class Iterate {
             finish(correction, step, residualNoise + (nextIsLost ? 0 : 4 * step.given.share() / (1 - slowest)));
         }
         last = step;
+    }
+
+    /**
+     * The next correction is about contraction·‖d‖, and may land on any entry, even one that is still zero. It is skipped if it
+     * could not change the smallest magnitude that matters.
+     */
+    private static boolean nextIsLost(Size step, double contraction, double smallest) {
+        return Math.max(contraction, step.share()) * step.change <= EPSILON / 2 * smallest;
+    }
+
+    /** Adds a first correction to a column in one unit. Whether that ends its refinement, with no entry at or near zero. */
+    public static boolean settles(Dense x, Dense correction, double contraction) {
+        double change = 0;
+        double whole = 0;
+        double smallest = Double.POSITIVE_INFINITY;
+        for (int j = 0; j < x.rows; j++) {
+            double sum = x.get(j, 0) + correction.get(j, 0);
+            x.set(j, 0, sum);
+            change = Math.max(change, Math.abs(correction.get(j, 0)));
+            whole = Math.max(whole, Math.abs(sum));
+            smallest = Math.min(smallest, Math.abs(sum));
+        }
+        return smallest > 2 * change && nextIsLost(new Size(change, whole), contraction, smallest);
     }
 
     /** Returns the smallest magnitude among the wanted entries that are not, and were not, exactly zero. */
@@ -174,13 +195,13 @@ public final class Iterate {
         }
         double bound = remaining + EPSILON;
         if (bound < 0.5) {
-            error = Math.max(bound / (1 - bound), leastError());
+            error = Math.max(bound / (1 - bound), leastError(units.length));
         }
     }
 
     /** The bound that a converged x is given. */
-    double leastError() {
-        return Math.max(10, Math.sqrt(units.length)) * EPSILON;
+    public static double leastError(int unknowns) {
+        return Math.max(10, Math.sqrt(unknowns)) * EPSILON;
     }
 
     private Step measure(Dense correction) {

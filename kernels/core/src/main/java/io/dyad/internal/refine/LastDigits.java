@@ -11,7 +11,7 @@ public final class LastDigits {
     /** Whether each side has the least bound that refinement gives, and no unknown was too faint for the floats. */
     public static boolean hold(Compute compute, Dense a, Dense b, Refinement refined) {
         for (Iterate side : refined.sides()) {
-            if (!(side.error() <= side.leastError())) {
+            if (!(side.error() <= Iterate.leastError(a.columns))) {
                 return false;
             }
         }

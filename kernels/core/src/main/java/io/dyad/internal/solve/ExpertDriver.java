@@ -76,6 +76,10 @@ public final class ExpertDriver {
     /** Null if factors in floats were taken, and then left an answer that those in doubles might better. */
     private static @Nullable Answer solveIfSure(Compute compute, Survey a, Dense b, @Nullable MixedAttempt attempt) {
         ScaledFactors factored = ScaledFactors.equilibrated(compute, a, attempt);
+        Answer plain = PlainSystem.solve(compute, a, b, factored);
+        if (plain != null) {
+            return plain;
+        }
         ExpertDriver solver = new ExpertDriver(compute, a, b, factored, true);
         return factored.method() != Method.MIXED_LU
                         || LastDigits.hold(compute, factored.scaled(), solver.solved.b(), solver.solved.refined())
