@@ -98,7 +98,7 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .haveNameNotMatching(
-                        "io\\.dyad\\.vector\\.internal\\.(Float)?(Simd|Tiles|PackedTile|Transposes|Combinations|Dots|Sweeps|VectorPasses|Lane(s|Swaps|Panels|Corner))")
+                        "io\\.dyad\\.vector\\.internal\\.(Float)?(Simd|Tiles|PackedTile|Transposes|Combinations|Dots|Sweeps|VectorPasses|TypeProfiles|Lane(s|Swaps|Panels|Corner))")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator.vector")

@@ -11,5 +11,11 @@ final class Simd {
             VectorSpecies.of(double.class, VectorShape.forBitSize(8 * Hardware.BYTES));
     static final VectorSpecies<Long> BITS = SPECIES.withLanes(long.class);
 
+    static {
+        if (Runtime.version().feature() < 25) {
+            TypeProfiles.mix();
+        }
+    }
+
     private Simd() {}
 }

@@ -44,8 +44,7 @@ final class WarmStart implements DoubleFunction<Primitives> {
             return new WarmStart();
         }
         if (Runtime.version().feature() == 17) {
-            // The Vector API's own type profiles are shared. If a search on vectors of longs fills them first, this JIT
-            // leaves class checks in the tile, which then runs a third slower for good.
+            // When this JIT meets the tile among other vector code, it sometimes leaves it a fifth slower for good.
             rehearseUntilCompiled(new Rehearsal(), Kernel.MAIN_TILE);
         }
         Primitives primitives = new VectorPrimitives();
