@@ -73,7 +73,7 @@
             <id>default-test</id>
             <configuration>
               <excludes>
-                <exclude>**/VectorPrimitivesTest.java</exclude>
+                <exclude>**/*PrimitivesTest.java</exclude>
                 <exclude>**/*$*</exclude>
               </excludes>
             </configuration>
@@ -86,8 +86,9 @@
             </goals>
             <configuration>
               <includes>
-                <include>**/VectorPrimitivesTest.java</include>
+                <include>**/*PrimitivesTest.java</include>
               </includes>
+              <reuseForks>false</reuseForks>
               <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
               <skip>${widths.skip}</skip>
             </configuration>
@@ -101,7 +102,7 @@
               <argLine>${test.flags} ${narrow.flags} -XX:MaxVectorSize=32</argLine>
               <includes>
                 <include>**/VectorCompiledTest.java</include>
-                <include>**/VectorPrimitivesTest.java</include>
+                <include>**/*PrimitivesTest.java</include>
               </includes>
               <reuseForks>false</reuseForks>
               <reportNameSuffix>256-bit</reportNameSuffix>
@@ -118,7 +119,7 @@
               <argLine>${test.flags} ${narrow.flags} -XX:MaxVectorSize=16</argLine>
               <includes>
                 <include>**/VectorCompiledTest.java</include>
-                <include>**/VectorPrimitivesTest.java</include>
+                <include>**/*PrimitivesTest.java</include>
               </includes>
               <reuseForks>false</reuseForks>
               <reportNameSuffix>128-bit</reportNameSuffix>

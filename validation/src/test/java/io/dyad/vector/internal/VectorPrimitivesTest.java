@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.dyad.Batch;
 import io.dyad.Status;
+import io.dyad.internal.run.Passes;
 import io.dyad.spi.Blocking;
 import io.dyad.spi.Engine;
 import io.dyad.spi.PivotRule;
@@ -13,7 +14,9 @@ import io.dyad.spi.Primitives;
 import io.dyad.spi.Settings;
 import io.dyad.validation.Allocation;
 import io.dyad.validation.Shared;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
@@ -31,8 +34,8 @@ class VectorPrimitivesTest {
     private final Primitives plain = new Primitives(blocking, true);
 
     private static int[] kernels() {
-        int masked = Hardware.MASKS ? 0 : Kernel.PIVOTING | Kernel.IN_LANES;
-        return IntStream.iterate(Kernel.MAIN_TILE, kernel -> kernel <= Kernel.DOTS, kernel -> 2 * kernel)
+        int masked = Hardware.MASKS ? 0 : Kernel.PIVOTING | Kernel.IN_LANES | Kernel.PASSES;
+        return IntStream.iterate(Kernel.MAIN_TILE, kernel -> kernel <= Kernel.PASSES, kernel -> 2 * kernel)
                 .filter(kernel -> (kernel & masked) == 0)
                 .toArray();
     }
@@ -218,6 +221,40 @@ class VectorPrimitivesTest {
                         data,
                         (p, x) -> p.copyAddingMagnitudes(rows, columns, x, 100, STRIDE, x, target, STRIDE, x));
             }
+        }
+    }
+
+    @Test
+    void dotProductsTakeAnyLengthAndCount() {
+        for (int shape = 0; shape < 6 * 41; shape++) {
+            int count = 1 + shape % 6;
+            int length = shape / 6;
+            double[] parts = entries(16);
+            assertAsPlain(count + " of " + length, entries(2 * SECOND), (p, x) -> {
+                p.subtractDots(length, count, x, 1, STRIDE, x, SECOND, x, SECOND + STRIDE);
+                double[] sums = parts.clone();
+                p.addProductsDoubled(length, x, 1, x, SECOND, sums);
+                System.arraycopy(sums, 0, x, 0, 16);
+                return 0;
+            });
+        }
+    }
+
+    @Test
+    void aSolvesFirstPassesTakeAnyLength() {
+        for (int length = 0; length <= 50; length++) {
+            double[] x = entries(length + 4);
+            x[3 + random.nextInt(length + 1)] = length % 3 == 0 ? Double.NaN : length % 3 == 1 ? 1e-40 : -1e300;
+            List<String> results = new ArrayList<>();
+            for (Passes passes : List.of(Passes.PLAIN, new VectorPrimitives())) {
+                double[][] sums = {new Random(1).doubles(60).toArray(), new double[60], new double[Passes.PARTS]};
+                float[] floats = new float[70];
+                Arrays.fill(floats, 7);
+                passes.narrow(length, 0.5, x, 3, floats, 1);
+                double largest = passes.survey(0, length, x, 3, sums[0], sums[1], sums[2]);
+                results.add(largest + Arrays.deepToString(sums) + Arrays.toString(floats));
+            }
+            assertThat(results.get(1)).isEqualTo(results.get(0));
         }
     }
 

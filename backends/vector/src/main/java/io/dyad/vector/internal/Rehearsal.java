@@ -24,7 +24,7 @@ final class Rehearsal {
     private static final int C = 2 * B;
 
     /** Small, so that a round's products stay far from overflow. */
-    private final double[] entries = new double[3 * B];
+    private final double[] entries = new double[4 * B];
 
     private final double[] x = new double[entries.length];
     private final double[] sums = new double[2 * STRIDE];
