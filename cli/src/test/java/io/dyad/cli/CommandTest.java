@@ -11,6 +11,8 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -118,6 +120,21 @@ class CommandTest {
         assertThat(none.out()).contains("\"solutions\":\"none\"");
         assertThat(Run.line("[1 1; 1 2]", "solve - --augmented" + arithmetic).out())
                 .contains("dyad lstsq");
+    }
+
+    @Test
+    void aLargeSystemIsFactoredInFloatsUnlessThatIsTurnedOff() {
+        int n = 520;
+        String system = IntStream.range(0, n)
+                .mapToObj(i -> IntStream.rangeClosed(0, n)
+                        .mapToObj(j -> i == j ? "3001" : Integer.toString((i * j + j) % 7))
+                        .collect(Collectors.joining(",")))
+                .collect(Collectors.joining("\n"));
+        String mixed = Run.line(system, "solve - --augmented --json").out();
+        String doubles = Run.line(system, "solve - --augmented --json --no-mixed-precision")
+                .out();
+        assertThat(mixed).contains("\"method\":\"mixed lu\"");
+        assertThat(doubles).contains("\"method\":\"lu\"").endsWith(mixed.substring(mixed.indexOf("\"x\"")));
     }
 
     @Test

@@ -73,11 +73,15 @@ public final class CommonOptions {
     }
 
     public Dyad open(ProgressListener listener) {
+        return builder(listener).build();
+    }
+
+    public Dyad.Builder builder(ProgressListener listener) {
         Dyad.Builder builder = Dyad.builder().progress(listener);
         Optional.ofNullable(backend).ifPresent(builder::backend);
         Optional.ofNullable(device).ifPresent(builder::device);
         Optional.ofNullable(threads).ifPresent(builder::threads);
-        return builder.build();
+        return builder;
     }
 
     public static final class Names implements Iterable<String> {

@@ -73,6 +73,10 @@ public abstract class MatrixCommand implements Callable<Integer> {
     /** Refuses options that do not go together, before any work. */
     protected void checkOptions() {}
 
+    protected Dyad.Builder builder() {
+        return options.builder(terminal);
+    }
+
     protected boolean isExact() {
         return exact || modulus != null || traits.contains(Trait.ALWAYS_EXACT);
     }
@@ -102,7 +106,7 @@ public abstract class MatrixCommand implements Callable<Integer> {
             options.questionTheDefault(terminal, file, inputs.epsilon(), Math.max(a.rows(), a.columns()));
         }
         terminal.onProgress("working", Double.NaN);
-        try (Dyad dyad = options.open(terminal)) {
+        try (Dyad dyad = builder().build()) {
             Report report = new Report(dyad.backend());
             run(dyad, a, report);
             return report.print(terminal, options.destination);

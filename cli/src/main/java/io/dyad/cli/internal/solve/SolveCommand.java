@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 @Command(
         description = "Solve A X = B for any shape and rank: one solution, many, or none.",
@@ -32,15 +33,27 @@ public final class SolveCommand extends SystemCommand {
     /** Under this, the rounding of the data can leave a solution fewer than six digits. */
     private static final double POOR_RCOND = 1e-10;
 
+    @Option(
+            names = "--no-mixed-precision",
+            description =
+                    "Factor in double precision only. By default a large system is factored in single, and refined to the same digits.")
+    boolean doublesOnly;
+
     public SolveCommand(Terminal terminal) {
         super(terminal);
+    }
+
+    @Override
+    protected Dyad.Builder builder() {
+        return super.builder().mixedPrecision(!doublesOnly);
     }
 
     @Override
     protected void run(Dyad dyad, Matrix a, Matrix b, Report report) {
         Solution solution = dyad.solve(a, b, options.tolerance());
         warnOfDoubt(solution.doubt());
-        report.put("rcond", solution.rcond())
+        report.put("method", solution.method())
+                .put("rcond", solution.rcond())
                 .put("backwardError", solution.backwardError())
                 .put("forwardError", solution.forwardError())
                 .put("ambiguous", solution.ambiguous());
