@@ -68,6 +68,18 @@ class MemoryTest {
         assertOnceWarm(8L * m * n + 16 * MEGABYTE, () -> onNewDyad(backend, dyad -> dyad.lu(a)));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"scalar", "vector"})
+    void aSolveOnFloatsTakesLittleMoreThanHalfTheMatrix(String backend) {
+        Shared.assumeAvailable(backend);
+        int n = 700;
+        Matrix a = Matrices.random(new Random(66), n, n);
+        Matrix b = Matrices.random(new Random(67), n, 1);
+        try (Dyad dyad = Dyad.builder().backend(backend).threads(1).build()) {
+            assertOnceWarm((long) (0.7 * 8 * n * n), () -> dyad.solve(a, b));
+        }
+    }
+
     @Test
     void columnsTooLongForTheLeafAreStillRight() {
         Matrix a = Matrices.random(new Random(62), 1_100_000, 3);

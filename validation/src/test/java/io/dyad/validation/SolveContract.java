@@ -9,6 +9,7 @@ import io.dyad.Matrix;
 import io.dyad.Solution;
 import io.dyad.Solutions;
 import io.dyad.Tolerance;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -139,5 +140,29 @@ interface SolveContract extends OnBackend {
         assertThat(dyad().solve(Matrix.rowMajor(2, 0, new double[0]), Matrix.column(0, 1))
                         .solutions())
                 .isEqualTo(Solutions.NONE);
+    }
+
+    /** One side of a small system takes a shortcut, and two do not. */
+    @Test
+    default void aSideAloneGetsWhatItGetsBesideAnother() {
+        Random random = new Random(28);
+        for (int trial = 0; trial < cases(1000); trial++) {
+            int n = 1 + random.nextInt(trial % 10 == 0 ? 33 : 6);
+            Matrix a = trial % 2 == 0
+                    ? Matrices.withSingularValues(random, n, n, Matrices.graded(n, Structures.spread(random, 0, 9)))
+                    : Matrices.integers(random, n, n, 3).plus(Matrix.identity(n).times(0.5 + n));
+            Matrix b = trial % 3 == 0
+                    ? Oracle.times(a, Matrices.integers(random, n, 1, trial % 2 * 2))
+                    : Matrices.random(random, n, 1);
+            Solution alone = dyad().solve(a, b);
+            Solution twice = dyad().solve(a, Matrices.of(n, 2, (i, j) -> b.get(i, 0)));
+            assertThat(List.of(alone.x(), alone.forwardError(), alone.doubt(), alone.solutions()))
+                    .as("trial %d", trial)
+                    .isEqualTo(List.of(
+                            Matrices.select(twice.x(), Matrices.all(n), new int[] {0}),
+                            twice.forwardError(),
+                            twice.doubt(),
+                            twice.solutions()));
+        }
     }
 }

@@ -1,5 +1,8 @@
 package io.dyad.validation;
 
+import io.dyad.internal.cpu.CpuEngine;
+import io.dyad.internal.cpu.FloatKernels;
+import io.dyad.internal.run.FloatPrimitives;
 import io.dyad.spi.Backend;
 import io.dyad.spi.Blocking;
 import io.dyad.spi.Engine;
@@ -31,7 +34,7 @@ public final class TestBackends {
         }
     }
 
-    /** The reference loops with blocks so small that small matrices reach every branch. */
+    /** The reference loops with blocks so small that small matrices reach every branch, and take floats from order 4. */
     public static final class TinyBlocks extends OnCpu {
         @Override
         public String name() {
@@ -41,6 +44,13 @@ public final class TestBackends {
         @Override
         Primitives primitives() {
             return new Primitives(new Blocking(3, 6, 3, 14, 18, 2, 6), false);
+        }
+
+        @Override
+        public Engine open(Settings settings) {
+            Primitives doubles = primitives();
+            FloatPrimitives floats = new FloatPrimitives(doubles.blocking(), false);
+            return new CpuEngine(settings, flops -> doubles, new FloatKernels(4, () -> flops -> floats));
         }
     }
 

@@ -8,6 +8,7 @@ import io.dyad.Dyad;
 import io.dyad.Lu;
 import io.dyad.Matrix;
 import io.dyad.ProgressListener;
+import io.dyad.Solution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -76,6 +77,29 @@ class ThreadsTest {
                     assertThat(everything(many, n)).isEqualTo(expected);
                 }
             }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"scalar, 1100", "vector, 1100"})
+    void soAreThoseOfASolveOnFloats(String backend, int n) {
+        Shared.assumeAvailable(backend);
+        Matrix a = Matrices.random(new Random(52), n, n);
+        Matrix b = Matrices.random(new Random(53), n, 1);
+        // These pivots fall by seven decades, so that the floats give up part-way.
+        Matrix fading = Shared.dyad(backend).multiply(Matrices.of(n, n, (i, j) -> a.get(i, j) * Math.pow(0.985, j)), a);
+        for (Matrix given :
+                Shared.LONG ? List.of(a, Matrices.columnMajor(a), fading) : List.of(Matrices.columnMajor(a))) {
+            List<List<Object>> results = new ArrayList<>();
+            for (int threads : new int[] {1, 2, 7}) {
+                try (Dyad dyad =
+                        Dyad.builder().backend(backend).threads(threads).build()) {
+                    Solution s = dyad.solve(given, b);
+                    assertThat(s.method().equals("mixed lu")).isEqualTo(!given.equals(fading));
+                    results.add(List.of(s.x(), s.method(), s.rcond(), s.backwardError(), s.forwardError()));
+                }
+            }
+            assertThat(results).containsOnly(results.get(0));
         }
     }
 

@@ -41,6 +41,14 @@ class VectorWarmStartTest {
                                 .toRowMajor()));
             }
         }
+        try (Dyad dyad = dyads.get()) {
+            Matrix a = Matrices.random(random, 531, 531);
+            for (Matrix given : List.of(a, Matrices.columnMajor(a))) {
+                Solution mixed = dyad.solve(given, Matrices.random(random, 531, 1));
+                assertThat(mixed.method()).isEqualTo("mixed lu");
+                results.addAll(List.of(mixed.x(), mixed.rcond(), mixed.backwardError()));
+            }
+        }
         return results;
     }
 

@@ -3,7 +3,6 @@ package io.dyad.internal.cpu;
 import io.dyad.Batch;
 import io.dyad.Status;
 import io.dyad.internal.run.CpuContext;
-import io.dyad.internal.run.FloatCpuContext;
 import io.dyad.internal.run.Progress;
 import io.dyad.internal.run.Scratch;
 import io.dyad.internal.run.View;
@@ -44,9 +43,9 @@ public final class CpuEngine implements Engine {
         return host;
     }
 
-    /** Null unless such a system is solved faster on factors in floats. */
-    public @Nullable FloatCpuContext floatsFor(int order, int sides) {
-        return floats != null && floats.payFor(order, sides) ? floats.beside(host) : null;
+    /** Null if the backend has none. */
+    public @Nullable FloatKernels floats() {
+        return floats;
     }
 
     @Override

@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A backend's kernels for floats. They are opened at their first use, so that a program without one loads none. */
 public final class FloatKernels implements AutoCloseable {
+    /** Floats save half an LU and take about twelve steps, so they pay where an LU takes as long as this many. */
+    private static final double LEAST_STEPS = 24;
+
     private final int leastOrder;
     private final Supplier<DoubleFunction<FloatPrimitives>> primitives;
     private @Nullable FloatCpuContext context;
@@ -20,12 +23,12 @@ public final class FloatKernels implements AutoCloseable {
     }
 
     public boolean payFor(int order, int sides) {
-        return sides > 0 && stepsPerLu(order, sides) >= stepsPerLu(leastOrder, 1);
+        return sides > 0 && stepsPerLu(order, sides) >= LEAST_STEPS;
     }
 
-    /** About how many steps of refinement on floats take as long as an LU in doubles, as measured. */
-    public static double stepsPerLu(int order, int sides) {
-        return order / (8 + 2.0 * sides);
+    /** About how many steps of refinement take as long as an LU in doubles. Each further side adds a fifth to a step. */
+    public double stepsPerLu(int order, int sides) {
+        return LEAST_STEPS * order / (leastOrder * (4.0 + sides) / 5);
     }
 
     /** Their own working memory, on the threads of the doubles. */

@@ -16,6 +16,9 @@ public final class SingleLu {
     /** The factors' errors are some 10⁻⁷ of the largest entry, so a pivot under this share of it has hardly a digit. */
     private static final double LEAST_PIVOT = 1e-5;
 
+    /** The size of a side. It leaves half of a float's upper range to the solution, and keeps 38 decades of small entries. */
+    private static final double SIDE = 0x1p64;
+
     private static final int AT = FloatScratch.ALIGNED;
 
     private final FloatCpuContext floats;
@@ -81,7 +84,7 @@ public final class SingleLu {
         return solve(b, true);
     }
 
-    /** Each side is brought near one, since a residual may be far under the range of a float. */
+    /** Each side is brought to one size, since a residual may be far under the range of a float. */
     private Dense solve(Dense b, boolean transposed) {
         int sides = b.columns;
         double[] largest = Norms.largestByColumn(b);
@@ -89,7 +92,7 @@ public final class SingleLu {
         for (int k = 0; k < sides; k++) {
             double scale = towardsOne(largest[k]);
             for (int i = 0; i < n; i++) {
-                narrow[i * sides + k] = Passes.narrow(scale * b.get(i, k));
+                narrow[i * sides + k] = Passes.narrow(scale * b.get(i, k) * SIDE);
             }
         }
         kernels.solve(n, lu, AT, stride, pivots, transposed, sides, narrow, 0, sides);
@@ -97,7 +100,7 @@ public final class SingleLu {
         for (int k = 0; k < sides; k++) {
             double scale = 1 / towardsOne(largest[k]);
             for (int i = 0; i < n; i++) {
-                x.set(i, k, narrow[i * sides + k] * factor * scale);
+                x.set(i, k, narrow[i * sides + k] * (factor / SIDE) * scale);
             }
         }
         return x;

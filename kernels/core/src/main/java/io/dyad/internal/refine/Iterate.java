@@ -90,13 +90,13 @@ public final class Iterate {
                 .anyMatch(entry -> entry != 0 && 16 * Math.abs(entry) < contraction * largest);
     }
 
-    /** An error that changes how an entry rounds less than once in a hundred times. */
+    /** An error e changes how xⱼ rounds with a chance of about e/(ε|xⱼ|). This one changes any entry under once in a hundred times. */
     double negligible() {
-        double smallest = Double.POSITIVE_INFINITY;
+        double reciprocals = 0;
         for (int j = 0; j < units.length; j++) {
-            smallest = Math.min(smallest, Math.abs(head[j]));
+            reciprocals += 1 / Math.abs(head[j]);
         }
-        return EPSILON / 512 * smallest;
+        return EPSILON / 128 / reciprocals;
     }
 
     private double unit(int j) {

@@ -9,13 +9,13 @@ public final class LastDigits {
     private LastDigits() {}
 
     /** Whether each side has the least bound that refinement gives, and no unknown was too faint for the floats. */
-    public static boolean hold(Compute compute, Dense a, Dense b, Refinement refined) {
+    public static boolean hold(Compute compute, Dense a, Refinement refined) {
         for (Iterate side : refined.sides()) {
             if (!(side.error() <= Iterate.leastError(a.columns))) {
                 return false;
             }
         }
-        return !hasFaintEntry(refined.x()) || meetsEachEquation(compute, a, b, refined.x());
+        return !hasFaintEntry(refined.x()) || meetsEachEquation(compute, a, refined);
     }
 
     /** An unknown that is under the solver's error, or zero, may have got no correction at all. */
@@ -31,14 +31,13 @@ public final class LastDigits {
         return false;
     }
 
-    /** |b − Ax| ≤ ε|A||x|, as it is when each unknown is right to its last bit. */
-    private static boolean meetsEachEquation(Compute compute, Dense a, Dense b, Dense x) {
-        Dense residual = compute.copy(b);
-        Residuals.subtractDoubled(compute, a, compute.copy(x.transposed()), residual);
-        Dense terms = compute.terms(a, x);
-        for (int i = 0; i < b.rows; i++) {
-            for (int k = 0; k < b.columns; k++) {
-                if (!(Math.abs(residual.get(i, k)) <= Dense.EPSILON * terms.get(i, k))) {
+    /** |b − Ax| ≤ ACCURACY²·|A||x| before x was rounded: each row is as accurate in its own terms as two solves make the whole. */
+    private static boolean meetsEachEquation(Compute compute, Dense a, Refinement refined) {
+        Dense residual = refined.residual();
+        Dense terms = compute.terms(a, refined.x());
+        for (int i = 0; i < terms.rows; i++) {
+            for (int k = 0; k < terms.columns; k++) {
+                if (!(Math.abs(residual.get(i, k)) <= MixedSolver.ACCURACY * MixedSolver.ACCURACY * terms.get(i, k))) {
                     return false;
                 }
             }

@@ -1,6 +1,5 @@
 package io.dyad.internal.refine;
 
-import io.dyad.internal.cpu.FloatKernels;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Norms;
@@ -39,8 +38,11 @@ public final class MixedSolver implements Solver {
     /** The solution for the sides that this was made for. */
     private final Dense first;
 
-    /** What a step leaves of the error, by the last power step. */
+    /** What a step leaves of the error in the long run, by the last power step. */
     private double rate;
+
+    /** The most that any power step left. Growth in the factors makes a first step far worse than the others. */
+    private double worstRate;
 
     private MixedSolver(Compute compute, Dense a, Dense b, Solver rough) {
         this.compute = compute;
@@ -50,16 +52,15 @@ public final class MixedSolver implements Solver {
     }
 
     /**
-     * Solves AX = B. Null unless power steps on E show that A is nonsingular, and that the steps will cost less than factors in
-     * doubles. B could not show the first, since a side in the range of a singular A converges too.
+     * Solves AX = B. Null unless power steps on E show that A is nonsingular, and that about so many steps will do. B could not show the first, since a side in the range of a singular A converges too.
      */
-    public static @Nullable MixedSolver of(Compute compute, Dense a, Dense b, Solver rough) {
+    public static @Nullable MixedSolver of(Compute compute, Dense a, Dense b, Solver rough, double mostSteps) {
         MixedSolver solver = new MixedSolver(compute, a, b, rough);
-        double[] changes = solver.powerSteps(b);
+        double[] changes = solver.powerSteps(b, Math.min(SLOWEST_RATE, Math.pow(2, -BITS / mostSteps)));
         if (changes == null) {
             return null;
         }
-        solver.refine(b, solver.first, changes, ACCURACY, side -> 0);
+        solver.refine(b, solver.first, changes, solver.rate, ACCURACY, side -> 0);
         return solver;
     }
 
@@ -67,10 +68,9 @@ public final class MixedSolver implements Solver {
      * A power step is one of refinement for a side of zeros, so it shares its passes with those for B. Returns the size of
      * each side's last correction, or null if v does not vanish fast enough.
      */
-    private double @Nullable [] powerSteps(Dense b) {
+    private double @Nullable [] powerSteps(Dense b, double slowest) {
         int n = a.rows;
         int sides = b.columns;
-        double slowest = Math.min(SLOWEST_RATE, Math.pow(2, -BITS / FloatKernels.stepsPerLu(n, sides)));
         Primitives primitives = compute.primitivesFor(a);
         Dense wideB = beside(b, Dense.zeros(n, 1));
         Dense wideX = beside(first, Dense.wrap(n, 1, Norms.randomVector(n)));
@@ -83,6 +83,7 @@ public final class MixedSolver implements Solver {
             double before = length;
             length = Norms.length(primitives, v.data);
             rate = length / before;
+            worstRate = Math.max(worstRate, rate);
             if (!(rate <= slowest)) {
                 return null;
             }
@@ -115,38 +116,45 @@ public final class MixedSolver implements Solver {
 
     @Override
     public Dense estimate(Dense b) {
-        Dense x = rough.apply(b);
-        return rate <= ESTIMATE_ACCURACY ? x : refine(b, x, Norms.largestByColumn(x), ESTIMATE_ACCURACY, side -> 0);
+        return solve(b, ESTIMATE_ACCURACY, side -> 0);
     }
 
     @Override
     public Dense correct(Dense residuals, IntToDoubleFunction negligible) {
-        Dense x = rough.apply(residuals);
-        return refine(residuals, x, Norms.largestByColumn(x), ACCURACY, negligible);
+        return solve(residuals, ACCURACY, negligible);
+    }
+
+    private Dense solve(Dense b, double accuracy, IntToDoubleFunction negligible) {
+        Dense x = rough.apply(b);
+        if (worstRate > accuracy) {
+            refine(b, x, Norms.largestByColumn(x), worstRate, accuracy, negligible);
+        }
+        return x;
     }
 
     /**
-     * Goes on from corrections of the {@code last} sizes until each side is accurate, or has met the rounding of its residual,
-     * where they stop halving.
+     * Goes on until each side is accurate, or has met the rounding of its residual, where its corrections stop halving.
+     *
+     * @param last the size of each side's last correction, which has left the share {@code left} of itself as error
      */
-    private Dense refine(Dense b, Dense x, double[] last, double accuracy, IntToDoubleFunction negligible) {
+    private void refine(Dense b, Dense x, double[] last, double left, double accuracy, IntToDoubleFunction negligible) {
         double[] enough = Norms.largestByColumn(x);
         boolean open = false;
         for (int k = 0; k < last.length; k++) {
             enough[k] = Math.max(accuracy * enough[k], negligible.applyAsDouble(k));
-            open |= rate * last[k] > enough[k];
+            open |= left * last[k] > enough[k];
         }
+        double slowest = rate;
         while (open) {
             double[] changes = step(b, x);
             open = false;
             for (int k = 0; k < changes.length; k++) {
-                double fall = changes[k] / last[k];
-                boolean gaining = fall < 0.5 && Math.max(fall, rate) * changes[k] > enough[k];
-                last[k] = gaining ? changes[k] : 0;
-                open |= gaining;
+                boolean gaining = changes[k] < last[k] / 2;
+                slowest = gaining ? Math.max(slowest, changes[k] / last[k]) : slowest;
+                last[k] = gaining && slowest * changes[k] > enough[k] ? changes[k] : 0;
+                open |= last[k] > 0;
             }
         }
-        return x;
     }
 
     /** Corrects X, and returns the size of each side's correction. */

@@ -1,5 +1,6 @@
 package io.dyad.internal.scale;
 
+import io.dyad.internal.cpu.FloatKernels;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Magnitudes;
@@ -8,24 +9,33 @@ import io.dyad.internal.dense.Survey;
 import io.dyad.internal.lu.ConditionEstimate;
 import io.dyad.internal.lu.SingleLu;
 import io.dyad.internal.refine.MixedSolver;
-import io.dyad.internal.run.FloatCpuContext;
 import org.jspecify.annotations.Nullable;
 
 /** One try at factors in floats, under the first scaling of a square matrix, which nearly always is the last. */
 public final class MixedAttempt {
     private final Compute compute;
     private final Dense b;
+    private final double mostSteps;
     private final Survey survey;
 
     /** Null after the try, so that floats which have failed take no room from the doubles. */
     private @Nullable SingleLu untried;
 
     /** Rounds A during its survey, in case it needs no scaling. */
-    public MixedAttempt(Compute compute, FloatCpuContext floats, Dense a, Dense b) {
+    private MixedAttempt(Compute compute, FloatKernels floats, Dense a, Dense b) {
         this.compute = compute;
         this.b = b;
-        untried = new SingleLu(floats, a.rows);
+        mostSteps = floats.stepsPerLu(a.rows, b.columns);
+        untried = new SingleLu(floats.beside(compute.host), a.rows);
         survey = untried.load(compute, a);
+    }
+
+    /** Null unless the backend has kernels for floats, and they pay for a system of this shape. */
+    public static @Nullable MixedAttempt ifItPays(Compute compute, Dense a, Dense b) {
+        FloatKernels floats = compute.isOnCpu() ? compute.cpu.floats() : null;
+        return floats != null && a.rows == a.columns && floats.payFor(a.rows, b.columns)
+                ? new MixedAttempt(compute, floats, a, b)
+                : null;
     }
 
     public Survey survey() {
@@ -42,7 +52,7 @@ public final class MixedAttempt {
         }
         Survey size = scaling.isIdentity() ? survey : factors.load(compute, scaled);
         MixedSolver solver = factors.factor(size.largest())
-                ? MixedSolver.of(compute, scaled, scaling.forSides(b).applyTo(b), factors::solve)
+                ? MixedSolver.of(compute, scaled, scaling.forSides(b).applyTo(b), factors::solve, mostSteps)
                 : null;
         if (solver == null) {
             return null;

@@ -16,7 +16,6 @@ import io.dyad.internal.refine.LastDigits;
 import io.dyad.internal.refine.Refinement;
 import io.dyad.internal.refine.Solver;
 import io.dyad.internal.run.CpuContext;
-import io.dyad.internal.run.FloatCpuContext;
 import io.dyad.internal.scale.Method;
 import io.dyad.internal.scale.MixedAttempt;
 import io.dyad.internal.scale.ScaledFactors;
@@ -64,9 +63,7 @@ public final class ExpertDriver {
 
     /** Solves the equilibrated system, and asks whether the answer may rest on noise. */
     public static Answer solve(Compute compute, Dense a, Dense b, boolean mixedPrecision) {
-        boolean mayMix = mixedPrecision && compute.isOnCpu() && a.rows == a.columns;
-        FloatCpuContext floats = mayMix ? compute.cpu.floatsFor(a.rows, b.columns) : null;
-        MixedAttempt attempt = floats == null ? null : new MixedAttempt(compute, floats, a, b);
+        MixedAttempt attempt = mixedPrecision ? MixedAttempt.ifItPays(compute, a, b) : null;
         Survey survey = attempt == null ? Survey.of(compute, a) : attempt.survey();
         compute.requireFinite("the right side", b);
         Answer answer = solveIfSure(compute, survey, b, attempt);
@@ -82,7 +79,7 @@ public final class ExpertDriver {
         }
         ExpertDriver solver = new ExpertDriver(compute, a, b, factored, true);
         return factored.method() != Method.MIXED_LU
-                        || LastDigits.hold(compute, factored.scaled(), solver.solved.b(), solver.solved.refined())
+                        || LastDigits.hold(compute, factored.scaled(), solver.solved.refined())
                 ? solver.answer()
                 : null;
     }

@@ -8,6 +8,7 @@ import io.dyad.internal.dense.Survey;
 import io.dyad.internal.refine.BackwardError;
 import io.dyad.internal.refine.Iterate;
 import io.dyad.internal.refine.Residuals;
+import io.dyad.internal.scale.Method;
 import io.dyad.internal.scale.ScaledFactors;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,7 @@ final class PlainSystem {
         if (n == 0
                 || n > LARGEST_ORDER
                 || b.columns != 1
-                || factored.reduction() != null
+                || factored.method() != Method.LU
                 || !factored.scaling().isIdentity()
                 || factored.rcond() < Dense.SQRT_EPSILON
                 || !Scaling.areInRange(Norms.largestByColumn(b))) {
