@@ -111,12 +111,13 @@ public class ScalarPrimitives extends Primitives {
             double w1 = -weights[weightsAt + (t + 1) * weightStep];
             double w2 = -weights[weightsAt + (t + 2) * weightStep];
             double w3 = -weights[weightsAt + (t + 3) * weightStep];
-            int row = rowsAt + t * stride;
-            for (int j = 0; j < length; j++) {
-                double sum = multiplyAdd(w0, rows[row + j], y[yAt + j]);
-                sum = multiplyAdd(w1, rows[row + stride + j], sum);
-                sum = multiplyAdd(w2, rows[row + 2 * stride + j], sum);
-                y[yAt + j] = multiplyAdd(w3, rows[row + 3 * stride + j], sum);
+            // A step that the JIT cannot see keeps it from unrolling, which gains nothing here and holds up a first
+            // solve.
+            for (int j = 0, at = rowsAt + t * stride, one = Integer.signum(length); j != length; j += one, at++) {
+                double sum = multiplyAdd(w0, rows[at], y[yAt + j]);
+                sum = multiplyAdd(w1, rows[at + stride], sum);
+                sum = multiplyAdd(w2, rows[at + 2 * stride], sum);
+                y[yAt + j] = multiplyAdd(w3, rows[at + 3 * stride], sum);
             }
         }
         super.subtractCombination(

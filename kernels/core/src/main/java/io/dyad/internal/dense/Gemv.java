@@ -13,7 +13,7 @@ final class Gemv {
     static final int BAND = 8;
 
     /** What an entry costs, in operations at the speed of the tile. */
-    private static final double ENTRY_COST = 16;
+    private static final double ENTRY_COST = 6;
 
     private Gemv() {}
 

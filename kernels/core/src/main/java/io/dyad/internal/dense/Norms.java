@@ -117,7 +117,9 @@ public final class Norms {
     public static double[] randomVector(int length) {
         SplittableRandom random = new SplittableRandom(SEED);
         double[] x = new double[length];
-        Arrays.setAll(x, i -> random.nextDouble() - 0.5);
+        for (int i = 0; i < length; i++) {
+            x[i] = random.nextDouble() - 0.5;
+        }
         return x;
     }
 

@@ -162,7 +162,9 @@ public final class Scaling {
 
     private static int[] negated(int[] exponents) {
         int[] negated = new int[exponents.length];
-        Arrays.setAll(negated, k -> -exponents[k]);
+        for (int k = 0; k < negated.length; k++) {
+            negated[k] = -exponents[k];
+        }
         return negated;
     }
 

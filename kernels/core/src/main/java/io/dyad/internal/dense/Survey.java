@@ -20,7 +20,7 @@ public record Survey(
     private static final int LEAST_LINES = 256;
 
     /** What an entry costs, in operations at the speed of the tile. */
-    private static final double ENTRY_COST = 16;
+    private static final double ENTRY_COST = 12;
 
     /** The lines that are handed to a {@link Follower} at once: as many as the widest vector has floats. */
     public static final int FOLLOWED = 16;

@@ -5,7 +5,7 @@ import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Norms;
 import io.dyad.spi.Primitives;
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,7 +60,7 @@ public final class MixedSolver implements Solver {
         if (changes == null) {
             return null;
         }
-        solver.refine(b, solver.first, changes, solver.rate, ACCURACY, side -> 0);
+        solver.refine(b, solver.first, changes, solver.rate, ACCURACY, List.of());
         return solver;
     }
 
@@ -111,23 +111,23 @@ public final class MixedSolver implements Solver {
 
     @Override
     public Dense apply(Dense b) {
-        return correct(b, side -> 0);
+        return solve(b, ACCURACY, List.of());
     }
 
     @Override
     public Dense estimate(Dense b) {
-        return solve(b, ESTIMATE_ACCURACY, side -> 0);
+        return solve(b, ESTIMATE_ACCURACY, List.of());
     }
 
     @Override
-    public Dense correct(Dense residuals, IntToDoubleFunction negligible) {
-        return solve(residuals, ACCURACY, negligible);
+    public Dense correct(Dense residuals, List<Iterate> iterates) {
+        return solve(residuals, ACCURACY, iterates);
     }
 
-    private Dense solve(Dense b, double accuracy, IntToDoubleFunction negligible) {
+    private Dense solve(Dense b, double accuracy, List<Iterate> iterates) {
         Dense x = rough.apply(b);
         if (worstRate > accuracy) {
-            refine(b, x, Norms.largestByColumn(x), worstRate, accuracy, negligible);
+            refine(b, x, Norms.largestByColumn(x), worstRate, accuracy, iterates);
         }
         return x;
     }
@@ -136,12 +136,15 @@ public final class MixedSolver implements Solver {
      * Goes on until each side is accurate, or has met the rounding of its residual, where its corrections stop halving.
      *
      * @param last the size of each side's last correction, which has left the share {@code left} of itself as error
+     * @param iterates those that X will correct, if any
      */
-    private void refine(Dense b, Dense x, double[] last, double left, double accuracy, IntToDoubleFunction negligible) {
+    private void refine(Dense b, Dense x, double[] last, double left, double accuracy, List<Iterate> iterates) {
         double[] enough = Norms.largestByColumn(x);
         boolean open = false;
         for (int k = 0; k < last.length; k++) {
-            enough[k] = Math.max(accuracy * enough[k], negligible.applyAsDouble(k));
+            enough[k] = Math.max(
+                    accuracy * enough[k],
+                    iterates.isEmpty() ? 0 : iterates.get(k).negligible());
             open |= left * last[k] > enough[k];
         }
         double slowest = rate;

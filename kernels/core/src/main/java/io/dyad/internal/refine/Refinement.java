@@ -5,6 +5,7 @@ import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Norms;
 import io.dyad.internal.dense.Scaling;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -51,11 +52,13 @@ public final class Refinement {
     public Refinement(Residual residual, Dense first, double[] units, Solver solver, double contraction) {
         this.residual = residual;
         sides = new Iterate[first.columns];
-        Arrays.setAll(sides, side -> new Iterate(first.column(side), units, contraction));
+        for (int side = 0; side < sides.length; side++) {
+            sides[side] = new Iterate(first.column(side), units, contraction);
+        }
         int[] open = RowSwaps.identity(sides.length);
         while (open.length > 0) {
-            int[] chosen = open;
-            Dense corrections = solver.correct(residual(open), k -> sides[chosen[k]].negligible());
+            List<Iterate> iterates = iterates(open);
+            Dense corrections = solver.correct(residual.of(open, iterates), iterates);
             int left = 0;
             for (int k = 0; k < open.length; k++) {
                 Iterate side = sides[open[k]];
@@ -114,12 +117,14 @@ public final class Refinement {
 
     /** The residual of X as it was before it was rounded to doubles. */
     public Dense residual() {
-        return residual(RowSwaps.identity(sides.length));
+        return residual.of(RowSwaps.identity(sides.length), sides());
     }
 
-    private Dense residual(int[] chosen) {
-        Iterate[] iterates = new Iterate[chosen.length];
-        Arrays.setAll(iterates, k -> sides[chosen[k]]);
-        return residual.of(chosen, Arrays.asList(iterates));
+    private List<Iterate> iterates(int[] chosen) {
+        List<Iterate> iterates = new ArrayList<>(chosen.length);
+        for (int side : chosen) {
+            iterates.add(sides[side]);
+        }
+        return iterates;
     }
 }

@@ -1,7 +1,7 @@
 package io.dyad.internal.refine;
 
 import io.dyad.internal.dense.Dense;
-import java.util.function.IntToDoubleFunction;
+import java.util.List;
 
 /** Roughly solves a system for the sides that it is given, into a new matrix. */
 @FunctionalInterface
@@ -18,8 +18,8 @@ public interface Solver {
         return apply(sides);
     }
 
-    /** The same for residuals. One that iterates may stop once the error of each column is negligible. */
-    default Dense correct(Dense residuals, IntToDoubleFunction negligible) {
+    /** The same for the residuals of these iterates. One that takes steps may stop once an error is negligible to its own. */
+    default Dense correct(Dense residuals, List<Iterate> iterates) {
         return apply(residuals);
     }
 }

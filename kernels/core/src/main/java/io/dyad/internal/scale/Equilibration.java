@@ -7,7 +7,6 @@ import io.dyad.internal.dense.Norms;
 import io.dyad.internal.dense.Scaling;
 import io.dyad.internal.rank.NullVectorCheck;
 import io.dyad.internal.rank.RankFactors;
-import java.util.Comparator;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -30,14 +29,10 @@ public final class Equilibration {
     /** The binary orders of condition that a round must promise: more than the probes' own scatter, and worth a factorization. */
     private static final int WORTHWHILE = 8;
 
-    /** Rounding each entry leaves a singular matrix singular under every scaling, so the highest rank is the true one. */
-    private static final Comparator<ScaledFactors> CLARITY =
-            Comparator.comparingInt(ScaledFactors::rank).thenComparingDouble(ScaledFactors::rcond);
-
     private Equilibration() {}
 
     /**
-     * Reads An equilibrated, and again under better scalings while it is ill-conditioned or has dependences that do not hold.
+     * Reads A equilibrated, and again under better scalings while it is ill-conditioned or has dependences that do not hold.
      *
      * @param equilibrate goes on from a scaling until the largest entries are near one
      */
@@ -56,7 +51,7 @@ public final class Equilibration {
                     start == null || start.distance(last.scaling(), a) <= 1 ? last.scaling() : equilibrate.apply(start);
             if (!next.isLike(last.scaling(), a)) {
                 T other = read.apply(next);
-                best = CLARITY.compare(factored.apply(other), factored.apply(best)) > 0 ? other : best;
+                best = isClearer(factored.apply(other), factored.apply(best)) ? other : best;
                 // Singular values that fall off smoothly, as a kernel's do, have no gap under any scaling.
                 if (round > 0 && last.lacksGap() && factored.apply(other).lacksGap()) {
                     break;
@@ -67,6 +62,11 @@ public final class Equilibration {
             }
         }
         return best;
+    }
+
+    /** Rounding each entry leaves a singular matrix singular under every scaling, so the highest rank is the true one. */
+    private static boolean isClearer(ScaledFactors one, ScaledFactors other) {
+        return one.rank() != other.rank() ? one.rank() > other.rank() : one.rcond() > other.rcond();
     }
 
     /** Whether no other scaling could show more. */
