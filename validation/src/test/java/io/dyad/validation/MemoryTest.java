@@ -72,7 +72,7 @@ class MemoryTest {
     @ValueSource(strings = {"scalar", "vector"})
     void aSolveOnFloatsTakesLittleMoreThanHalfTheMatrix(String backend) {
         Shared.assumeAvailable(backend);
-        int n = 700;
+        int n = 1000;
         Matrix a = Matrices.random(new Random(66), n, n);
         Matrix b = Matrices.random(new Random(67), n, 1);
         try (Dyad dyad = Dyad.builder().backend(backend).threads(1).build()) {

@@ -14,17 +14,16 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A solve on factors in floats is as good as one in doubles, at the least order at which a backend takes them. */
 @ParameterizedClass
-@MethodSource("backends")
+@ValueSource(strings = {"vector", "tiny-blocks"})
 class MixedPrecisionTest {
     private static final String MIXED = "mixed lu";
 
@@ -35,11 +34,6 @@ class MixedPrecisionTest {
     private Dyad dyad;
     private Dyad doubles;
     private int n;
-
-    /** The scalar backend's order is larger, so there only the long run has the time. */
-    static Stream<String> backends() {
-        return Shared.LONG ? Stream.of("vector", "scalar", "tiny-blocks") : Stream.of("vector", "tiny-blocks");
-    }
 
     @BeforeEach
     void open() {

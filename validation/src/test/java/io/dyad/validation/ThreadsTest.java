@@ -81,12 +81,14 @@ class ThreadsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"scalar, 1100", "vector, 1100"})
-    void soAreThoseOfASolveOnFloats(String backend, int n) {
+    @ValueSource(strings = {"scalar", "vector"})
+    void soAreThoseOfASolveOnFloats(String backend) {
+        // Threads share the survey from order 1155, and the residuals from 1633.
+        int n = Shared.LONG && backend.equals("vector") ? 1650 : 1170;
         Shared.assumeAvailable(backend);
         Matrix a = Matrices.random(new Random(52), n, n);
         Matrix b = Matrices.random(new Random(53), n, 1);
-        // These pivots fall by seven decades, so that the floats give up part-way.
+        // These pivots fall by over seven decades, so that the floats give up part-way.
         Matrix fading = Shared.dyad(backend).multiply(Matrices.of(n, n, (i, j) -> a.get(i, j) * Math.pow(0.985, j)), a);
         for (Matrix given :
                 Shared.LONG ? List.of(a, Matrices.columnMajor(a), fading) : List.of(Matrices.columnMajor(a))) {
@@ -100,6 +102,10 @@ class ThreadsTest {
                 }
             }
             assertThat(results).containsOnly(results.get(0));
+            try (Dyad doubles =
+                    Dyad.builder().backend(backend).mixedPrecision(false).build()) {
+                assertThat(doubles.solve(given, b).x()).isEqualTo(results.get(0).get(0));
+            }
         }
     }
 

@@ -1,6 +1,7 @@
 package io.dyad.validation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.dyad.Batch;
 import io.dyad.BatchSolution;
@@ -8,6 +9,7 @@ import io.dyad.Dyad;
 import io.dyad.Lu;
 import io.dyad.Matrix;
 import io.dyad.RankFactorization;
+import io.dyad.Solution;
 import io.dyad.Status;
 import io.dyad.Workspace;
 import io.dyad.vector.internal.VectorBackend;
@@ -96,6 +98,20 @@ class VectorCompiledTest {
             assertThat(dyad.solve(whole, Oracle.times(whole, x)).x())
                     .as("refined, order " + n)
                     .isEqualTo(x);
+        }
+    }
+
+    /** An emulator takes long over the floats' first calls, so this waits for the long run. */
+    @Test
+    void solvesOnFloats() {
+        assumeTrue(Shared.LONG, "the float kernels have a quick test of their own");
+        Random random = new Random(94);
+        int n = 331;
+        Matrix a = Matrices.integers(random, n, n, 99).plus(Matrix.identity(n).times(999));
+        Matrix x = Matrices.of(n, 1, (i, j) -> 1 + random.nextInt(99));
+        for (int round = 0; round < 10; round++) {
+            Solution found = dyad.solve(round % 2 == 0 ? a : Matrices.columnMajor(a), Oracle.times(a, x));
+            assertThat(List.of(found.method(), found.x())).isEqualTo(List.of("mixed lu", x));
         }
     }
 

@@ -3,6 +3,7 @@ package io.dyad.vector.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.dyad.internal.cpu.FloatCpuLu;
+import io.dyad.internal.cpu.Safeguards;
 import io.dyad.internal.run.FloatCpuContext;
 import io.dyad.internal.run.FloatPrimitives;
 import io.dyad.spi.Settings;
@@ -47,7 +48,8 @@ class FloatPrimitivesTest {
         float[] lu = entries(n * n);
         float[] x = entries(n * sides);
         int[] pivots = new int[n];
-        assertThat(on(primitives).factor(n, n, lu, 0, n, pivots, 1e-6f)).isTrue();
+        assertThat(on(primitives).factor(n, n, lu, 0, n, pivots, new Safeguards(1e-6f, n % 2 == 0)))
+                .isTrue();
         on(primitives).solve(n, lu, 0, n, pivots, transposed, sides, x, 0, sides);
         return x;
     }
@@ -87,7 +89,8 @@ class FloatPrimitivesTest {
             a[i * n + 5] *= 1e-7f;
         }
         float last = a[n * n - 1];
-        assertThat(on(simd).factor(n, n, a, 0, n, new int[n], 1e-5f)).isFalse();
+        assertThat(on(simd).factor(n, n, a, 0, n, new int[n], new Safeguards(1e-5f, false)))
+                .isFalse();
         assertThat(a[n * n - 1]).as("an entry of the trailing matrix").isEqualTo(last);
     }
 
@@ -101,7 +104,7 @@ class FloatPrimitivesTest {
             a[i * n + (i + 1) % n] = -0.3f;
             a[i * n + (i + n - 1) % n] = -0.3f;
         }
-        on(simd).factor(n, n, a, 0, n, new int[n], 0);
+        on(simd).factor(n, n, a, 0, n, new int[n], new Safeguards(0, true));
         assertThat(IntStream.range(0, n * n)
                         .mapToDouble(k -> Math.abs(a[k]))
                         .filter(entry -> entry > 0)

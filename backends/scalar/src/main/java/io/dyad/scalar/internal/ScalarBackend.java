@@ -15,7 +15,8 @@ import java.util.function.DoubleFunction;
 public final class ScalarBackend implements Backend {
     private static final Blocking BLOCKING = new Blocking(4, 4, 1, 256, 128, 8, 0);
 
-    private static final int LEAST_MIXED_ORDER = 512;
+    /** Plain loops are no faster on floats, which gain only from the caches. From here they draw level, in half the memory. */
+    private static final int LEAST_MIXED_ORDER = 1000;
 
     @Override
     public String name() {

@@ -10,8 +10,6 @@ import java.util.List;
 
 /** The guard in front of the incubator code, which is not loaded until this JVM is known to run it well. */
 public final class VectorBackend implements Backend {
-    private static final int LEAST_MIXED_ORDER = 256;
-
     @Override
     public String name() {
         return "vector";
@@ -34,7 +32,12 @@ public final class VectorBackend implements Backend {
         return new CpuEngine(
                 settings,
                 WarmStart.open(settings.named()),
-                new FloatKernels(LEAST_MIXED_ORDER, () -> FloatWarmStart.open(settings.named())));
+                new FloatKernels(leastMixedOrder(), () -> FloatWarmStart.open(settings.named())));
+    }
+
+    /** As measured. A wider tile leaves less of the LU to save, and without masks the steps' dot products are plain loops. */
+    private static int leastMixedOrder() {
+        return Hardware.BYTES == 32 && Hardware.MASKS ? 256 : 320;
     }
 
     private static void requireUsable() {

@@ -33,8 +33,8 @@ final class BlockedLu {
         return wide ? depth : Math.max(blocking.leafColumns(), depth / 2);
     }
 
-    /** Returns false if it has given up, which it may at a pivot under {@code leastPivot}. */
-    static boolean factor(Scratch scratch, View a, int[] pivots, double leastPivot, Progress progress) {
+    /** Returns false if it has given up, which it may at a small pivot. */
+    static boolean factor(Scratch scratch, View a, int[] pivots, Safeguards guards, Progress progress) {
         int m = a.rows();
         int n = a.columns();
         if (isTiny(m, n)) {
@@ -42,6 +42,7 @@ final class BlockedLu {
             return true;
         }
         int mark = scratch.views.mark();
+        scratch.flushes = guards.flushes();
         int steps = Math.min(m, n);
         int width = panelWidth(scratch.blocking, m, n);
         int chunk = PackedGemm.mostColumns(scratch.blocking, width);
@@ -50,7 +51,7 @@ final class BlockedLu {
             double flops = flops(m - left, n - left) - flops(m - right, n - right);
             View panel = a.columns(left, right);
             RecursivePanel.factor(scratch.expect(flops), panel, left, pivots);
-            if (hasPivotUnder(leastPivot, panel, left)) {
+            if (hasPivotUnder(guards.leastPivot(), panel, left)) {
                 scratch.views.release(mark);
                 return false;
             }

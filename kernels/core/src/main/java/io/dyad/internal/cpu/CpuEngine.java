@@ -50,7 +50,7 @@ public final class CpuEngine implements Engine {
 
     @Override
     public void factor(int rows, int columns, double[] a, int offset, int stride, int[] pivots, boolean keep) {
-        blocked.factor(rows, columns, a, offset, stride, pivots, 0);
+        blocked.factor(rows, columns, a, offset, stride, pivots, Safeguards.NONE);
     }
 
     @Override

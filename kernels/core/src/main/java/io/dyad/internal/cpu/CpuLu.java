@@ -17,27 +17,26 @@ public final class CpuLu {
         blocking = host.primitives(0).blocking();
     }
 
-    /** As the engine's, but it may give up at a pivot under {@code leastPivot}, and then returns false. */
-    public boolean factor(int rows, int columns, double[] a, int offset, int stride, int[] pivots, double leastPivot) {
+    /** As the engine's, but it may give up at a small pivot, and then returns false. */
+    public boolean factor(int rows, int columns, double[] a, int offset, int stride, int[] pivots, Safeguards guards) {
         if (BlockedLu.isTiny(rows, columns)) {
             UnblockedLu.factor(host.primitives(0), rows, columns, a, offset, stride, pivots, 0);
             return true;
         }
         Progress progress = host.progress("factor", BlockedLu.flops(rows, columns));
         Scratch scratch = host.borrow();
-        boolean whole =
-                factor(scratch, scratch.views.of(rows, columns, a, offset, stride), pivots, leastPivot, progress);
+        boolean whole = factor(scratch, scratch.views.of(rows, columns, a, offset, stride), pivots, guards, progress);
         host.handBack(scratch);
         progress.finish();
         return whole;
     }
 
-    boolean factor(Scratch scratch, View a, int[] pivots, double leastPivot, Progress progress) {
+    boolean factor(Scratch scratch, View a, int[] pivots, Safeguards guards, Progress progress) {
         int width = BlockedLu.panelWidth(blocking, a.rows(), a.columns());
         int threads = host.threadsFor(BlockedLu.flops(a.rows(), a.columns()), (a.columns() - 1) / width);
         return threads > 1
-                ? LookAhead.factor(host, threads, width, a, pivots, leastPivot, progress)
-                : BlockedLu.factor(scratch, a, pivots, leastPivot, progress);
+                ? LookAhead.factor(host, threads, width, a, pivots, guards, progress)
+                : BlockedLu.factor(scratch, a, pivots, guards, progress);
     }
 
     /** As the engine's. */

@@ -21,7 +21,7 @@ final class LookAhead {
     private final int m;
     private final int n;
     private final int[] pivots;
-    private final double leastPivot;
+    private final Safeguards guards;
     private final Progress progress;
     private final int width;
     private final int panels;
@@ -35,12 +35,12 @@ final class LookAhead {
     private volatile int changes;
     private volatile boolean givenUp;
 
-    private LookAhead(int m, int n, int[] pivots, int width, double leastPivot, Progress progress) {
+    private LookAhead(int m, int n, int[] pivots, int width, Safeguards guards, Progress progress) {
         this.m = m;
         this.n = n;
         this.pivots = pivots;
         this.width = width;
-        this.leastPivot = leastPivot;
+        this.guards = guards;
         this.progress = progress;
         panels = (Math.min(m, n) + width - 1) / width;
         unfinished = (n + width - 1) / width;
@@ -49,8 +49,8 @@ final class LookAhead {
     }
 
     static boolean factor(
-            CpuContext host, int threads, int width, View a, int[] pivots, double leastPivot, Progress progress) {
-        LookAhead job = new LookAhead(a.rows(), a.columns(), pivots, width, leastPivot, progress);
+            CpuContext host, int threads, int width, View a, int[] pivots, Safeguards guards, Progress progress) {
+        LookAhead job = new LookAhead(a.rows(), a.columns(), pivots, width, guards, progress);
         host.together(threads, (team, scratch) -> job.work(team, scratch, scratch.views.of(a)));
         if (job.givenUp) {
             return false;
@@ -72,6 +72,7 @@ final class LookAhead {
 
     private void work(ThreadTeam team, Scratch scratch, View a) {
         int mark = scratch.views.mark();
+        scratch.flushes = guards.flushes();
         while (team.goesOn() && !givenUp) {
             int seen = changes;
             Task task = claim(PackedGemm.mostColumns(scratch.blocking, width) / width);
@@ -120,7 +121,7 @@ final class LookAhead {
         View panel = a.columns(left, right);
         if (task.first == task.panel) {
             RecursivePanel.factor(scratch, panel, left, pivots);
-            if (BlockedLu.hasPivotUnder(leastPivot, panel, left)) {
+            if (BlockedLu.hasPivotUnder(guards.leastPivot(), panel, left)) {
                 givenUp = true;
                 return;
             }

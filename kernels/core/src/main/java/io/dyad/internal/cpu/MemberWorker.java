@@ -72,9 +72,9 @@ final class MemberWorker implements BatchWorker {
         int[] pivots = scratch.pivots(n);
         copyMember(primitives, a, member, lu);
         if (threaded == null) {
-            BlockedLu.factor(scratch, lu, pivots, 0, Progress.SILENT);
+            BlockedLu.factor(scratch, lu, pivots, Safeguards.NONE, Progress.SILENT);
         } else {
-            threaded.factor(scratch, lu, pivots, 0, Progress.SILENT);
+            threaded.factor(scratch, lu, pivots, Safeguards.NONE, Progress.SILENT);
         }
         Status status = rule.judge(largest, n, lu.data(), lu.at(0, 0), lu.rowStep() + 1);
         return FirstLook.watchesGrowth(rule, n)

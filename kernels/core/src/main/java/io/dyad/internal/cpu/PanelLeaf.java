@@ -89,7 +89,7 @@ final class PanelLeaf {
                     t.data(),
                     t.at(end - 1, start));
         }
-        Subnormals.avoid(t);
+        Subnormals.avoid(scratch, t);
         scratch.views.release(mark);
     }
 

@@ -131,7 +131,7 @@ public final class Trsm {
                 PackedGemm.subtract(scratch, size, solved, band, t.block(top, solved, rows, done));
             }
             solveBand(scratch.primitives(), triangle, false, t.block(top, top, rows, rows), band);
-            Subnormals.avoid(band);
+            Subnormals.avoid(scratch, band);
             PackedGemm.pack(scratch, size, top, band);
             scratch.views.release(mark);
         }

@@ -2,6 +2,7 @@ package io.dyad.internal.lu;
 
 import io.dyad.internal.cpu.FloatCpuLu;
 import io.dyad.internal.cpu.FloatGemm;
+import io.dyad.internal.cpu.Safeguards;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Norms;
@@ -10,6 +11,7 @@ import io.dyad.internal.dense.Survey;
 import io.dyad.internal.run.FloatCpuContext;
 import io.dyad.internal.run.FloatScratch;
 import io.dyad.internal.run.Passes;
+import java.util.SplittableRandom;
 
 /** The LU of a matrix that was rounded to floats (sgetrf). Its solves take and give doubles, with a float's digits. */
 public final class SingleLu {
@@ -72,7 +74,22 @@ public final class SingleLu {
 
     /** Factors the equilibrated matrix that was loaded last. False if it gave up, at a pivot that is too small for floats. */
     public boolean factor(double largest) {
-        return largest > 0 && kernels.factor(n, n, lu, AT, stride, pivots, (float) (LEAST_PIVOT * (factor * largest)));
+        float least = (float) (LEAST_PIVOT * (factor * largest));
+        return largest > 0 && kernels.factor(n, n, lu, AT, stride, pivots, new Safeguards(least, hasGaps()));
+    }
+
+    /**
+     * Fill dies away only across many zeros or tiny entries, which a scattered entry of each row shows. Elsewhere rounding keeps
+     * every entry far from underflow, and flushing would be wasted.
+     */
+    private boolean hasGaps() {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int i = 0; i < n; i++) {
+            if (Math.abs(lu[AT + i * stride + random.nextInt(n)]) < 0x1p-24) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The solution as a new matrix. */

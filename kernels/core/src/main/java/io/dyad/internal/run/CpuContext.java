@@ -70,6 +70,7 @@ public final class CpuContext implements AutoCloseable {
 
     public void handBack(Scratch scratch) {
         scratch.views.clear();
+        scratch.flushes = false;
         for (int i = 0; i < idle.length(); i++) {
             if (idle.get(i) == null && idle.compareAndSet(i, null, scratch)) {
                 return;

@@ -44,6 +44,9 @@ public final class Scratch {
     /** Where {@link #fixed()} holds a tile that is narrower than a whole number of vectors. */
     public final int edgeAt;
 
+    /** Whether the LU at hand flushes its tiny entries. It lasts until this is handed back. */
+    public boolean flushes;
+
     private final int fixedLength;
     private final DoubleFunction<Primitives> source;
     private Primitives primitives;
