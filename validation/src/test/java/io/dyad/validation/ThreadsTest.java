@@ -87,11 +87,14 @@ class ThreadsTest {
         int n = Shared.LONG && backend.equals("vector") ? 1650 : 1170;
         Shared.assumeAvailable(backend);
         Matrix a = Matrices.random(new Random(52), n, n);
-        Matrix b = Matrices.random(new Random(53), n, 1);
-        // These pivots fall by over seven decades, so that the floats give up part-way.
-        Matrix fading = Shared.dyad(backend).multiply(Matrices.of(n, n, (i, j) -> a.get(i, j) * Math.pow(0.985, j)), a);
+        // These pivots fall so fast that the floats give up part-way.
+        Matrix fading = Shared.dyad(backend)
+                .multiply(
+                        Matrices.of(400, 400, (i, j) -> a.get(i, j) * Math.pow(0.95, j)),
+                        Matrices.random(new Random(54), 400, 400));
         for (Matrix given :
-                Shared.LONG ? List.of(a, Matrices.columnMajor(a), fading) : List.of(Matrices.columnMajor(a))) {
+                Shared.LONG ? List.of(a, Matrices.columnMajor(a), fading) : List.of(Matrices.columnMajor(a), fading)) {
+            Matrix b = Matrices.random(new Random(53), given.rows(), 1);
             List<List<Object>> results = new ArrayList<>();
             for (int threads : new int[] {1, 2, 7}) {
                 try (Dyad dyad =

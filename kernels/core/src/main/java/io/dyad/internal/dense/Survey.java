@@ -22,11 +22,11 @@ public record Survey(
     /** What an entry costs, in operations at the speed of the tile. */
     private static final double ENTRY_COST = 12;
 
-    /** The lines that are handed to a {@link Follower} at once: as many as the widest vector has floats. */
-    public static final int FOLLOWED = 16;
+    /** The lines that are handed to a {@link Companion} at once: as many as the widest vector has floats. */
+    public static final int SHARED_LINES = 16;
 
-    /** More work on the rows of a row-major matrix, or the columns of another, while they are in the cache. */
-    public interface Follower {
+    /** More work on the rows of a row-major matrix, or the columns of another, which shares their trip from memory. */
+    public interface Companion {
         void accept(Passes passes, int from, int to);
     }
 
@@ -35,25 +35,26 @@ public record Survey(
         return of(compute, a, null);
     }
 
-    /** The same, with a follower. Several threads may call it, for different lines. */
-    public static Survey of(Compute compute, Dense a, @Nullable Follower follower) {
+    /** The same, with a companion. Several threads may call it, for different lines. */
+    public static Survey of(Compute compute, Dense a, @Nullable Companion companion) {
         Dense lines = a.byLines();
-        int chunk = Math.max(LEAST_LINES, TASK / Math.max(1, lines.columns) & -FOLLOWED);
+        int chunk = Math.max(LEAST_LINES, TASK / Math.max(1, lines.columns) & -SHARED_LINES);
         Band[] bands = new Band[Math.max(0, lines.rows - 1) / chunk + 1];
         double[] lineLargest = new double[lines.rows];
-        if (bands.length == 1 && follower == null) {
+        if (bands.length == 1 && companion == null) {
             bands[0] = new Band(lines.columns);
             bands[0].take(Passes.of(compute.primitivesFor(a)), lines, 0, lines.rows, lineLargest);
         } else {
             compute.host.forRanges(lines.rows, chunk, ENTRY_COST * a.rows * a.columns, (scratch, from, to) -> {
                 Band band = new Band(lines.columns);
                 bands[from / chunk] = band;
-                for (int top = from; top < to; top += FOLLOWED) {
-                    int end = Math.min(to, top + FOLLOWED);
-                    band.take(Passes.of(scratch.primitives()), lines, top, end, lineLargest);
-                    if (follower != null) {
-                        follower.accept(Passes.of(scratch.primitives()), top, end);
+                for (int top = from; top < to; top += SHARED_LINES) {
+                    int end = Math.min(to, top + SHARED_LINES);
+                    // The lighter loop goes first, since it draws the lines from memory faster.
+                    if (companion != null) {
+                        companion.accept(Passes.of(scratch.primitives()), top, end);
                     }
+                    band.take(Passes.of(scratch.primitives()), lines, top, end, lineLargest);
                 }
             });
         }

@@ -55,7 +55,7 @@ public final class SingleLu {
                 return;
             }
             FloatScratch scratch = floats.borrow();
-            float[] band = scratch.columns(Survey.FOLLOWED * stride);
+            float[] band = scratch.columns(Survey.SHARED_LINES * stride);
             narrow(passes, lines, from, to, band, AT);
             scratch.primitives().transpose(to - from, n, band, AT, stride, lu, AT + from, stride);
             floats.handBack(scratch);
