@@ -95,9 +95,11 @@ public final class Dyad implements AutoCloseable {
     }
 
     /**
-     * Every solution of AX = B, for any shape and rank. Equilibrates rows and columns by powers of two, factors, refines in
-     * doubled precision, and changes to rook pivoting or to rank reduction when the matrix calls for it. With the identity
-     * for B, this is the careful inverse. Inconsistent equations have no solution; {@link #leastSquares} fits them.
+     * Every solution of AX = B, for any shape and rank. Equilibrates rows and columns by powers of two, factors,
+     * refines in doubled precision, and changes to rook pivoting or to rank reduction when the matrix calls for it. A
+     * large system with few sides is {@linkplain Builder#mixedPrecision factored in single precision} first. With the
+     * identity for B, this is the careful inverse. Inconsistent equations have no solution; {@link #leastSquares} fits
+     * them.
      */
     public Solution solve(Matrix a, Matrix b) {
         return solve(a, b, Tolerance.DEFAULT);

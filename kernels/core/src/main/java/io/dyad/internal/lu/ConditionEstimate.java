@@ -10,7 +10,7 @@ import io.dyad.internal.run.View;
 import io.dyad.spi.Primitives;
 import java.util.Arrays;
 
-/** Estimates 1/(‖A‖₁‖A⁻¹‖₁) from a few solves (gecon; Hager 1984, Higham 1988). */
+/** Estimates 1/(‖A‖₁‖A⁻¹‖₁) from a few solves (gecon; Hager 1984, Higham 1988). A small matrix gets the exact value. */
 public final class ConditionEstimate {
     private static final int MAX_STEPS = 5;
 

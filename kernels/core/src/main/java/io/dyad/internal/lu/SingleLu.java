@@ -73,9 +73,19 @@ public final class SingleLu {
     }
 
     /** Factors the equilibrated matrix that was loaded last. False if it gave up, at a pivot that is too small for floats. */
-    public boolean factor(double largest) {
-        float least = (float) (LEAST_PIVOT * (factor * largest));
-        return largest > 0 && kernels.factor(n, n, lu, AT, stride, pivots, new Safeguards(least, hasGaps()));
+    public boolean factor(Survey survey) {
+        for (int k = 0; k < n; k++) {
+            if (survey.rowLargest()[k] == 0 || survey.columnLargest()[k] == 0) {
+                return false;
+            }
+        }
+        float least = (float) (LEAST_PIVOT * (factor * survey.largest()));
+        return kernels.factor(n, n, lu, AT, stride, pivots, new Safeguards(least, hasGaps()));
+    }
+
+    /** Lets go of the kernels' working memory, which a later solve takes anew. */
+    public void freeWorkingMemory() {
+        floats.freeWorkingMemory();
     }
 
     /**

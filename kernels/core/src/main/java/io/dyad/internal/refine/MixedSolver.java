@@ -3,6 +3,7 @@ package io.dyad.internal.refine;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Norms;
+import io.dyad.internal.run.Progress;
 import io.dyad.spi.Primitives;
 import java.util.Arrays;
 import java.util.List;
@@ -52,7 +53,8 @@ public final class MixedSolver implements Solver {
     }
 
     /**
-     * Solves AX = B. Null unless power steps on E show that A is nonsingular, and that about so many steps will do. B could not show the first, since a side in the range of a singular A converges too.
+     * Solves AX = B. Null unless power steps on E show that A is nonsingular, and that about {@code mostSteps} will do.
+     * B could not show the first, since a side in the range of a singular A converges too.
      */
     public static @Nullable MixedSolver of(Compute compute, Dense a, Dense b, Solver rough, double mostSteps) {
         MixedSolver solver = new MixedSolver(compute, a, b, rough);
@@ -162,6 +164,7 @@ public final class MixedSolver implements Solver {
 
     /** Corrects X, and returns the size of each side's correction. */
     private double[] step(Dense b, Dense x) {
+        Progress.checkInterrupt();
         Dense residuals = compute.copy(b);
         compute.subtractProduct(a, x, residuals);
         Dense correction = rough.apply(residuals);

@@ -124,6 +124,11 @@ public final class CpuContext implements AutoCloseable {
         if (settings.executor() == null) {
             ((ExecutorService) executor).shutdown();
         }
+        freeWorkingMemory();
+    }
+
+    /** All that is not on loan. */
+    public void freeWorkingMemory() {
         for (int i = 0; i < idle.length(); i++) {
             idle.set(i, null);
         }

@@ -51,10 +51,11 @@ public final class MixedAttempt {
             return null;
         }
         Survey size = scaling.isIdentity() ? survey : factors.load(compute, scaled);
-        MixedSolver solver = factors.factor(size.largest())
+        MixedSolver solver = factors.factor(size)
                 ? MixedSolver.of(compute, scaled, scaling.forSides(b).applyTo(b), factors::solve, mostSteps)
                 : null;
         if (solver == null) {
+            factors.freeWorkingMemory();
             return null;
         }
         // The transposed solves only steer the estimate, so they may stay rough.
