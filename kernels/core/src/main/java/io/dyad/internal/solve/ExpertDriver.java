@@ -135,9 +135,17 @@ public final class ExpertDriver {
      * largest.
      */
     private boolean losesASide() {
-        Dense terms = compute.terms(a, solved.x());
-        double[] largestTerms = Norms.largestByColumn(terms);
+        Dense x = solved.x();
         double[] largestSides = Norms.largestByColumn(b);
+        double[] largestUnknowns = Norms.largestByColumn(x);
+        // ‖A‖∞‖x‖∞ bounds the terms, and takes no pass.
+        if (consistent.stream()
+                .allMatch(side -> largestSides[side]
+                        > 2 * Dense.SQRT_EPSILON * (survey.normInfinity() * largestUnknowns[side]))) {
+            return false;
+        }
+        Dense terms = compute.terms(a, x);
+        double[] largestTerms = Norms.largestByColumn(terms);
         double rounding = 16 * RankRequest.defaultRelative(a.rows, a.columns);
         return consistent.stream()
                 .filter(side -> largestSides[side] < Dense.SQRT_EPSILON * largestTerms[side])
