@@ -225,6 +225,18 @@ class VectorPrimitivesTest {
     }
 
     @Test
+    void combinationsTakeShortAndLongRows() {
+        for (int shape = 0; shape < 10 * 8; shape++) {
+            int count = shape % 10;
+            int length = 3 + shape / 10 * 9 * LANES;
+            assertAsPlain(count + " of " + length, entries(12 * 600), (p, x) -> {
+                p.subtractCombination(length, count, x, 1, 2, x, 600, 599, x, 11 * 600);
+                return 0;
+            });
+        }
+    }
+
+    @Test
     void dotProductsTakeAnyLengthAndCount() {
         for (int shape = 0; shape < 6 * 41; shape++) {
             int count = 1 + shape % 6;

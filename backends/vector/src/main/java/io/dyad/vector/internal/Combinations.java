@@ -58,6 +58,32 @@ final class Combinations {
         }
     }
 
+    /** The same for four long rows, whose weights stay in registers, in one loop that needs no checks of bounds. */
+    static void subtractFour(
+            int length,
+            double[] weights,
+            int weightsAt,
+            int weightStep,
+            double[] rows,
+            int rowsAt,
+            int stride,
+            double[] y,
+            int yAt) {
+        DoubleVector w0 = broadcast(SPECIES, -weights[weightsAt]);
+        DoubleVector w1 = broadcast(SPECIES, -weights[weightsAt + weightStep]);
+        DoubleVector w2 = broadcast(SPECIES, -weights[weightsAt + 2 * weightStep]);
+        DoubleVector w3 = broadcast(SPECIES, -weights[weightsAt + 3 * weightStep]);
+        int row1 = rowsAt + stride;
+        int row2 = row1 + stride;
+        int row3 = row2 + stride;
+        for (int j = 0; j < length; j += LANES) {
+            DoubleVector sum = w0.fma(fromArray(SPECIES, rows, rowsAt + j), fromArray(SPECIES, y, yAt + j));
+            sum = w1.fma(fromArray(SPECIES, rows, row1 + j), sum);
+            sum = w2.fma(fromArray(SPECIES, rows, row2 + j), sum);
+            w3.fma(fromArray(SPECIES, rows, row3 + j), sum).intoArray(y, yAt + j);
+        }
+    }
+
     /** Returns the largest magnitude of the updated column. The length is a multiple of four vectors. */
     static double eliminateColumn(
             int length,

@@ -70,6 +70,7 @@ final class Rehearsal {
         }
         for (int size = 1; size <= 8; size++) {
             Combinations.substituteSix(4 * size * LANES, x, 0, STRIDE, 1, x, B, STRIDE);
+            Combinations.subtractFour(8 * size * LANES, x, 0, 1, x, B, STRIDE, x, C);
             Combinations.substitute(4, size * LANES, x, 0, STRIDE, 1, size % 2 == 0, x, C, STRIDE);
         }
     }

@@ -29,6 +29,9 @@ final class VectorPrimitives extends ScalarPrimitives implements Passes {
     /** Up to this length a call to {@code arraycopy} costs more than moving a row's vectors. */
     private static final int SHORT_ROW = 256;
 
+    /** From this length on, a counted loop along four rows repays its set-up. */
+    private static final int LONG_ROW = 48 * LANES;
+
     /** From this length on, interleaving rows repays the set-up of its loop. */
     private static final int LONG_RUN = 16;
 
@@ -128,8 +131,23 @@ final class VectorPrimitives extends ScalarPrimitives implements Passes {
             double[] y,
             int yAt) {
         int whole = has(ARITHMETIC) ? length & WHOLE : 0;
-        if (whole > 0 && count > 0) {
-            Combinations.subtract(whole, count, weights, weightsAt, weightStep, rows, rowsAt, stride, y, yAt);
+        int t = 0;
+        for (; whole >= LONG_ROW && t + 4 <= count; t += 4) {
+            Combinations.subtractFour(
+                    whole, weights, weightsAt + t * weightStep, weightStep, rows, rowsAt + t * stride, stride, y, yAt);
+        }
+        if (whole > 0 && count > t) {
+            Combinations.subtract(
+                    whole,
+                    count - t,
+                    weights,
+                    weightsAt + t * weightStep,
+                    weightStep,
+                    rows,
+                    rowsAt + t * stride,
+                    stride,
+                    y,
+                    yAt);
         }
         if (whole < length) {
             super.subtractCombination(

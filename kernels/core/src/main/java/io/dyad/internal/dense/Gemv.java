@@ -9,9 +9,6 @@ final class Gemv {
 
     private static final int LONG_LINE = 128;
 
-    /** The entries of a matrix that is taken to come from memory at each pass. */
-    private static final int UNCACHED = 1 << 21;
-
     /** The lines that are read side by side. */
     static final int BAND = 8;
 
@@ -81,32 +78,21 @@ final class Gemv {
         return from + 4 * quarter;
     }
 
-    /** The columns of a matrix that no cache holds are taken from each quarter likewise. */
     private static void subtractColumns(Primitives primitives, Dense a, Dense x, Dense y, int from, int to) {
-        int quarter = a.rows >= LONG_LINE && (long) a.rows * a.columns >= UNCACHED ? a.columns / 4 : 0;
-        for (int j = 0; j < quarter; j++) {
-            subtractSome(primitives, a, x, y, from, to, j, 4, quarter);
-        }
-        for (int j = 4 * quarter; j < a.columns; j += BAND) {
-            subtractSome(primitives, a, x, y, from, to, j, Math.min(BAND, a.columns - j), 1);
-        }
-    }
-
-    /** Takes {@code count} columns that are {@code step} apart, from column j on. */
-    private static void subtractSome(
-            Primitives primitives, Dense a, Dense x, Dense y, int from, int to, int j, int count, int step) {
-        for (int k = 0; k < x.rows; k++) {
-            primitives.subtractCombination(
-                    to - from,
-                    count,
-                    x.data,
-                    x.index(k, j),
-                    step,
-                    a.data,
-                    a.index(from, j),
-                    step * a.columnStep,
-                    y.data,
-                    y.index(k, from));
+        for (int j = 0; j < a.columns; j += BAND) {
+            for (int k = 0; k < x.rows; k++) {
+                primitives.subtractCombination(
+                        to - from,
+                        Math.min(BAND, a.columns - j),
+                        x.data,
+                        x.index(k, j),
+                        1,
+                        a.data,
+                        a.index(from, j),
+                        a.columnStep,
+                        y.data,
+                        y.index(k, from));
+            }
         }
     }
 }
