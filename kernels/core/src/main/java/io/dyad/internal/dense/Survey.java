@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param largest the largest magnitude that is a number
  */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
 public record Survey(
         Dense matrix, double[] rowLargest, double[] columnLargest, double largest, double norm1, double normInfinity) {
     /** The entries of one task. The tasks follow the shape alone, since they fix the order of the sums. */
