@@ -30,24 +30,27 @@ public record Fit(
         @Nullable String doubt) {
     /** With no request, the rank is that of the equilibrated matrix. */
     public static Fit of(Compute compute, Dense a, Dense b, @Nullable RankRequest request) {
-        compute.requireFinite("the matrix", a);
+        Survey survey = request == null && a.rows == a.columns && a.rows > 0 ? Survey.of(compute, a) : null;
+        if (survey == null) {
+            compute.requireFinite("the matrix", a);
+        }
         compute.requireFinite("the right side", b);
         if (request != null) {
             return new FitDriver(compute, a, b, FitFactors.given(compute, a, request)).fitWhatIsKept();
         }
-        ScaledFactors square = a.rows == a.columns && a.rows > 0 ? ScaledFactors.equilibrated(compute, a) : null;
-        return square != null && square.rank() == a.rows
-                ? ofNonsingular(compute, a, b, square)
+        ScaledFactors square = survey == null ? null : ScaledFactors.equilibrated(compute, survey, null);
+        return survey != null && square != null && square.rank() == a.rows
+                ? ofNonsingular(compute, survey, b, square)
                 : new FitDriver(compute, a, b, FitFactors.equilibrated(compute, a, square)).fit();
     }
 
     /** Every equation can be met, so the rows' weights do not matter, and the fit is the solution. */
-    private static Fit ofNonsingular(Compute compute, Dense a, Dense b, ScaledFactors factored) {
-        Answer answer = ExpertDriver.solve(compute, Survey.of(compute, a), b, factored);
+    private static Fit ofNonsingular(Compute compute, Survey survey, Dense b, ScaledFactors factored) {
+        Answer answer = ExpertDriver.solve(compute, survey, b, factored);
         double[] norms = ResidualNorms.of(compute, factored.scaling(), factored.scaled(), b, answer.x());
         return new Fit(
                 answer.x(),
-                a.rows,
+                factored.rank(),
                 Arrays.stream(norms).boxed().toList(),
                 null,
                 answer.rcond(),
