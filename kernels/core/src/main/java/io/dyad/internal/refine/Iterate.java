@@ -119,8 +119,7 @@ public final class Iterate {
      * left out.
      */
     void correct(Dense correction) {
-        double noise = contraction * magnification();
-        double residualNoise = EPSILON * noise * (noise > 1 ? EPSILON : 1);
+        double residualNoise = EPSILON * contraction * magnification() * (needsTripledResidual() ? EPSILON : 1);
         Step step = measure(correction);
         boolean converged = step.equilibrated.share() <= EPSILON;
         double fall = last == null ? 0 : step.equilibrated.change / last.equilibrated.change;
