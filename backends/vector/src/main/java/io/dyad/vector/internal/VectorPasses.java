@@ -11,7 +11,7 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 
-/** A solve's first passes over its matrix, at 256 or 512 bits.  */
+/** A solve's first passes over its matrix, at 256 or 512 bits. */
 final class VectorPasses {
     private VectorPasses() {}
 

@@ -93,8 +93,7 @@ public final class Equilibration {
             return Dense.of(n, 1, (j, unused) -> Math.max(sizes.get(j, 0), hidden.get(j, 0)));
         }
         // A step's largest gain is Skeel's condition number under the scaling that it starts from, and its least gain
-        // is
-        // under that of any scaling (Collatz and Wielandt).
+        // is under that of any scaling (Collatz and Wielandt).
         double now = Norms.largestByColumn(sizes)[0];
         if (IntStream.range(0, n).allMatch(j -> Math.scalb(sizes.get(j, 0), WORTHWHILE) >= now)) {
             return null;
