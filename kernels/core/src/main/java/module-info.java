@@ -11,12 +11,15 @@ module io.dyad.core {
     exports io.dyad.internal.dense to
             io.dyad.exact;
     exports io.dyad.internal.cpu to
+            io.dyad.device,
             io.dyad.scalar,
             io.dyad.vector;
     exports io.dyad.internal.run to
             io.dyad.exact,
             io.dyad.scalar,
             io.dyad.vector;
+    exports io.dyad.internal.stack to
+            io.dyad.device;
 
     uses io.dyad.spi.Backend;
 }

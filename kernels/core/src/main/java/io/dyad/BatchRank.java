@@ -4,6 +4,7 @@ import io.dyad.internal.batch.BatchRanks;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.ShapeGroups;
+import io.dyad.internal.stack.Stack;
 import java.util.Arrays;
 import java.util.Objects;
 
@@ -13,7 +14,7 @@ public final class BatchRank {
     private final int[] ranks;
     private final boolean[] ambiguous;
 
-    BatchRank(Compute compute, Batch a, Tolerance tolerance) {
+    BatchRank(Compute compute, Stack a, Tolerance tolerance) {
         backend = compute.backend;
         BatchRanks found = new BatchRanks(compute, a, tolerance.request(a.rows(), a.columns()));
         ranks = found.ranks;

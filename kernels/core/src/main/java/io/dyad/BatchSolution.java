@@ -3,6 +3,7 @@ package io.dyad;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.ShapeGroups;
+import io.dyad.internal.stack.Stack;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -22,15 +23,15 @@ public final class BatchSolution {
         void solve(double[] x, Status[] statuses, boolean[] ambiguous);
     }
 
-    /** Lets {@code solver} fill new arrays, for answers in the shape of B. */
-    BatchSolution(String backend, Batch b, Solver solver) {
+    /** Lets {@code solver} fill new arrays, for so many answers in the shape of B's members. */
+    BatchSolution(String backend, int count, Stack b, Solver solver) {
         this.backend = backend;
-        Batch x = Batch.rowMajor(b.count(), b.rows(), b.columns(), new double[b.data().length]);
-        statuses = new Status[b.count()];
-        ambiguous = new boolean[b.count()];
-        solver.solve(x.data(), statuses, ambiguous);
+        Stack x = Stack.of(count, b.rows(), b.columns(), true, new double[count * b.size()]);
+        statuses = new Status[count];
+        ambiguous = new boolean[count];
+        solver.solve(x.array(), statuses, ambiguous);
         answers = member -> Dense.member(x, member);
-        joined = x.data()::clone;
+        joined = x.array()::clone;
     }
 
     /** Solves members of any sizes, as batches of one size each. */

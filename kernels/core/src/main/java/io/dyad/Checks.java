@@ -1,6 +1,8 @@
 package io.dyad;
 
 import io.dyad.internal.dense.Dense;
+import io.dyad.internal.stack.Stack;
+import java.nio.DoubleBuffer;
 import java.util.List;
 
 /** Refusals of misuse that several classes share. Passing one allocates nothing. */
@@ -59,9 +61,44 @@ final class Checks {
         }
     }
 
+    /** Returns the words for such a batch. */
+    static String batchShape(int count, int rows, int columns) {
+        String what = "a batch of " + count + " matrices of " + rows + "x" + columns;
+        long entries = (long) count * Dense.entries(rows, columns);
+        if (count < 0) {
+            throw new IllegalArgumentException(what + " is impossible: the count must not be negative");
+        }
+        if (entries > Matrix.MAX_ENTRIES) {
+            throw new IllegalArgumentException(
+                    what + " has " + entries + " entries, past the limit of " + Matrix.MAX_ENTRIES + ": split it");
+        }
+        return what;
+    }
+
+    /** One member of B serves any count. */
     static void sides(int count, int n, Batch b) {
-        counts(count, b.count());
+        if (b.count() != 1) {
+            counts(count, b.count());
+        }
         sideRows(n, b.rows());
+        if ((long) count * b.stack.size() > Matrix.MAX_ENTRIES) {
+            batchShape(count, n, b.columns());
+        }
+    }
+
+    /** Answers need room of their own, since a member may be solved again after its answer has been written. */
+    static void answers(Stack x, int room, Batch input) {
+        room("x", x.count() * x.size(), room);
+        if (x.overlaps(input.stack)) {
+            throw new IllegalArgumentException("x is also an input's array: give the answers one of their own");
+        }
+    }
+
+    static DoubleBuffer writable(DoubleBuffer x) {
+        if (x.isReadOnly()) {
+            throw new IllegalArgumentException("x is a read-only buffer, so it cannot take the answers");
+        }
+        return x;
     }
 
     private static void counts(int matrices, int sides) {

@@ -9,9 +9,11 @@ import io.dyad.internal.rank.RankReduction;
 import io.dyad.internal.scale.ScaledDeterminant;
 import io.dyad.internal.solve.ExpertDriver;
 import io.dyad.spi.Settings;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
@@ -65,9 +67,14 @@ public final class Dyad implements AutoCloseable {
         return compute.backend;
     }
 
-    /** Running totals that the backend keeps, such as a device's launches and bytes moved. Empty on the CPU. */
+    /**
+     * Running totals. {@code refinedMembers} and {@code secondLooks} count the batch members that took each of the slower checks. A
+     * device adds its own, such as launches and bytes moved.
+     */
     public Map<String, Long> counters() {
-        return compute.engine.counters();
+        Map<String, Long> totals = new TreeMap<>(compute.counts.byName());
+        totals.putAll(compute.engine.counters());
+        return Collections.unmodifiableMap(totals);
     }
 
     /** PA = LU with partial pivoting, for any shape. */
@@ -187,20 +194,24 @@ public final class Dyad implements AutoCloseable {
     }
 
     /**
-     * Solves many n×n systems. A member with a pivot no larger than 2⁻²⁶ times its largest entry, or whose factors grow past 2¹³
-     * times that, gets a slower second look, as from {@link #solve}, and is singular unless that finds it nonsingular beyond doubt.
+     * Solves many n×n systems. A member with a pivot no larger than 2⁻²⁶ times its largest entry, or whose factors grow
+     * past 2¹³ times that, is checked further, and is singular unless it is found nonsingular beyond doubt. Stiffness
+     * and mixed units cost little; a member in real doubt gets a slower second look, as from {@link #solve}, which
+     * {@link #counters} counts.
      */
     public BatchSolution solveBatch(Batch a, Batch b) {
         return solveBatch(a, b, Tolerance.DEFAULT);
     }
 
     /**
-     * Solves many n×n systems by partial pivoting, each with as many right sides as a member of B has columns. A member
-     * that fails gets a status, and changes no bit of another's answer. With a tolerance other than the default, a member
+     * Solves many n×n systems by partial pivoting, each with as many right sides as a member of B has columns. B has a member for each of A, or one for all. A member that fails gets a status, and changes no bit of another's answer. With a tolerance other than the default, a member
      * is singular at a pivot at or under it.
      */
     public BatchSolution solveBatch(Batch a, Batch b, Tolerance tolerance) {
-        return workspace().solveBatch(a, b, tolerance);
+        Workspace workspace = workspace();
+        Checks.squareMembers(a);
+        Checks.sides(a.count(), a.rows(), b);
+        return workspace.solveBatch(a.stack, b.stack, tolerance);
     }
 
     /**
@@ -226,7 +237,8 @@ public final class Dyad implements AutoCloseable {
 
     /** The same, with members singular at a pivot at or under the tolerance. */
     public BatchLu luBatch(Batch a, Tolerance tolerance) {
-        return new BatchLu(open(), a, tolerance);
+        Checks.squareMembers(a);
+        return new BatchLu(open(), a.stack, tolerance);
     }
 
     /** The ranks of many matrices of any one shape. */
@@ -236,7 +248,7 @@ public final class Dyad implements AutoCloseable {
 
     /** The ranks of many matrices, at a tolerance. */
     public BatchRank rankBatch(Batch a, Tolerance tolerance) {
-        return new BatchRank(open(), a, tolerance);
+        return new BatchRank(open(), a.stack, tolerance);
     }
 
     /** The ranks of many matrices, each of any shape, in their order. */

@@ -1,12 +1,15 @@
 package io.dyad;
 
-import io.dyad.internal.batch.GrowthCheck;
-import io.dyad.internal.batch.SecondLook;
+import io.dyad.internal.batch.BatchDriver;
+import io.dyad.internal.batch.KeptBatch;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Norms;
 import io.dyad.internal.lu.LuFactors;
+import io.dyad.internal.stack.BatchJob;
+import io.dyad.internal.stack.Stack;
 import io.dyad.spi.PivotRule;
+import java.nio.DoubleBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,10 +23,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Workspace {
     private final Compute compute;
+    private final BatchDriver batches;
+    private final BatchJob job = new BatchJob();
     private PivotRule rule = new PivotRule(0, 0);
 
     Workspace(Compute compute) {
         this.compute = compute;
+        batches = new BatchDriver(compute);
     }
 
     /**
@@ -108,42 +114,54 @@ public final class Workspace {
     /**
      * Solves a batch as {@link Dyad#solveBatch(Batch, Batch, Tolerance)} does, into the caller's arrays.
      *
-     * @param x receives the answers, member after member, each row after row; neither batch may wrap it
+     * @param x receives the answers, member after member, each row after row; it must not overlap either batch
      * @param statuses receives one status a member
      * @return how many members failed
      */
     public int solveBatch(Batch a, Batch b, Tolerance tolerance, double[] x, Status[] statuses) {
-        return solveBatch(a, b, tolerance, x, statuses, null);
+        return solveBatch(a, b, tolerance, job.into(x), x.length, statuses);
     }
 
-    BatchSolution solveBatch(Batch a, Batch b, Tolerance tolerance) {
+    /** The same at the default tolerance, into a buffer from its position on. The position does not move. */
+    public int solveBatch(Batch a, Batch b, DoubleBuffer x, Status[] statuses) {
+        return solveBatch(a, b, Tolerance.DEFAULT, x, statuses);
+    }
+
+    /** The same, at a tolerance. */
+    public int solveBatch(Batch a, Batch b, Tolerance tolerance, DoubleBuffer x, Status[] statuses) {
+        return solveBatch(a, b, tolerance, job.into(Checks.writable(x)), x.remaining(), statuses);
+    }
+
+    private int solveBatch(Batch a, Batch b, Tolerance tolerance, BatchJob aimed, int room, Status[] statuses) {
+        try {
+            Checks.squareMembers(a);
+            Checks.sides(a.count(), a.rows(), b);
+            Checks.answers(aimed.x.shaped(a.count(), a.rows(), b.columns(), true), room, a);
+            Checks.answers(aimed.x, room, b);
+            Checks.room("statuses", a.count(), statuses.length);
+            return solve(aimed, a.stack, b.stack, tolerance, statuses, null);
+        } finally {
+            job.release();
+        }
+    }
+
+    /** For shapes that fit. */
+    BatchSolution solveBatch(Stack a, Stack b, Tolerance tolerance) {
         return new BatchSolution(
-                compute.backend, b, (x, statuses, ambiguous) -> solveBatch(a, b, tolerance, x, statuses, ambiguous));
+                compute.backend,
+                a.count(),
+                b,
+                (x, statuses, ambiguous) -> solve(job.into(x), a, b, tolerance, statuses, ambiguous));
     }
 
-    private int solveBatch(
-            Batch a, Batch b, Tolerance tolerance, double[] x, Status[] statuses, boolean @Nullable [] ambiguous) {
-        int n = a.rows();
-        Checks.squareMembers(a);
-        Checks.sides(a.count(), n, b);
-        Checks.room("x", b.data().length, x.length);
-        Checks.room("statuses", a.count(), statuses.length);
-        if (b.data().length == 0) {
-            new BatchLu(compute, a, tolerance).solveInto(b, x, statuses, ambiguous);
-            return failures(a.count(), statuses);
+    private int solve(
+            BatchJob aimed, Stack a, Stack b, Tolerance tolerance, Status[] statuses, boolean @Nullable [] ambiguous) {
+        if (a.count() > 0 && b.size() > 0) {
+            return batches.solve(aimed.solve(a, b, ruleFor(tolerance), statuses), ambiguous);
         }
-        if (x == a.data() || x == b.data()) {
-            throw new IllegalArgumentException("x is also an input's array: give the answers one of their own");
-        }
-        compute.engine.solveBatch(a, b, ruleFor(tolerance), x, statuses);
-        GrowthCheck.overAnswers(compute, a, b, ruleFor(tolerance), x, statuses);
-        int failures = failures(a.count(), statuses);
-        if (failures == 0 || !tolerance.isDefault()) {
-            return failures;
-        }
-        SecondLook.atEach(
-                compute, a, statuses, (member, look) -> look.solve(compute, b, member, x, statuses, ambiguous));
-        return failures(a.count(), statuses);
+        KeptBatch factors = new KeptBatch(compute, a.count(), a.rows(), ruleFor(tolerance), false);
+        factors.factor(aimed, a);
+        return factors.solve(aimed, b, statuses, ambiguous);
     }
 
     /** Keeps the last rule, so that a loop with one tolerance allocates none. */
@@ -155,14 +173,6 @@ public final class Workspace {
             rule = tolerance.pivotRule();
         }
         return rule;
-    }
-
-    private static int failures(int count, Status[] statuses) {
-        int failures = 0;
-        for (int member = 0; member < count; member++) {
-            failures += statuses[member] == Status.OK ? 0 : 1;
-        }
-        return failures;
     }
 
     private boolean isFinite(int rows, int columns, double[] a, int offset, int stride) {

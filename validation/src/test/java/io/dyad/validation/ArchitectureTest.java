@@ -64,7 +64,7 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "io.dyad.internal, run cpu dense lu ldl rank echelon refine scale doubt solve inertia stream fit batch",
+        "io.dyad.internal, stack run cpu dense lu ldl rank echelon refine scale doubt solve inertia stream fit batch",
         "io.dyad.exact.internal, work integer modular lifting"
     })
     void internalPackagesDependOnlyDownwards(String root, String names) {
@@ -89,7 +89,8 @@ class ArchitectureTest {
                 .resideInAnyPackage("io.dyad.internal..", "io.dyad.spi")
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching("io\\.dyad\\.(Dyad|Workspace|Lu|RankFactorization|Solution|Batch(Lu|Rank|Solution))")
+                .haveNameMatching(
+                        "io\\.dyad\\.(Dyad|Workspace|Lu|RankFactorization|Solution|Batch(Lu|Rank|Solution|Solver))")
                 .check(DYAD);
     }
 
@@ -98,7 +99,7 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .haveNameNotMatching(
-                        "io\\.dyad\\.vector\\.internal\\.(Float)?(Simd|Tiles|PackedTile|Transposes|Combinations|Dots|Sweeps|VectorPasses|TypeProfiles|Lane(s|Swaps|Panels|Corner))")
+                        "io\\.dyad\\.vector\\.internal\\.(Float)?(Simd|Tiles|PackedTile|Transposes|Combinations|Dots|Sweeps|VectorPasses|TypeProfiles|Lane(s|Swaps|Panels|Corner|Errors))")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator.vector")
@@ -131,7 +132,7 @@ class ArchitectureTest {
     private static final String READ_ONLY = """
             Scaling.ZEROS Scaling.NONE Views.NONE ModularRankCheck.LAST_BITS MemberWorker.SERIAL Progress.SILENT \
             LaneSwaps.COUNTING Combinations.LANE_NUMBERS Tiles.ZEROS Statuses.ALL_OK Held.NOTHING Signals.THE_JVMS \
-            Dialect.CANDIDATES""";
+            Dialect.CANDIDATES Stack.NO_ARRAY BatchJob.NO_STATUSES""";
 
     /** The exact module's: each thread's listener, and a thread-safe engine whose state changes no result. */
     private static final String SHARED_ON_PURPOSE = "Meter.LISTENER Tile.COMPUTE";

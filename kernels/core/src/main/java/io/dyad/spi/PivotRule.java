@@ -2,7 +2,7 @@ package io.dyad.spi;
 
 import io.dyad.Batch;
 import io.dyad.Status;
-import java.util.Arrays;
+import io.dyad.internal.stack.Answers;
 
 /**
  * When a batch member is singular: at a pivot no larger than {@code absolute + relative · largest entry}.
@@ -35,20 +35,6 @@ public record PivotRule(double relative, double absolute) {
      */
     public static Status settle(Status factors, Batch b, int member, double[] x) {
         int size = b.rows() * b.columns();
-        int start = member * size;
-        if (factors == Status.OK && isFinite(x, start, size)) {
-            return Status.OK;
-        }
-        boolean singular = factors == Status.SINGULAR && isFinite(b.data(), start, size);
-        Arrays.fill(x, start, start + size, Double.NaN);
-        return singular ? Status.SINGULAR : Status.NON_FINITE;
-    }
-
-    private static boolean isFinite(double[] values, int start, int length) {
-        boolean finite = true;
-        for (int i = start; i < start + length; i++) {
-            finite &= Math.abs(values[i]) <= Double.MAX_VALUE;
-        }
-        return finite;
+        return Answers.settle(factors, size, b.data(), member * size, x, member * size);
     }
 }

@@ -1,6 +1,5 @@
 package io.dyad.internal.batch;
 
-import io.dyad.Batch;
 import io.dyad.Pivoting;
 import io.dyad.internal.cpu.LaneLu;
 import io.dyad.internal.dense.Compute;
@@ -11,6 +10,7 @@ import io.dyad.internal.rank.RankRequest;
 import io.dyad.internal.run.LaneLayout;
 import io.dyad.internal.run.Progress;
 import io.dyad.internal.run.Scratch;
+import io.dyad.internal.stack.Stack;
 import io.dyad.spi.Primitives;
 import io.dyad.spi.Reduction;
 import java.util.Arrays;
@@ -36,13 +36,13 @@ public final class BatchRanks {
     public final boolean[] ambiguous;
 
     private final Compute compute;
-    private final Batch a;
+    private final Stack a;
     private final RankRequest request;
     private final int size;
     private final int piece;
 
     /** The request must leave the members as given, and set no cap. */
-    public BatchRanks(Compute compute, Batch a, RankRequest request) {
+    public BatchRanks(Compute compute, Stack a, RankRequest request) {
         this.compute = compute;
         this.a = a;
         this.request = request;
@@ -54,7 +54,8 @@ public final class BatchRanks {
         compute.host.forRanges(
                 a.count(),
                 piece > 1 ? PIECES * piece : 1,
-                (a.rows() + 200.0) * a.data().length,
+                (a.rows() + 200.0) * a.count() * size,
+                a::isReachable,
                 (scratch, from, to) -> {
                     settle(scratch, from, to);
                     progress.add(to - from);
@@ -66,11 +67,12 @@ public final class BatchRanks {
         if (size == 0) {
             return;
         }
+        Stack staged = scratch.matrices.read(a, from, to);
         Arrays.fill(ranks, from, to, OPEN);
         GapBounds gap = new GapBounds(request, a.rows(), a.columns());
         if (a.rows() == a.columns()
                 && a.rows() <= Math.min(GapBounds.MOST_BY_DETERMINANT, scratch.blocking.laneLimit())) {
-            byLu(scratch, gap, from, to);
+            byLu(scratch, staged, gap, from, to);
         }
         boolean bounded = Math.min(a.rows(), a.columns()) <= MOST_BOUNDED_STEPS;
         Dense work = Dense.zeros(bounded ? Math.min(piece, open(from, to).length) * a.rows() : 0, a.columns());
@@ -78,12 +80,12 @@ public final class BatchRanks {
             Progress.checkInterrupt();
             int end = Math.min(to, first + piece);
             if (bounded) {
-                byReduction(scratch.primitives(), gap, open(first, end), work);
+                byReduction(scratch.primitives(), staged, gap, open(first, end), work);
             }
             int[] doubtful = open(first, end);
             // Where the bounds mostly fail, they only add to the search's time.
             bounded &= 2 * doubtful.length <= end - first;
-            bySearch(doubtful);
+            bySearch(staged, doubtful);
         }
     }
 
@@ -99,17 +101,26 @@ public final class BatchRanks {
     }
 
     /** Settles the members whose determinant proves full rank. Gives up once most have turned out otherwise. */
-    private void byLu(Scratch scratch, GapBounds gap, int from, int to) {
+    private void byLu(Scratch scratch, Stack staged, GapBounds gap, int from, int to) {
         Primitives primitives = scratch.primitives();
         double[] negated = new double[1];
         int lead = 0;
         for (LaneLayout layout = scratch.lanes.start(a.rows(), from, to); lead >= 0 && layout.next(); ) {
-            LaneLu.factor(primitives, layout, a);
+            LaneLu.factor(primitives, layout, staged);
             for (int lane = 0; lane < layout.usedLanes(); lane++) {
                 for (int group = 0; group < layout.groups(); group++) {
                     int member = layout.member(group, lane);
                     negated[0] = 0;
-                    primitives.subtractDots(size, 1, a.data(), member * size, 0, a.data(), member * size, negated, 0);
+                    primitives.subtractDots(
+                            size,
+                            1,
+                            staged.array(),
+                            staged.at(member),
+                            0,
+                            staged.array(),
+                            staged.at(member),
+                            negated,
+                            0);
                     boolean nonsingular = gap.isNonsingular(
                             Math.sqrt(-negated[0]),
                             layout.work(),
@@ -122,11 +133,11 @@ public final class BatchRanks {
         }
     }
 
-    private void byReduction(Primitives primitives, GapBounds gap, int[] members, Dense work) {
+    private void byReduction(Primitives primitives, Stack staged, GapBounds gap, int[] members, Dense work) {
         double[] largest = new double[members.length];
         int count = 0;
         for (int member : members) {
-            largest[count] = primitives.largest(size, a.data(), member * size);
+            largest[count] = primitives.largest(size, staged.array(), staged.at(member));
             if (GapBounds.isInRange(largest[count])) {
                 members[count++] = member;
             }
@@ -137,7 +148,7 @@ public final class BatchRanks {
         int rows = a.rows();
         double[] thresholds = new double[count];
         for (int k = 0; k < count; k++) {
-            Dense.member(a, members[k]).copyTo(primitives, work.block(k * rows, 0, rows, a.columns()));
+            Dense.member(staged, members[k]).copyTo(primitives, work.block(k * rows, 0, rows, a.columns()));
             thresholds[k] = gap.tolerance(largest[k]);
         }
         Reduction job =
@@ -149,14 +160,14 @@ public final class BatchRanks {
         }
     }
 
-    private void bySearch(int[] members) {
+    private void bySearch(Stack staged, int[] members) {
         Arrays.stream(members).forEach(member -> ranks[member] = NON_FINITE);
         int[] finite = Arrays.stream(members)
-                .filter(member -> compute.firstNonFinite(Dense.member(a, member)) < 0)
+                .filter(member -> compute.firstNonFinite(Dense.member(staged, member)) < 0)
                 .toArray();
         if (finite.length > 0) {
             List<Dense> given = Arrays.stream(finite)
-                    .mapToObj(member -> Dense.member(a, member))
+                    .mapToObj(member -> Dense.member(staged, member))
                     .toList();
             List<RankFactors> results = RankReduction.run(
                     compute, given, Dense.zeros(finite.length * a.rows(), a.columns()), request, null);

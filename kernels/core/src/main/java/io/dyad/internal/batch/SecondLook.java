@@ -1,77 +1,44 @@
 package io.dyad.internal.batch;
 
-import io.dyad.Batch;
 import io.dyad.Status;
-import io.dyad.internal.cpu.FirstLook;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.doubt.Doubt;
-import io.dyad.internal.scale.ScaledDeterminant;
 import io.dyad.internal.scale.ScaledFactors;
 import io.dyad.internal.solve.ExpertDriver;
-import io.dyad.spi.PivotRule;
-import java.util.Objects;
-import java.util.stream.IntStream;
+import io.dyad.internal.stack.Stack;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A batch member that the {@link FirstLook} has called singular, judged on the host as {@link ExpertDriver} would judge it.
+ * The last stage for a batch member: it is judged alone, as {@link ExpertDriver} would judge it.
  *
  * @param nonsingular the member's factors, or null if it is singular or in doubt
  * @param ambiguous whether it is in doubt
  */
-public record SecondLook(@Nullable ScaledFactors nonsingular, boolean ambiguous) {
-    /** What a look costs beyond the arithmetic, in operations at the speed of the tile. */
-    private static final double OVERHEAD = 5e5;
-
-    /** What to do with one member's look. Several threads may call it, for different members. */
-    @FunctionalInterface
-    public interface Use {
-        void accept(int member, SecondLook look);
+record SecondLook(@Nullable ScaledFactors nonsingular, boolean ambiguous) {
+    /** The factors may keep the member, so it must be a copy. */
+    static SecondLook at(Compute host, Dense member) {
+        host.counts.secondLooks().increment();
+        ScaledFactors factored = ScaledFactors.equilibrated(host, member);
+        boolean full = factored.rank() == member.rows;
+        boolean ambiguous = full ? Doubt.about(host, member, factored) != null : factored.lacksGap();
+        return new SecondLook(full && !ambiguous ? factored : null, ambiguous);
     }
 
-    /** Looks at each member that the first look called singular. */
-    public static void atEach(Compute compute, Batch a, Status[] statuses, Use use) {
-        int n = a.rows();
-        int[] members = IntStream.range(0, a.count())
-                .filter(member -> statuses[member] == Status.SINGULAR)
-                .toArray();
-        Compute host = compute.onHost();
-        compute.host.forRanges(members.length, 1, (OVERHEAD + 4.0 * n * n * n) * members.length, (scratch, k, end) -> {
-            // A copy, since the factors may outlive the batch's contents.
-            Dense member = host.copy(Dense.member(a, members[k]));
-            ScaledFactors factored = ScaledFactors.equilibrated(host, member);
-            boolean ambiguous =
-                    factored.rank() == n ? Doubt.about(host, member, factored) != null : factored.lacksGap();
-            use.accept(members[k], new SecondLook(factored.rank() == n && !ambiguous ? factored : null, ambiguous));
-        });
-    }
-
-    public boolean isNonsingular() {
-        return nonsingular != null;
-    }
-
-    /** That of a member that {@link #isNonsingular}. */
-    public ScaledDeterminant determinant(Compute compute) {
-        ScaledFactors factored = Objects.requireNonNull(nonsingular);
-        return ScaledDeterminant.under(compute.onHost(), factored.scaling(), factored.scaled());
-    }
-
-    /** Writes over what the first look left for a member. */
-    public void solve(
-            Compute compute, Batch b, int member, double[] x, Status[] statuses, boolean @Nullable [] doubts) {
-        statuses[member] = PivotRule.settle(Status.SINGULAR, b, member, x);
-        if (doubts != null) {
-            doubts[member] = ambiguous && statuses[member] == Status.SINGULAR;
+    /** Writes the answer for a finite right side, and returns its status. */
+    Status solve(Compute host, Stack b, Stack x, int member) {
+        Dense answer = nonsingular == null
+                ? null
+                : nonsingular.solveAsGiven(host, Dense.member(b, member)).x();
+        if (answer == null || host.firstNonFinite(answer) >= 0) {
+            x.spoil(member);
+            return answer == null ? Status.SINGULAR : Status.NON_FINITE;
         }
-        if (nonsingular == null || statuses[member] != Status.SINGULAR) {
-            return;
+        for (int i = 0; i < answer.rows; i++) {
+            for (int j = 0; j < answer.columns; j++) {
+                x.set(member, i, j, answer.get(i, j));
+            }
         }
-        compute.copy(
-                nonsingular
-                        .solveAsGiven(compute.onHost(), Dense.member(b, member))
-                        .x(),
-                new Dense(x, member * b.rows() * b.columns(), b.rows(), b.columns(), b.columns(), 1));
-        statuses[member] = PivotRule.settle(Status.OK, b, member, x);
+        return Status.OK;
     }
 }

@@ -1,15 +1,14 @@
 package io.dyad.internal.cpu;
 
-import io.dyad.Batch;
-import io.dyad.Status;
 import io.dyad.internal.run.CpuContext;
 import io.dyad.internal.run.Progress;
 import io.dyad.internal.run.Scratch;
 import io.dyad.internal.run.View;
-import io.dyad.spi.BatchFactors;
+import io.dyad.internal.stack.BatchEngine;
+import io.dyad.internal.stack.BatchJob;
+import io.dyad.internal.stack.FactorStore;
 import io.dyad.spi.Blocking;
 import io.dyad.spi.Engine;
-import io.dyad.spi.PivotRule;
 import io.dyad.spi.Primitives;
 import io.dyad.spi.Reduction;
 import io.dyad.spi.Settings;
@@ -18,13 +17,11 @@ import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The jobs on the CPU: picks the algorithm and the number of threads. On one thread nothing here allocates. */
-public final class CpuEngine implements Engine {
-    /** The work of one task of a batch, in floating-point operations at the speed of the tile. */
-    private static final double BATCH_TASK = 4e6;
-
+public final class CpuEngine implements BatchEngine.Own {
     private final CpuContext host;
     private final @Nullable FloatKernels floats;
     private final CpuLu blocked;
+    private final CpuBatches batches;
     private final Blocking blocking;
 
     /** As {@link Engine#onCpu}, with kernels for floats if the backend has any. */
@@ -36,6 +33,7 @@ public final class CpuEngine implements Engine {
         host = new CpuContext(settings, primitives);
         this.floats = floats;
         blocked = new CpuLu(host);
+        batches = new CpuBatches(host, blocked);
         blocking = host.primitives(0).blocking();
     }
 
@@ -96,7 +94,8 @@ public final class CpuEngine implements Engine {
         Progress progress =
                 count == 1 ? host.progress("reduce", BlockedLu.flops(job.rows(), job.columns())) : Progress.SILENT;
         if (UnblockedRook.suits(job)) {
-            UnblockedRook elimination = new UnblockedRook(host.primitives(count * factorCost(job.maxSteps())), job);
+            UnblockedRook elimination =
+                    new UnblockedRook(host.primitives(count * CpuBatches.factorCost(job.maxSteps())), job);
             Arrays.setAll(job.steps(), elimination::run);
         } else {
             Scratch scratch = host.borrow();
@@ -113,78 +112,18 @@ public final class CpuEngine implements Engine {
     }
 
     @Override
-    public void solveBatch(Batch a, Batch b, PivotRule rule, double[] x, Status[] statuses) {
-        int n = a.rows();
-        double each = factorCost(n) + solveCost(b);
-        if (host.threadsFor(each * a.count(), Integer.MAX_VALUE) > 1) {
-            share(
-                    a.count(),
-                    n,
-                    each,
-                    (worker, scratch, from, to) -> worker.solve(scratch, a, b, rule, x, statuses, from, to));
-            return;
-        }
-        Progress progress = host.progress("batch", a.count());
-        Scratch scratch = host.borrow();
-        int chunk = batchChunk(n, each);
-        for (int from = 0; from < a.count(); from += chunk) {
-            Progress.checkInterrupt();
-            int to = Math.min(a.count(), from + chunk);
-            workerFor(n).solve(scratch.expect(each * (to - from)), a, b, rule, x, statuses, from, to);
-            progress.add(to - from);
-        }
-        host.handBack(scratch);
-        progress.finish();
+    public FactorStore reserve(int count, int n) {
+        return batches.reserve(count, n);
     }
 
     @Override
-    public void factorBatch(Batch a, PivotRule rule, BatchFactors factors) {
-        share(
-                a.count(),
-                a.rows(),
-                factorCost(a.rows()),
-                (worker, scratch, from, to) -> worker.factor(scratch, a, rule, factors, from, to));
+    public void run(BatchJob job) {
+        batches.run(job);
     }
 
-    @Override
-    public void solveBatch(BatchFactors factors, Batch b, double[] x, Status[] statuses) {
-        share(
-                b.count(),
-                b.rows(),
-                solveCost(b),
-                (worker, scratch, from, to) -> worker.solve(scratch, factors, b, x, statuses, from, to));
-    }
-
-    private void share(int count, int n, double each, BatchTask task) {
-        Progress progress = host.progress("batch", count);
-        boolean fewAndLarge = n > blocking.laneLimit() && host.threadsFor(each, Integer.MAX_VALUE) > count;
-        BatchWorker worker = fewAndLarge ? new MemberWorker(blocked) : workerFor(n);
-        host.forRanges(count, fewAndLarge ? count : batchChunk(n, each), each * count, (scratch, from, to) -> {
-            task.run(worker, scratch, from, to);
-            progress.add(to - from);
-        });
-        progress.finish();
-    }
-
-    private BatchWorker workerFor(int n) {
-        return n <= blocking.laneLimit() ? LaneWorker.INSTANCE : MemberWorker.SERIAL;
-    }
-
-    private int batchChunk(int n, double each) {
-        return Gemm.roundUp((int) Math.ceil(BATCH_TASK / each), n <= blocking.laneLimit() ? blocking.lanes() : 1);
-    }
-
-    /** Small systems run far below the tile's speed, which the constant terms of both costs stand for. */
-    private static double factorCost(int n) {
-        return (n + 100.0) * n * n;
-    }
-
-    private static double solveCost(Batch b) {
-        return (4.0 * b.columns() + 20) * b.rows() * b.rows();
-    }
-
-    private interface BatchTask {
-        void run(BatchWorker worker, Scratch scratch, int from, int to);
+    /** The whole job on this thread, unseen by the listener. */
+    public void run(Scratch scratch, BatchJob job) {
+        batches.run(scratch, job);
     }
 
     @Override

@@ -1,7 +1,7 @@
 package io.dyad.internal.cpu;
 
-import io.dyad.Batch;
 import io.dyad.internal.run.LaneLayout;
+import io.dyad.internal.stack.Stack;
 import io.dyad.spi.Primitives;
 
 /**
@@ -10,12 +10,12 @@ import io.dyad.spi.Primitives;
  */
 public final class LaneLu {
     /** The columns of a panel in {@link Primitives#factorPanelInLanes}. */
-    private static final int PANEL = 4;
+    public static final int PANEL = 4;
 
     private LaneLu() {}
 
     /** Loads and factors the layout's members. A panel's swaps do not reach earlier panels, so multipliers stay in the order of their own. */
-    public static void factor(Primitives primitives, LaneLayout layout, Batch a) {
+    public static void factor(Primitives primitives, LaneLayout layout, Stack a) {
         int lanes = primitives.blocking().lanes();
         int n = layout.order();
         int stride = layout.stride();
@@ -54,7 +54,7 @@ public final class LaneLu {
         }
     }
 
-    static void solve(Primitives primitives, LaneLayout layout, Batch b, double[] x) {
+    static void solve(Primitives primitives, LaneLayout layout, Stack b, Stack x) {
         int lanes = primitives.blocking().lanes();
         int n = layout.order();
         for (int side = 0; side < b.columns(); side += LaneLayout.SIDES) {
@@ -74,7 +74,7 @@ public final class LaneLu {
                             layout.stride());
                 }
             }
-            layout.storeSides(x, b.columns(), side, sides);
+            layout.storeSides(x, side, sides);
         }
     }
 }

@@ -1,51 +1,43 @@
 package io.dyad.internal.cpu;
 
-import io.dyad.Batch;
 import io.dyad.Status;
 import io.dyad.internal.run.LaneLayout;
 import io.dyad.internal.run.Scratch;
-import io.dyad.spi.BatchFactors;
+import io.dyad.internal.stack.Answers;
+import io.dyad.internal.stack.BatchJob;
+import io.dyad.internal.stack.FactorStore;
+import io.dyad.internal.stack.Stack;
 import io.dyad.spi.PivotRule;
 import io.dyad.spi.Primitives;
+import org.jspecify.annotations.Nullable;
 
 /** Batch jobs on small members, one to a SIMD lane. */
-final class LaneWorker implements BatchWorker {
+final class LaneWorker extends BatchWorker {
     static final LaneWorker INSTANCE = new LaneWorker();
 
     private LaneWorker() {}
 
     @Override
-    public void solve(
-            Scratch scratch, Batch a, Batch b, PivotRule rule, double[] x, Status[] statuses, int from, int to) {
-        for (LaneLayout layout = scratch.lanes.start(a.rows(), from, to); layout.next(); ) {
-            LaneLu.factor(scratch.primitives(), layout, a);
-            judge(scratch.primitives(), layout, rule, statuses);
-            LaneLu.solve(scratch.primitives(), layout, b, x);
+    void run(Scratch scratch, BatchJob job, @Nullable Stack a, @Nullable Stack b, Stack x, int from, int to) {
+        Primitives primitives = scratch.primitives();
+        FactorStore kept = job.factors;
+        for (LaneLayout layout = scratch.lanes.start(job.n, from, to); layout.next(); ) {
+            if (a != null) {
+                LaneLu.factor(primitives, layout, a);
+                judge(primitives, layout, job.rule, job.statuses);
+                if (kept != null) {
+                    layout.storeFactors(kept);
+                }
+            } else if (kept != null) {
+                layout.loadFactors(kept);
+            }
+            if (b != null) {
+                LaneLu.solve(primitives, layout, b, x);
+            }
         }
-        settle(scratch.primitives(), b, x, statuses, from, to);
-    }
-
-    @Override
-    public void factor(Scratch scratch, Batch a, PivotRule rule, BatchFactors factors, int from, int to) {
-        for (LaneLayout layout = scratch.lanes.start(a.rows(), from, to); layout.next(); ) {
-            LaneLu.factor(scratch.primitives(), layout, a);
-            judge(scratch.primitives(), layout, rule, factors.statuses());
-            layout.storeMatrices(factors.lu());
-            keepPivots(layout, factors.pivots());
+        if (b != null) {
+            settle(primitives, b, x, job.statuses, from, to);
         }
-    }
-
-    @Override
-    public void solve(Scratch scratch, BatchFactors factors, Batch b, double[] x, Status[] statuses, int from, int to) {
-        int n = factors.n();
-        Batch kept = Batch.rowMajor(b.count(), n, n, factors.lu());
-        System.arraycopy(factors.statuses(), from, statuses, from, to - from);
-        for (LaneLayout layout = scratch.lanes.start(n, from, to); layout.next(); ) {
-            layout.loadMatrices(kept);
-            restorePivots(layout, factors.pivots(), scratch.blocking.lanes());
-            LaneLu.solve(scratch.primitives(), layout, b, x);
-        }
-        settle(scratch.primitives(), b, x, statuses, from, to);
     }
 
     private static void judge(Primitives primitives, LaneLayout layout, PivotRule rule, Status[] statuses) {
@@ -54,8 +46,16 @@ final class LaneWorker implements BatchWorker {
         for (int group = 0; group != layout.groups(); group++) {
             int largest = layout.largestAt(group);
             int pivots = layout.matrixAt(group);
+            boolean probed = false;
             for (int lane = 0; lane != layout.usedLanes(); lane++) {
                 Status status = rule.judge(work[largest + lane], layout.order(), work, pivots + lane, step);
+                if (FirstLook.probes(rule, status, work[largest + lane], layout.order(), work, pivots + lane, step)) {
+                    if (!probed) {
+                        probe(primitives, layout, group);
+                        probed = true;
+                    }
+                    status = FirstLook.probed(work[layout.spareAt() + lane]);
+                }
                 int member = layout.member(group, lane);
                 // Storing a reference costs the collector's barrier, as much as a step of the smallest systems.
                 if (statuses[member] != status) {
@@ -66,6 +66,20 @@ final class LaneWorker implements BatchWorker {
                 watchGrowth(primitives, layout, group, statuses);
             }
         }
+    }
+
+    /** Works where the right sides will go, and leaves its results in the spare vector. */
+    private static void probe(Primitives primitives, LaneLayout layout, int group) {
+        LaneProbe.of(primitives)
+                .probeInLanes(
+                        primitives.blocking().lanes(),
+                        layout.order(),
+                        layout.work(),
+                        layout.matrixAt(group),
+                        layout.stride(),
+                        layout.pivotAt(group, 0),
+                        layout.sidesAt(0, FactorProbe.WORK),
+                        layout.spareAt());
     }
 
     private static void watchGrowth(Primitives primitives, LaneLayout layout, int group, Status[] statuses) {
@@ -84,36 +98,11 @@ final class LaneWorker implements BatchWorker {
         }
     }
 
-    private static void keepPivots(LaneLayout layout, int[] pivots) {
-        int n = layout.order();
-        for (int group = 0; group < layout.groups(); group++) {
-            for (int lane = 0; lane < layout.usedLanes(); lane++) {
-                for (int k = 0; k < n; k++) {
-                    pivots[layout.member(group, lane) * n + k] =
-                            k < n - 1 ? k + (int) layout.work()[layout.pivotAt(group, k) + lane] : k;
-                }
-            }
-        }
-    }
-
-    private static void restorePivots(LaneLayout layout, int[] pivots, int lanes) {
-        int n = layout.order();
-        for (int group = 0; group < layout.groups(); group++) {
-            for (int lane = 0; lane < lanes; lane++) {
-                for (int k = 0; k < n; k++) {
-                    layout.work()[layout.pivotAt(group, k) + lane] =
-                            lane < layout.usedLanes() ? pivots[layout.member(group, lane) * n + k] - k : 0;
-                }
-            }
-        }
-    }
-
-    private static void settle(Primitives primitives, Batch b, double[] x, Status[] statuses, int from, int to) {
-        int size = b.rows() * b.columns();
-        boolean finite = Double.isFinite(primitives.largest((to - from) * size, x, from * size));
+    private static void settle(Primitives primitives, Stack b, Stack x, Status[] statuses, int from, int to) {
+        boolean finite = Double.isFinite(primitives.largest((to - from) * x.size(), x.array(), x.at(from)));
         for (int member = from; member < to; member++) {
             if (!finite || statuses[member] != Status.OK) {
-                statuses[member] = PivotRule.settle(statuses[member], b, member, x);
+                statuses[member] = Answers.settle(statuses[member], b, x, member);
             }
         }
     }

@@ -23,7 +23,14 @@ public final class Compute implements AutoCloseable {
 
     public final CpuContext host;
 
+    public final BatchCounts counts;
+
     Compute(String backend, Engine engine, CpuEngine cpu) {
+        this(backend, engine, cpu, new BatchCounts());
+    }
+
+    private Compute(String backend, Engine engine, CpuEngine cpu, BatchCounts counts) {
+        this.counts = counts;
         this.backend = backend;
         this.engine = engine;
         this.cpu = cpu;
@@ -36,7 +43,7 @@ public final class Compute implements AutoCloseable {
 
     /** With the CPU for an engine, for many small jobs that a device would launch one by one. */
     public Compute onHost() {
-        return new Compute(backend, cpu, cpu);
+        return new Compute(backend, cpu, cpu, counts);
     }
 
     /** The primitives for a pass over a matrix, which is bound by memory rather than arithmetic. */

@@ -1,11 +1,11 @@
 package io.dyad.internal.dense;
 
-import io.dyad.Batch;
 import io.dyad.internal.cpu.Gemm;
 import io.dyad.internal.run.CpuContext;
 import io.dyad.internal.run.Scratch;
 import io.dyad.internal.run.View;
 import io.dyad.internal.run.Views;
+import io.dyad.internal.stack.Stack;
 import io.dyad.spi.Primitives;
 
 /** A mutable view of a matrix in an array. At least one of its steps is one. */
@@ -41,12 +41,17 @@ public final class Dense {
         return new Dense(data, 0, rows, columns, columns, 1);
     }
 
-    /** One member of a batch, where it lies. */
-    public static Dense member(Batch batch, int member) {
-        int rows = batch.rows();
-        int columns = batch.columns();
-        boolean byRows = batch.isRowMajor();
-        return new Dense(batch.data(), member * rows * columns, rows, columns, byRows ? columns : 1, byRows ? 1 : rows);
+    /** One member of a stack: where it lies in an array, or a copy of it from a buffer. */
+    public static Dense member(Stack stack, int member) {
+        int rows = stack.rows();
+        int columns = stack.columns();
+        boolean byRows = stack.isRowMajor();
+        double[] data = stack.isInArray() ? stack.array() : new double[stack.size()];
+        if (!stack.isInArray()) {
+            stack.read(member, member + 1, data, 0);
+        }
+        return new Dense(
+                data, stack.isInArray() ? stack.at(member) : 0, rows, columns, byRows ? columns : 1, byRows ? 1 : rows);
     }
 
     /** Row-major zeros. Long rows are padded to a {@linkplain Gemm#pitch pitch} that suits the caches. */

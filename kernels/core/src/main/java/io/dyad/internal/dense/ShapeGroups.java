@@ -1,6 +1,6 @@
 package io.dyad.internal.dense;
 
-import io.dyad.Batch;
+import io.dyad.internal.stack.Stack;
 import io.dyad.spi.Primitives;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,7 +23,7 @@ public final class ShapeGroups {
     @FunctionalInterface
     public interface Use {
         /** Takes the members' places in the caller's order, and their matrices and right sides, which it must not keep. */
-        void accept(int[] members, Batch a, Batch b);
+        void accept(int[] members, Stack a, Stack b);
     }
 
     private record Shape(int rows, int columns, int sides) {
@@ -68,8 +68,8 @@ public final class ShapeGroups {
     @SuppressWarnings("ArrayRecordComponent") // Only read.
     private record Task(Shape shape, int[] members, int piece) {
         void run(Compute compute, Dense[] a, Dense[] b, Use use) {
-            Batch matrices = zeros(0, shape.columns);
-            Batch sides = zeros(0, shape.sides);
+            Stack matrices = zeros(0, shape.columns);
+            Stack sides = zeros(0, shape.sides);
             for (int from = 0; from < members.length; from += piece) {
                 int[] some = Arrays.copyOfRange(members, from, Math.min(members.length, from + piece));
                 if (some.length != matrices.count()) {
@@ -85,8 +85,8 @@ public final class ShapeGroups {
             }
         }
 
-        private Batch zeros(int count, int columns) {
-            return Batch.rowMajor(count, shape.rows, columns, new double[count * shape.rows * columns]);
+        private Stack zeros(int count, int columns) {
+            return Stack.of(count, shape.rows, columns, true, new double[count * shape.rows * columns]);
         }
     }
 }

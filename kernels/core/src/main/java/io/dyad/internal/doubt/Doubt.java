@@ -60,7 +60,11 @@ public final class Doubt {
 
     /** Whether a matrix as given is so far from a lower rank that no noise could matter. */
     public static boolean isClearAsGiven(Dense a, double leastRcond) {
-        return leastRcond > Math.max(a.rows, a.columns) * Noise.MOST;
+        return isClearAsGiven(Math.max(a.rows, a.columns), leastRcond);
+    }
+
+    public static boolean isClearAsGiven(int order, double leastRcond) {
+        return leastRcond > order * Noise.MOST;
     }
 
     /** Says so if a verdict is another without the entries that may be noise, and is otherwise null. */

@@ -95,6 +95,11 @@ public final class Noise {
         return steady;
     }
 
+    /** Whether any row has {@link #levels}, given each row's largest magnitude. It allocates nothing. */
+    public static boolean isInRows(Dense a, double[] largest) {
+        return hasNoiseWithinRows(a, largest) || levelOfWholeRows(a, largest) > 0;
+    }
+
     /** For each row, the magnitude up to which its entries may be noise, or 0. */
     public static double[] levels(Dense a) {
         return levels(a, Norms.largestByColumn(a.transposed()));
@@ -114,14 +119,18 @@ public final class Noise {
      * intercept's are, and they fill at most half of the matrix.
      */
     private static boolean hasNoiseWithinRows(Dense a, double[] largest) {
-        DoubleSummaryStatistics noise = new DoubleSummaryStatistics();
+        long count = 0;
+        double least = MOST;
+        double most = 0;
         long otherSizes = 0;
         long alongside = 0;
         for (int i = 0; i < a.rows; i++) {
             for (int j = 0; j < a.columns; j++) {
                 double share = Math.abs(a.get(i, j)) / largest[i];
                 if (share >= LEAST && share <= MOST) {
-                    noise.accept(share);
+                    count++;
+                    least = Math.min(least, share);
+                    most = Math.max(most, share);
                 } else if (share < ONE_UNIT && share > MOST * MOST && (share > AT_A_STRETCH || share < LEAST)) {
                     otherSizes++;
                 } else if (share > MOST && share <= AT_A_STRETCH) {
@@ -129,10 +138,9 @@ public final class Noise {
                 }
             }
         }
-        long count = noise.getCount();
         return count > 0
                 && count >= 3 * otherSizes
-                && (count < 3 || noise.getMax() > STEADY * noise.getMin())
+                && (count < 3 || most > STEADY * least)
                 && 2 * (count + alongside) <= Math.max(2L, a.rows) * a.columns;
     }
 
@@ -142,16 +150,23 @@ public final class Noise {
      * stiff support does not make all else noise.
      */
     private static double levelOfWholeRows(Dense a, double[] largest) {
-        double whole = Arrays.stream(largest).max().orElse(0);
+        double whole = 0;
+        for (double value : largest) {
+            whole = Math.max(whole, value);
+        }
         double tolerance = RankRequest.defaultRelative(a.rows, a.columns);
-        double[] small = Arrays.stream(largest)
-                .filter(value -> value > 0 && value < ONE_UNIT * whole)
-                .toArray();
-        boolean noise = 2 * small.length <= a.rows
-                && Arrays.stream(small)
-                        .allMatch(value ->
-                                isNear(value / whole, tolerance) || isNear(Math.sqrt(value / whole), tolerance));
-        return noise ? Arrays.stream(small).max().orElse(0) : 0;
+        int small = 0;
+        double level = 0;
+        for (double value : largest) {
+            if (value > 0 && value < ONE_UNIT * whole) {
+                if (!isNear(value / whole, tolerance) && !isNear(Math.sqrt(value / whole), tolerance)) {
+                    return 0;
+                }
+                small++;
+                level = Math.max(level, value);
+            }
+        }
+        return 2 * small <= a.rows ? level : 0;
     }
 
     private static boolean isNear(double share, double tolerance) {

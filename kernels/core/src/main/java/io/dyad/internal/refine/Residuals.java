@@ -81,15 +81,29 @@ public final class Residuals {
     }
 
     private static void subtractBand(Primitives primitives, Dense a, Dense sides, Dense r) {
-        double[] parts = new double[2 * PARTS];
+        double[] parts = newParts();
         for (int side = 0; side < sides.rows; side++) {
             for (int i = 0; i < a.rows; i++) {
-                Arrays.fill(parts, 0);
-                primitives.addProductsDoubled(
-                        a.columns, a.data, a.index(i, 0), sides.data, sides.index(side, 0), parts);
-                r.set(i, side, less(r.get(i, side), parts, a.columns));
+                int x = sides.index(side, 0);
+                r.set(
+                        i,
+                        side,
+                        ofRow(primitives, r.get(i, side), a.columns, a.data, a.index(i, 0), sides.data, x, parts));
             }
         }
+    }
+
+    /** The working memory of {@link #ofRow}. */
+    public static double[] newParts() {
+        return new double[2 * PARTS];
+    }
+
+    /** b − a·x in doubled precision, rounded once. */
+    public static double ofRow(
+            Primitives primitives, double b, int length, double[] a, int aAt, double[] x, int xAt, double[] parts) {
+        Arrays.fill(parts, 0);
+        primitives.addProductsDoubled(length, a, aAt, x, xAt, parts);
+        return less(b, parts, length);
     }
 
     /** The same bits for a column-major A, which is transposed a tile at a time while the sums wait. */

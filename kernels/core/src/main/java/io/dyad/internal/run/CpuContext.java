@@ -12,6 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -101,6 +102,11 @@ public final class CpuContext implements AutoCloseable {
 
     /** Covers 0 up to {@code count} with independent tasks of {@code chunk} each, which cost {@code flops} in all. */
     public void forRanges(int count, int chunk, double flops, RangeTask task) {
+        forRanges(count, chunk, flops, () -> true, task);
+    }
+
+    /** The same, where each other thread asks whether it may help. */
+    public void forRanges(int count, int chunk, double flops, BooleanSupplier mayHelp, RangeTask task) {
         int tasks = (int) ((count + (long) chunk - 1) / chunk);
         if (tasks == 1) {
             Progress.checkInterrupt();
@@ -110,7 +116,11 @@ public final class CpuContext implements AutoCloseable {
             return;
         }
         AtomicInteger next = new AtomicInteger();
+        Thread caller = Thread.currentThread();
         together(threadsFor(flops, tasks), (team, scratch) -> {
+            if (!Thread.currentThread().equals(caller) && !mayHelp.getAsBoolean()) {
+                return;
+            }
             for (int i = next.getAndIncrement(); i < tasks && team.goesOn(); i = next.getAndIncrement()) {
                 int from = i * chunk;
                 task.run(scratch.expect(flops / tasks), from, from + Math.min(chunk, count - from));

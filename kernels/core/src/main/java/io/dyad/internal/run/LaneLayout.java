@@ -1,6 +1,7 @@
 package io.dyad.internal.run;
 
-import io.dyad.Batch;
+import io.dyad.internal.stack.FactorStore;
+import io.dyad.internal.stack.Stack;
 
 /**
  * The interleaved layout of a batch, with one member in each SIMD lane. Entry (i, j) of the member in lane l is at
@@ -21,6 +22,7 @@ public final class LaneLayout {
 
     private final Scratch scratch;
     private final int lanes;
+    private final Stack byMember = new Stack();
     private double[] work = {};
     private int n;
     private int pitch;
@@ -40,14 +42,23 @@ public final class LaneLayout {
      */
     public LaneLayout start(int n, int from, int to) {
         this.n = n;
-        // An odd number spreads a long column over the cache sets.
-        pitch = n < 32 ? n : n | 1;
+        pitch = pitch(n);
         mostGroups = Math.max(1, AT_ONCE / (n * n * lanes));
         first = from;
         groups = 0;
         end = to;
         work = scratch.members(sidesAt(mostGroups, SIDES) - Scratch.ALIGNED);
         return this;
+    }
+
+    /** An odd number spreads a long column over the cache sets. */
+    private static int pitch(int n) {
+        return n < 32 ? n : n | 1;
+    }
+
+    /** The doubles that a member's factors and pivots take in a store that is {@link FactorStore#inLanes}. */
+    public static int keptSize(int n) {
+        return n * (pitch(n) + 1);
     }
 
     /** Moves on to the next members, if there are any. Only the last group can have unused lanes. */
@@ -117,35 +128,67 @@ public final class LaneLayout {
     }
 
     /** Unused lanes keep old values, which nobody reads. The padding repeats an entry, so that it cannot change the largest. */
-    public void loadMatrices(Batch a) {
+    public void loadMatrices(Stack a) {
         load(a, 0, n, matrixAt(0), pitch);
         for (int row = matrixAt(0); pitch > n && row < matrixAt(groups); row += stride()) {
             System.arraycopy(work, row, work, row + n * lanes, lanes);
         }
     }
 
-    public void loadSides(Batch b, int side, int sides) {
+    public void loadSides(Stack b, int side, int sides) {
         load(b, side, sides, sidesAt(0, sides), sides);
     }
 
-    public void storeMatrices(double[] to) {
-        store(matrixAt(0), pitch, n, to, 0, n);
+    /** Into the columns from {@code side} on. */
+    public void storeSides(Stack x, int side, int sides) {
+        store(sidesAt(0, sides), sides, sides, x.array(), x.at(first) + side, x.columns());
     }
 
-    /** Into the columns from {@code side} on of row-major members that are {@code width} wide. */
-    public void storeSides(double[] to, int width, int side, int sides) {
-        store(sidesAt(0, sides), sides, sides, to, side, width);
+    /** A store in lanes takes them as they lie, so it must be read back in the same ranges, which start at multiples of the lanes. */
+    public void storeFactors(FactorStore kept) {
+        if (kept.inLanes) {
+            int swaps = groups * n * lanes;
+            System.arraycopy(work, pivotAt(0, 0), kept.lu, first * keptSize(n), swaps);
+            System.arraycopy(work, matrixAt(0), kept.lu, first * keptSize(n) + swaps, swaps * pitch);
+            return;
+        }
+        store(matrixAt(0), pitch, n, kept.lu, first * n * n, n);
+        for (int group = 0; group < groups; group++) {
+            for (int lane = 0; lane < used; lane++) {
+                for (int k = 0; k < n; k++) {
+                    kept.pivots[member(group, lane) * n + k] = k < n - 1 ? k + (int) work[pivotAt(group, k) + lane] : k;
+                }
+            }
+        }
+    }
+
+    public void loadFactors(FactorStore kept) {
+        if (kept.inLanes) {
+            int swaps = groups * n * lanes;
+            System.arraycopy(kept.lu, first * keptSize(n), work, pivotAt(0, 0), swaps);
+            System.arraycopy(kept.lu, first * keptSize(n) + swaps, work, matrixAt(0), swaps * pitch);
+            return;
+        }
+        loadMatrices(byMember.in(kept.lu, 0).shaped(end, n, n, true));
+        byMember.release();
+        for (int group = 0; group < groups; group++) {
+            for (int lane = 0; lane < lanes; lane++) {
+                for (int k = 0; k < n; k++) {
+                    work[pivotAt(group, k) + lane] = lane < used ? kept.pivots[member(group, lane) * n + k] - k : 0;
+                }
+            }
+        }
     }
 
     /**
      * Transposes some columns of the members into lanes, in one call where they are contiguous, and else a row or a
      * column at a time.
      */
-    private void load(Batch batch, int column, int columns, int at, int rowEntries) {
-        double[] data = batch.data();
+    private void load(Stack batch, int column, int columns, int at, int rowEntries) {
+        double[] data = batch.array();
         int width = batch.columns();
         int run = groups * n * width;
-        int start = first * n * width;
+        int start = batch.at(first);
         if (columns == width && rowEntries == width && (batch.isRowMajor() || width == 1)) {
             scratch.primitives().transpose(used, run, data, start, run, work, at, lanes);
         } else if (batch.isRowMajor()) {
@@ -179,9 +222,8 @@ public final class LaneLayout {
         }
     }
 
-    private void store(int at, int rowEntries, int columns, double[] to, int column, int width) {
+    private void store(int at, int rowEntries, int columns, double[] to, int start, int width) {
         int run = groups * n * width;
-        int start = first * n * width + column;
         if (columns == width && rowEntries == width) {
             scratch.primitives().transpose(run, used, work, at, lanes, to, start, run);
             return;

@@ -1,6 +1,7 @@
 // Also compiled for floats, by FloatTwins.
 package io.dyad.internal.run;
 
+import io.dyad.internal.stack.Staging;
 import io.dyad.spi.Blocking;
 import io.dyad.spi.Primitives;
 import java.util.function.DoubleFunction;
@@ -27,6 +28,9 @@ public final class Scratch {
     public final Views views = new Views();
     // <doubles only>
     public final LaneLayout lanes;
+    public final Staging matrices = new Staging();
+    public final Staging sides = new Staging();
+    public final Staging answers = new Staging();
     // </doubles only>
 
     /** Where {@link #fixed()} holds the packed right operand. */
