@@ -12,6 +12,7 @@ final class Kernel {
     static final int IN_LANES = 1 << 4;
     static final int DOTS = 1 << 5;
     static final int PASSES = 1 << 6;
+    static final int PROBE = 1 << 7;
 
     private Kernel() {}
 }

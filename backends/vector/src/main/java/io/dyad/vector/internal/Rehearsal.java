@@ -47,6 +47,7 @@ final class Rehearsal {
             // <doubles only>
             case Kernel.IN_LANES -> inLanes();
             case Kernel.PASSES -> passes();
+            case Kernel.PROBE -> probe();
             // </doubles only>
             case Kernel.DOTS -> dots();
             default -> throw new IllegalArgumentException("no kernel has the bit " + kernel);
@@ -107,6 +108,14 @@ final class Rehearsal {
         for (int size = 1; size <= 8; size++) {
             VectorPasses.survey(32 * size, entries, size, x, sums, x);
             VectorPasses.narrow(32 * size, 2, x, B, floats, 0);
+        }
+    }
+
+    private void probe() {
+        for (int size = 1; size <= 12; size++) {
+            LaneErrors.start(size, x, 0, STRIDE, C);
+            LaneErrors.forward(size, Math.min(4, size), x, 0, STRIDE, C);
+            LaneErrors.backward(size, x, 0, STRIDE, C, B);
         }
     }
 

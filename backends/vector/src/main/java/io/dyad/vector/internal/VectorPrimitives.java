@@ -11,7 +11,10 @@ import static io.dyad.vector.internal.Kernel.MAIN_TILE;
 import static io.dyad.vector.internal.Kernel.MOVES;
 import static io.dyad.vector.internal.Kernel.PASSES;
 import static io.dyad.vector.internal.Kernel.PIVOTING;
+import static io.dyad.vector.internal.Kernel.PROBE;
 
+import io.dyad.internal.cpu.LaneLu;
+import io.dyad.internal.cpu.LaneProbe;
 import io.dyad.internal.run.Passes;
 import io.dyad.scalar.internal.ScalarPrimitives;
 import java.util.function.IntConsumer;
@@ -20,7 +23,7 @@ import java.util.function.IntConsumer;
  * Gives whole vectors to the SIMD loops that are ready, and what is left over to the plain ones, which round in the same way.
  * It loads no incubator class until a kernel is called.
  */
-final class VectorPrimitives extends ScalarPrimitives implements Passes {
+final class VectorPrimitives extends ScalarPrimitives implements Passes, LaneProbe {
     private static final int WHOLE = -LANES;
 
     /** A long column is searched in runs, so that only one of them is read again for the position. */
@@ -418,6 +421,25 @@ final class VectorPrimitives extends ScalarPrimitives implements Passes {
         } else {
             super.backSubstituteInLanes(n, x, at, stride, upperAt, upperStride);
         }
+    }
+
+    @Override
+    public void probeInLanes(int lanes, int n, double[] x, int at, int stride, int indexAt, int workAt, int resultAt) {
+        if (!has(PROBE) || !has(IN_LANES)) {
+            LaneProbe.super.probeInLanes(lanes, n, x, at, stride, indexAt, workAt, resultAt);
+            return;
+        }
+        LaneErrors.start(n, x, at, stride, workAt);
+        for (int k = 0; k < n; k += LaneLu.PANEL) {
+            int work = workAt + k * LaneErrors.ROW;
+            // Before the first panel all rows have the same terms and sums.
+            if (k > 0) {
+                int swaps = Math.min(LaneLu.PANEL, n - k - 1);
+                swapInLanes(n - k, swaps, 2, x, work + LaneErrors.TERMS, LaneErrors.ROW, indexAt + k * LANES);
+            }
+            LaneErrors.forward(n - k, Math.min(LaneLu.PANEL, n - k), x, at + k * (stride + LANES), stride, work);
+        }
+        LaneErrors.backward(n, x, at, stride, workAt, resultAt);
     }
 
     @Override
