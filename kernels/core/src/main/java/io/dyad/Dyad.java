@@ -241,6 +241,16 @@ public final class Dyad implements AutoCloseable {
         return new BatchLu(open(), a.stack, tolerance);
     }
 
+    /** A solver for up to {@code count} n×n matrices at a time, which a loop can factor and solve with again and again. */
+    public BatchSolver batchSolver(int count, int n) {
+        return batchSolver(count, n, Tolerance.DEFAULT);
+    }
+
+    /** The same, with members singular at a pivot at or under the tolerance, and no other check. */
+    public BatchSolver batchSolver(int count, int n, Tolerance tolerance) {
+        return new BatchSolver(open(), count, n, tolerance);
+    }
+
     /** The ranks of many matrices of any one shape. */
     public BatchRank rankBatch(Batch a) {
         return rankBatch(a, Tolerance.DEFAULT);
