@@ -99,7 +99,7 @@ abstract class DeviceContract extends BackendContract {
         assertThat(counters).containsEntry("launches", 1L).containsEntry("kernelsCompiled", 0L);
         assertThat(counters).containsEntry("bytesFromDevice", 32L * count);
         assertThat(counters.get("kernelNanos")).isPositive();
-        assertSent(counters, count * (16L + 4) + 2, 1);
+        assertSent(counters, count * (16L + 4) + 5, 1);
     }
 
     /** Answers of three entries lie across the ends of a transfer's pieces. */

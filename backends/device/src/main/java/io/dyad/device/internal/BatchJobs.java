@@ -1,22 +1,26 @@
 package io.dyad.device.internal;
 
-import io.dyad.Batch;
 import io.dyad.Status;
 import io.dyad.device.internal.Job.Chunk;
 import io.dyad.device.internal.Job.Held;
 import io.dyad.device.internal.Job.HostCopy;
 import io.dyad.device.internal.Residency.Lease;
 import io.dyad.device.internal.Systems.Sides;
-import io.dyad.spi.BatchFactors;
+import io.dyad.internal.cpu.FirstLook;
+import io.dyad.internal.cpu.Growth;
+import io.dyad.internal.stack.BatchJob;
+import io.dyad.internal.stack.FactorStore;
+import io.dyad.internal.stack.Stack;
 import io.dyad.spi.PivotRule;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 
 /** The jobs on batches: where their members lie on the device, and what crosses the bus. */
 final class BatchJobs {
-    /** The doubles of a pivot rule, with which the held part starts. */
-    private static final int RULE = 2;
+    /** The doubles of a {@linkplain Kernel rule}, with which the held part starts. */
+    private static final int RULE = 5;
 
     private final Connection connection;
 
@@ -24,65 +28,81 @@ final class BatchJobs {
         this.connection = connection;
     }
 
-    List<Job> solve(Batch a, Batch b, PivotRule rule, double[] x, Status[] statuses) {
+    /** The ways to do a job, best first. */
+    List<Job> ways(BatchJob job) {
+        if (job.factors == null) {
+            return solve(Objects.requireNonNull(job.a), Objects.requireNonNull(job.b), job.rule, job.x, job.statuses);
+        }
+        return job.a != null
+                ? factor(job.count, job.a, job.rule, job.factors)
+                : solve(job.count, job.factors, Objects.requireNonNull(job.b), job.x, job.statuses);
+    }
+
+    private List<Job> solve(Stack a, Stack b, PivotRule rule, Stack x, Status[] statuses) {
         int n = a.rows();
-        long traffic = size(a) + 2L * size(b);
+        long traffic = a.size() + 2L * b.size();
         return List.of(passing(a.count(), n, scratch(b), traffic, send(rule), (systems, scratch, resident, first) -> {
             int count = systems.members().count();
             Sides sides = place(b, count, scratch);
             return new Chunk(
                     List.of(send(a, first, count, systems.members().a()), send(b, first, count, sides.at())),
-                    () -> systems.factorAndSolve(isByRows(a), false, sides, sides.answers() + count * size(b)),
-                    List.of(Statuses.fetchWithAnswers(sides.answers(), x, size(b), statuses, first, count)));
+                    () -> systems.factorAndSolve(isByRows(a), false, sides, sides.answers() + count * b.size()),
+                    List.of(Statuses.fetchWithAnswers(sides.answers(), x, statuses, first, count)));
         }));
     }
 
-    List<Job> factor(Batch a, PivotRule rule, BatchFactors factors) {
+    private List<Job> factor(int all, Stack a, PivotRule rule, FactorStore factors) {
         int n = a.rows();
-        long traffic = size(a) + factored(n);
-        return withFactors(factors, Systems.scratch(n), traffic, send(rule), (systems, scratch, resident, first) -> {
-            Members members = systems.members();
-            int count = members.count();
-            return new Chunk(
-                    List.of(send(a, first, count, members.a())),
-                    () -> systems.factorAndSolve(isByRows(a), true, Sides.NONE, scratch),
-                    List.of(
-                            Statuses.fetch(systems.statuses(), factors.statuses(), first, count),
-                            Transfer.fetch(members.a(), factors.lu(), first * n * n, count * n * n),
-                            Transfer.fetch(members.pivots(), factors.pivots(), first * n, count * n)));
-        });
+        long traffic = a.size() + factored(n);
+        return withFactors(
+                all, factors, Systems.scratch(n), traffic, send(rule), (systems, scratch, resident, first) -> {
+                    Members members = systems.members();
+                    int count = members.count();
+                    return new Chunk(
+                            List.of(send(a, first, count, members.a())),
+                            () -> systems.factorAndSolve(isByRows(a), true, Sides.NONE, scratch),
+                            List.of(
+                                    Statuses.fetch(systems.statuses(), factors.statuses, first, count),
+                                    Transfer.fetch(members.a(), factors.lu, first * n * n, count * n * n),
+                                    Transfer.fetch(members.pivots(), factors.pivots, first * n, count * n)));
+                });
     }
 
-    List<Job> solve(BatchFactors factors, Batch b, double[] x, Status[] statuses) {
-        int n = factors.n();
-        long traffic = factored(n) + 2L * size(b);
-        return withFactors(factors, scratch(b), traffic, lease -> List.of(), (systems, scratch, resident, first) -> {
-            Members members = systems.members();
-            int count = members.count();
-            Sides sides = place(b, count, scratch);
-            List<Transfer> inputs = new ArrayList<>(List.of(send(b, first, count, sides.at())));
-            if (!resident) {
-                inputs.add(Transfer.send(factors.lu(), first * n * n, count * n * n, members.a()));
-                inputs.add(Transfer.send(factors.pivots(), first * n, count * n, members.pivots()));
-                inputs.add(Statuses.send(factors.statuses(), first, count, systems.statuses()));
-            }
-            return new Chunk(
-                    inputs,
-                    () -> systems.solve(sides, sides.answers() + count * size(b)),
-                    List.of(Statuses.fetchWithAnswers(sides.answers(), x, size(b), statuses, first, count)));
-        });
+    private List<Job> solve(int all, FactorStore factors, Stack b, Stack x, Status[] statuses) {
+        int n = factors.n;
+        long traffic = factored(n) + 2L * b.size();
+        return withFactors(
+                all, factors, scratch(b), traffic, lease -> List.of(), (systems, scratch, resident, first) -> {
+                    Members members = systems.members();
+                    int count = members.count();
+                    Sides sides = place(b, count, scratch);
+                    List<Transfer> inputs = new ArrayList<>(List.of(send(b, first, count, sides.at())));
+                    if (!resident) {
+                        inputs.add(Transfer.send(factors.lu, first * n * n, count * n * n, members.a()));
+                        inputs.add(Transfer.send(factors.pivots, first * n, count * n, members.pivots()));
+                        inputs.add(Statuses.send(factors.statuses, first, count, systems.statuses()));
+                    }
+                    return new Chunk(
+                            inputs,
+                            () -> systems.solve(sides, sides.answers() + count * b.size()),
+                            List.of(Statuses.fetchWithAnswers(sides.answers(), x, statuses, first, count)));
+                });
     }
 
     /** Two ways through a batch's factors: with all of them staying on the device, or with a chunk's at a time. */
     private List<Job> withFactors(
-            BatchFactors factors, long scratch, long traffic, Function<Lease, List<Transfer>> rule, Chunks chunks) {
-        int n = factors.n();
-        int all = factors.statuses().length;
+            int all,
+            FactorStore factors,
+            long scratch,
+            long traffic,
+            Function<Lease, List<Transfer>> rule,
+            Chunks chunks) {
+        int n = factors.n;
         Job staying = new Job(
                 all,
                 scratch,
                 traffic,
-                new Held(new HostCopy(factors.lu(), 0, n, n * n), RULE + all * factored(n), rule),
+                new Held(new HostCopy(factors.lu, 0, n, n * n), RULE + all * factored(n), rule),
                 (lease, first, count) -> chunks.of(
                         systems(lease, lease.at() + RULE, all, n, first, count),
                         lease.scratchAt(),
@@ -116,28 +136,34 @@ final class BatchJobs {
         return (long) n * n + n + 1;
     }
 
-    private static long scratch(Batch b) {
-        return (isByRows(b) ? 1L : 2L) * size(b) + Systems.scratch(b.rows());
+    private static long scratch(Stack b) {
+        return (isByRows(b) ? 1L : 2L) * b.size() + Systems.scratch(b.rows());
     }
 
-    private static Sides place(Batch b, int count, int at) {
-        return new Sides(at, isByRows(b), b.columns(), isByRows(b) ? at : at + count * size(b));
+    private static Sides place(Stack b, int count, int at) {
+        return new Sides(at, isByRows(b), b.columns(), isByRows(b) ? at : at + count * b.size());
     }
 
-    private static boolean isByRows(Batch batch) {
+    private static boolean isByRows(Stack batch) {
         return batch.isRowMajor() || batch.columns() == 1;
     }
 
-    private static int size(Batch batch) {
-        return batch.rows() * batch.columns();
-    }
-
-    private static Transfer send(Batch batch, int first, int count, int to) {
-        return Transfer.send(batch.data(), first * size(batch), count * size(batch), to);
+    private static Transfer send(Stack batch, int first, int count, int to) {
+        return new Transfer(
+                to,
+                count * batch.size(),
+                (staged, done, length) -> batch.send(first * batch.size() + done, length, staged));
     }
 
     private static Function<Lease, List<Transfer>> send(PivotRule rule) {
-        return lease -> List.of(Transfer.send(new double[] {rule.relative(), rule.absolute()}, 0, RULE, lease.at()));
+        double[] numbers = {
+            rule.relative(),
+            rule.absolute(),
+            FirstLook.FLOOR.relative(),
+            Growth.HARMFUL,
+            FirstLook.isDefault(rule) ? FirstLook.MOST_MAGNIFIED : 0
+        };
+        return lease -> List.of(Transfer.send(numbers, 0, RULE, lease.at()));
     }
 
     private interface Chunks {

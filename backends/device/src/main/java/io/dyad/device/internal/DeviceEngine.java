@@ -1,16 +1,13 @@
 package io.dyad.device.internal;
 
-import io.dyad.Batch;
 import io.dyad.ProgressListener;
-import io.dyad.Status;
 import io.dyad.device.internal.Counters.Counter;
 import io.dyad.device.internal.Job.Chunk;
 import io.dyad.device.internal.Job.Held;
 import io.dyad.device.internal.Job.HostCopy;
 import io.dyad.device.internal.Systems.Sides;
-import io.dyad.spi.BatchFactors;
-import io.dyad.spi.Engine;
-import io.dyad.spi.PivotRule;
+import io.dyad.internal.stack.BatchEngine;
+import io.dyad.internal.stack.BatchJob;
 import io.dyad.spi.Reduction;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +19,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The jobs on a device, one at a time. Each matrix crosses the bus once each way. */
-final class DeviceEngine implements Engine {
+final class DeviceEngine implements BatchEngine.Own {
     static final DoubleConsumer SILENT = DeviceEngine::ignore;
 
     private final Connection connection;
@@ -119,18 +116,13 @@ final class DeviceEngine implements Engine {
     }
 
     @Override
-    public void solveBatch(Batch a, Batch b, PivotRule rule, double[] x, Status[] statuses) {
-        run("batch", progress -> batches.solve(a, b, rule, x, statuses));
-    }
-
-    @Override
-    public void factorBatch(Batch a, PivotRule rule, BatchFactors factors) {
-        run("batch", progress -> batches.factor(a, rule, factors));
-    }
-
-    @Override
-    public void solveBatch(BatchFactors factors, Batch b, double[] x, Status[] statuses) {
-        run("batch", progress -> batches.solve(factors, b, x, statuses));
+    public void run(BatchJob job) {
+        run("batch", progress -> {
+            if (job.a != null && job.factors != null) {
+                memory.outdate(job.factors.lu);
+            }
+            return batches.ways(job);
+        });
     }
 
     private static void ignore(double fraction) {}

@@ -7,8 +7,7 @@ import java.util.Arrays;
  *
  * <p>Each takes the device's one buffer of doubles and a list of integers, which are mostly places in that buffer. The
  * grid has one dimension, and a batch is part of it. Matrices are row-major, so neighbouring threads take neighbouring
- * columns. Pivots and statuses are stored as doubles, the latter as 0 for OK, 1 for singular and 2 for not finite. A rule is a
- * {@link io.dyad.spi.PivotRule}'s two numbers. A failed member's answer starts with a mark: +∞ if it is singular, or else −∞.
+ * columns. Pivots and statuses are stored as doubles, the latter as 0 for OK, 1 for singular and 2 for not finite. A rule is a {@link io.dyad.spi.PivotRule}'s two numbers, and three of {@link io.dyad.internal.cpu.FirstLook}'s: the floor, the harmful growth, and the most that the probe may find, which is 0 if the pivots alone decide. A failed member's answer starts with a mark: +∞ if it is singular, or else −∞.
  */
 public enum Kernel {
     /**
@@ -59,7 +58,7 @@ public enum Kernel {
     /** Each member's largest magnitude, or NaN if an entry is not finite, a group to a member. Takes size, a, results. */
     MEASURE("measure", 64),
 
-    /** Turns each member's measure into its status, a thread to a member. Takes count, n, a, statuses, rule. */
+    /** Turns each member's measure into its status, a group to a member. Takes n, a, statuses, rule, scratch. */
     JUDGE("judge", 64),
 
     /** Marks failed members, a thread to each. Takes count, size, answers, statuses, and the measures of B and then of X. */

@@ -111,6 +111,11 @@ final class Residency {
         }
     }
 
+    /** Records that the factors in a host array are about to change. */
+    void outdate(double[] array) {
+        places.remove(array);
+    }
+
     /** Lets go of the device and lowers the ceiling, so that the job can try again, unless it had the least that will do. */
     void retreat(long least, DeviceMemoryException refusal) {
         long refused = (long) capacity + stagingCapacity;

@@ -1,7 +1,7 @@
 package io.dyad.device.internal;
 
 import io.dyad.Status;
-import java.util.Arrays;
+import io.dyad.internal.stack.Stack;
 import java.util.Collections;
 import java.util.List;
 
@@ -30,24 +30,24 @@ final class Statuses {
         });
     }
 
-    /** Fetches answers of {@code size} entries each, whose marks tell their statuses, and reads those while they are in the cache. */
-    static Transfer fetchWithAnswers(int from, double[] x, int size, Status[] statuses, int first, int count) {
-        Transfer answers = Transfer.fetch(from, x, first * size, count * size);
-        return new Transfer(from, answers.length(), (staged, done, length) -> {
-            answers.piece().move(staged, done, length);
-            readMarks(x, size, statuses, first + done / size, first + (done + length) / size);
+    /** Fetches answers whose marks tell their statuses, and reads those while they are in the cache. */
+    static Transfer fetchWithAnswers(int from, Stack x, Status[] statuses, int first, int count) {
+        int size = x.size();
+        return new Transfer(from, count * size, (staged, done, length) -> {
+            x.receive(first * size + done, length, staged);
+            readMarks(x, statuses, first + done / size, first + (done + length) / size);
         });
     }
 
-    private static void readMarks(double[] x, int size, Status[] statuses, int from, int to) {
+    private static void readMarks(Stack x, Status[] statuses, int from, int to) {
         for (int member = from; member < to; member += Math.min(ALL_OK.length, to - member)) {
             System.arraycopy(ALL_OK, 0, statuses, member, Math.min(ALL_OK.length, to - member));
         }
         for (int member = from; member < to; member++) {
-            double mark = x[member * size];
+            double mark = x.get(member, 0, 0);
             if (!Double.isFinite(mark)) {
                 statuses[member] = mark > 0 ? Status.SINGULAR : Status.NON_FINITE;
-                Arrays.fill(x, member * size, (member + 1) * size, Double.NaN);
+                x.spoil(member);
             }
         }
     }

@@ -13,6 +13,9 @@ record Systems(Members members, int statuses, int rule) {
     private static final int UNJUDGED = -1;
     private static final int TRANSPOSED_TILE = 16;
 
+    /** The scratch that {@link Kernel#JUDGE} takes for each row, which is more than a member's two measures. */
+    private static final int JUDGE_WORK = 4;
+
     /**
      * Right sides, each member's n×count.
      *
@@ -33,7 +36,7 @@ record Systems(Members members, int statuses, int rule) {
 
     /** The doubles of scratch that each member of order n takes. */
     static long scratch(int n) {
-        return n <= Kernel.PANEL ? 0 : 2 + Members.scratch(n);
+        return n <= Kernel.PANEL ? 0 : Math.max(JUDGE_WORK * (long) n, Members.scratch(n));
     }
 
     /** @param keep whether the factors must be in the buffer afterwards */
@@ -48,7 +51,7 @@ record Systems(Members members, int statuses, int rule) {
         }
         measure(n * n, members.a(), statuses);
         members.factor(scratch, DeviceEngine.SILENT);
-        forEachMember(Kernel.JUDGE, n, members.a(), statuses, rule);
+        members.connection().launch(Kernel.JUDGE, members.count(), n, members.a(), statuses, rule, scratch);
         if (sides.count > 0) {
             solve(sides, scratch);
         }
@@ -66,7 +69,8 @@ record Systems(Members members, int statuses, int rule) {
         measure(size, sides.answers, scratch);
         members.solve(false, sides.answers, sides.count, sides.count <= Members.FEW_SIDES);
         measure(size, sides.answers, scratch + members.count());
-        forEachMember(Kernel.SETTLE, size, sides.answers, statuses, scratch);
+        long groups = Kernel.SETTLE.groupsFor(members.count());
+        members.connection().launch(Kernel.SETTLE, groups, members.count(), size, sides.answers, statuses, scratch);
     }
 
     private void small(boolean byRows, Sides sides, boolean factor, boolean keep) {
@@ -98,10 +102,5 @@ record Systems(Members members, int statuses, int rule) {
 
     private void measure(int size, int at, int results) {
         members.connection().launch(Kernel.MEASURE, members.count(), size, at, results);
-    }
-
-    private void forEachMember(Kernel kernel, int size, int at, int firstPlace, int secondPlace) {
-        members.connection()
-                .launch(kernel, kernel.groupsFor(members.count()), members.count(), size, at, firstPlace, secondPlace);
     }
 }

@@ -50,17 +50,73 @@ KERNEL(measure, 64) {
     }
 }
 
+// The stages of io.dyad.internal.cpu.FirstLook. The probe has no steps unless the pivots leave the member open.
 KERNEL(judge, 64) {
-    const int count = p.s0, n = p.s1, a = p.s2, statuses = p.s3, rule = p.s4;
-    const int member = get_global_id(0);
-    if (member < count) {
-        const double largest = x[statuses + member];
-        const double tolerance = x[rule + 1] + x[rule] * largest;
-        int status = isfinite(largest) ? OK : NON_FINITE;
+    const int n = p.s0, statuses = p.s2, rule = p.s3;
+    __local int doubts[64];
+    __local int steps;
+    const int t = get_local_id(0);
+    const int member = get_group_id(0), lu = p.s1 + member * n * n;
+    const int scales = p.s4 + member * 4 * n, owns = scales + n, terms = owns + n, sums = terms + n;
+    const double largest = x[statuses + member], most = x[rule + MOST_MAGNIFIED];
+    int status = isfinite(largest) ? OK : NON_FINITE;
+    if (t == 0) {
+        const double tolerance = x[rule + ABSOLUTE] + x[rule + RELATIVE] * largest, least = x[rule + FLOOR] * largest;
+        int aboveFloor = status;
         for (int k = 0; k < n; k++) {
-            status = judgePivot(status, x[a + member * n * n + k * (n + 1)], tolerance);
+            const double pivot = x[lu + k * (n + 1)];
+            status = judgePivot(status, pivot, tolerance);
+            aboveFloor = judgePivot(aboveFloor, pivot, least);
         }
-        x[statuses + member] = status;
+        const bool open = most > 0 && status == SINGULAR && aboveFloor == OK;
+        status = open ? OK : status;
+        steps = open ? n : 0;
+    }
+    int doubt = 0;
+    for (int j = t; j < n && most > 0; j += 64) {
+        double size = 0;
+        for (int k = 0; k <= j; k++) size = fmax(size, fabs(x[lu + k * n + j]));
+        doubt |= size > x[rule + HARMFUL] * largest;
+        x[scales + j] = 1 / size;
+    }
+    SYNC_ALL();
+    for (int i = t; i < steps; i += 64) {
+        double own = 0;
+        for (int j = i; j < n; j++) own += fabs(x[lu + i * n + j]) * x[scales + j];
+        x[owns + i] = own;
+    }
+    SYNC_ALL();
+    for (int i = t; i < steps; i += 64) {
+        double sum = most * x[rule + FLOOR] + x[owns + i];
+        for (int k = 0; k < i; k++) sum += fabs(x[lu + i * n + k]) * x[owns + k];
+        x[terms + i] = sum;
+        x[sums + i] = 0;
+    }
+    ROLLED for (int k = 0;; k++) {
+        SYNC_ALL();
+        if (k == steps) {
+            break;
+        }
+        const double y = away(x[sums + k], x[terms + k]);
+        for (int i = k + 1 + t; i < n; i += 64) x[sums + i] -= x[lu + i * n + k] * y;
+    }
+    for (int i = t; i < steps; i += 64) {
+        x[terms + i] += fabs(x[sums + i]);
+        x[sums + i] = 0;
+    }
+    ROLLED for (int k = steps - 1;; k--) {
+        doubts[t] = doubt;
+        SYNC_ALL();
+        if (k < 0) {
+            break;
+        }
+        const double z = away(x[sums + k], x[terms + k]) / x[lu + k * (n + 1)];
+        doubt |= !(fabs(z) < most * x[scales + k]);
+        for (int i = t; i < k; i += 64) x[sums + i] -= x[lu + i * n + k] * z;
+    }
+    if (t == 0) {
+        for (int k = 1; k < 64; k++) doubt |= doubts[k];
+        x[statuses + member] = status == OK && doubt ? SINGULAR : status;
     }
 }
 

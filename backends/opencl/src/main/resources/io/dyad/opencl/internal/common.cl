@@ -20,6 +20,14 @@
 #define SINGULAR 1
 #define NON_FINITE 2
 
+// The places in a rule.
+#define RELATIVE 0
+#define ABSOLUTE 1
+#define FLOOR 2
+#define HARMFUL 3
+#define MOST_MAGNIFIED 4
+#define RULE 5
+
 void exchange(__global double *x, int first, int second) {
     double held = x[first];
     x[first] = x[second];
@@ -73,6 +81,11 @@ int relabel(int position, int k, int chosen) {
 // A member's status after one more pivot, as io.dyad.spi.PivotRule has it.
 int judgePivot(int status, double pivot, double tolerance) {
     return status != OK ? status : fabs(pivot) <= tolerance ? SINGULAR : isfinite(pivot) ? OK : NON_FINITE;
+}
+
+// Moves a sum away from zero by some terms, so that they do not cancel in the probe of io.dyad.internal.cpu.FactorProbe.
+double away(double sum, double terms) {
+    return sum + copysign(terms, sum);
 }
 
 // What replaces the first entry of a failed member's answer.

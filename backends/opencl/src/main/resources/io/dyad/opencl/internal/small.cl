@@ -13,6 +13,7 @@ KERNEL(solveSmall, 128) {
     __local double shared[128];
     __local double best[128];
     __local int place[128];
+    __local double numbers[RULE];
     const int t = get_local_id(0);
     const int row = t % SIZE, top = t - row, own = t * PITCH;
     const int firstMember = get_group_id(0) * (128 / SIZE);
@@ -42,7 +43,9 @@ KERNEL(solveSmall, 128) {
         poison += r[j] * 0.0;
     }
     shared[t] = largest + poison;
-    best[t] = t < 2 * factor * judged ? x[rule + t] : 0;
+    if (t < RULE) {
+        numbers[t] = factor && judged ? x[rule + t] : 0;
+    }
     place[t] = live && !factor ? (int) x[pivots + member * n + row] : row;
     SYNC_LOCAL();
     // The row of the right side that belongs to this thread's row.
@@ -53,10 +56,12 @@ KERNEL(solveSmall, 128) {
         origin = relabel(origin, k, place[top + k]);
     }
     int status = !factor && judged && live ? (int) x[statuses + member] : poison == 0 ? OK : NON_FINITE;
-    const double tolerance = best[1] + best[0] * largest;
+    int aboveFloor = status;
     SYNC_LOCAL();
 
     int position = row, swap = row;
+    // The largest magnitude in U's column with this thread's number.
+    double columnSize = 0;
     ROLLED for (int k = 0;; k++) {
         const int chosen = vote(live && position >= k ? claim(r[0]) : -1, position, SIZE, best, place);
         // Leaving after a barrier spares PoCL from compiling all that follows twice.
@@ -71,22 +76,46 @@ KERNEL(solveSmall, 128) {
         position = relabel(position, k, chosen);
         swap = row == k ? chosen : swap;
         const double pivot = shared[top];
-        status = judgePivot(status, pivot, tolerance);
+        status = judgePivot(status, pivot, numbers[ABSOLUTE] + numbers[RELATIVE] * largest);
+        aboveFloor = judgePivot(aboveFloor, pivot, numbers[FLOOR] * largest);
+        columnSize = row >= k ? fmax(columnSize, fabs(shared[top + row - k])) : columnSize;
         const double multiplier = position > k ? r[0] / (pivot == 0 ? 1 : pivot) : 0;
         const double finished = position > k ? multiplier : r[0];
         UNROLL for (int j = 1; j < SIZE; j++) r[j - 1] = r[j] - multiplier * shared[top + j];
         r[SIZE - 1] = finished;
     }
 
+    // The stages of io.dyad.internal.cpu.FirstLook. Its probe is one more side, if the pivots leave any of the group open.
+    const int diagonal = lead + position;
+    const double most = numbers[MOST_MAGNIFIED];
+    const bool open = live && most > 0 && status == SINGULAR && aboveFloor == OK;
+    int doubt = live && most > 0 && columnSize > numbers[HARMFUL] * largest;
+    status = open ? OK : status;
+    SYNC_LOCAL();
+    shared[top + (lead + row) % SIZE] = live ? 1 / columnSize : 0;
+    place[t] = open;
+    SYNC_LOCAL();
+    int probes = 0;
+    ROLLED for (int k = 0; k < 128; k += SIZE) probes |= place[k];
+    const double bound = most * shared[top + diagonal % SIZE];
+    double ownTerms = 0;
+    UNROLL for (int j = 0; j < SIZE; j++) ownTerms += j >= diagonal ? fabs(r[j]) * shared[top + j] : 0;
+    best[top + diagonal % SIZE] = ownTerms;
+    SYNC_LOCAL();
+    double terms = most * numbers[FLOOR] + ownTerms;
+    UNROLL for (int j = 0; j < SIZE; j++) terms += j < diagonal ? fabs(r[j]) * best[top + j] : 0;
+
     // Substitution parks a slice of the row in the tile, where it can be indexed.
-    const int answer = answers + (member * n + position) * sides, diagonal = lead + position;
+    const int answer = answers + (member * n + position) * sides;
     double sidePoison = 0, answerPoison = 0;
-    ROLLED for (int side = 0;; side++) {
+    ROLLED for (int side = -probes;; side++) {
         SYNC_LOCAL();
         if (side == sides) {
             break;
         }
-        double y = live ? x[b + member * n * sides + (bByRows ? origin * sides + side : side * n + origin)] : 0;
+        const bool solves = live && side >= 0;
+        double y = solves ? x[b + member * n * sides + (bByRows ? origin * sides + side : side * n + origin)] : 0;
+        terms = side < 0 ? terms : 0;
         sidePoison += y * 0.0;
         SYNC_ALL();
         ROLLED for (int c = 0; c < SIZE; c++) {
@@ -96,11 +125,14 @@ KERNEL(solveSmall, 128) {
                 UNROLL for (int j = 0; j < SLICE; j++) r[SIZE - SLICE + j] = tile[own + j];
             }
             if (diagonal == c) {
+                y = away(y, terms);
                 shared[top + c] = y;
             }
             SYNC_LOCAL();
             y -= c >= lead && diagonal > c ? tile[own + c % SLICE] * shared[top + c] : 0;
         }
+        terms = side < 0 ? fabs(y) : 0;
+        y = side < 0 ? 0 : y;
         ROLLED for (int c = SIZE - 1; c >= 0; c--) {
             if (c % SLICE == SLICE - 1) {
                 UNROLL for (int j = 0; j < SLICE; j++) tile[own + j] = r[SIZE - SLICE + j];
@@ -108,37 +140,42 @@ KERNEL(solveSmall, 128) {
                 UNROLL for (int j = 0; j < SLICE; j++) r[j] = tile[own + j];
             }
             if (diagonal == c) {
-                y /= tile[own + c % SLICE];
+                y = away(y, terms) / tile[own + c % SLICE];
                 best[top + c] = y;
             }
             SYNC_LOCAL();
             y -= diagonal < c ? tile[own + c % SLICE] * best[top + c] : 0;
         }
-        answerPoison += y * 0.0;
-        if (live) {
+        doubt |= side < 0 && open && !(fabs(y) < bound);
+        if (solves) {
+            answerPoison += y * 0.0;
             x[answer + side] = y;
         }
     }
 
     shared[t] = sidePoison;
     best[t] = answerPoison;
+    place[t] = doubt;
     SYNC_ALL();
-    if (live && judged && sides > 0 && position == 0) {
+    if (live && judged && position == 0) {
         for (int k = 0; k < n; k++) {
             sidePoison += shared[top + k];
             answerPoison += best[top + k];
+            doubt |= place[top + k];
         }
-        if (status != OK || answerPoison != 0) {
+        status = status == OK && doubt ? SINGULAR : status;
+        if (sides > 0 && (status != OK || answerPoison != 0)) {
             x[answer] = mark(status, sidePoison == 0);
+        }
+        if (keep) {
+            x[statuses + member] = status;
         }
     }
 
     if (live && keep) {
         x[pivots + member * n + row] = swap;
     }
-    if (live && keep && judged && row == 0) {
-        x[statuses + member] = status;
-    }
+    SYNC_LOCAL();
     place[t] = position;
     ROLLED for (int s = 0; s < SIZE * keep; s += SLICE) {
         UNROLL for (int j = 0; j < SLICE; j++) tile[own + j] = r[j];

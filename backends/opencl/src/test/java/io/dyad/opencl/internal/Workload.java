@@ -40,8 +40,6 @@ final class Workload {
             factoring(2304, 13),
             new Counted("rook reduction, n = 32", 1, 2 * 32 * 33, 55, it -> it.reduce(32, 32, Pivoting.ROOK, 0)));
 
-    private static final PivotRule RULE = new PivotRule(0, 0);
-
     private final Random random = new Random(1);
     private final Engine engine;
 
@@ -101,7 +99,7 @@ final class Workload {
         batch(5, 3, true);
         solve(members(1, 13, 13, false), members(1, 13, 1, false));
         solve(members(1, 17, 17, true), members(1, 17, 1, true));
-        solve(members(1, 33, 33, false), members(1, 33, 1, false));
+        solve(withSmallColumn(members(1, 33, 33, false)), members(1, 33, 1, false));
         factor(67, 2);
         factor(270, 2);
         factor(1030, 2);
@@ -142,17 +140,37 @@ final class Workload {
     }
 
     private void batch(int n, int count, boolean byRows) {
-        Batch a = members(count, n, n, byRows);
+        Batch a = withSmallColumn(members(count, n, n, byRows));
         Batch b = members(count, n, 2, byRows);
         a.data()[0] = Double.NaN;
         solve(a, b);
         BatchFactors factors = new BatchFactors(n, a.data().clone(), new int[count * n], new Status[count]);
-        engine.factorBatch(a, RULE, factors);
+        engine.factorBatch(a, defaultRule(), factors);
         engine.solveBatch(factors, b, b.data().clone(), new Status[count]);
     }
 
+    /** The one that has the kernels take all their stages. Core does not export it. */
+    private static PivotRule defaultRule() {
+        try {
+            return (PivotRule) Class.forName("io.dyad.internal.cpu.FirstLook")
+                    .getField("RULE")
+                    .get(null);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("the default rule has moved", e);
+        }
+    }
+
+    /** So that the last member takes the probe. */
+    private static Batch withSmallColumn(Batch a) {
+        int n = a.rows();
+        for (int i = 0; i < n; i++) {
+            a.data()[(a.count() - 1) * n * n + (a.isRowMajor() ? i * n : i)] *= 1e-10;
+        }
+        return a;
+    }
+
     private void solve(Batch a, Batch b) {
-        engine.solveBatch(a, b, RULE, b.data().clone(), new Status[a.count()]);
+        engine.solveBatch(a, b, defaultRule(), b.data().clone(), new Status[a.count()]);
     }
 
     private void factor(int rows, int columns) {

@@ -74,22 +74,81 @@ public final class BatchKernels {
         }
     }
 
+    /** The stages of {@code FirstLook}. The probe has no steps unless the pivots leave the member open. */
     public static void judge(KernelContext context, DoubleArray x, IntArray p, IntArray turn) {
         int due = Tickets.admit(context, p, turn);
-        int count = due * p.get(0);
-        int n = due * p.get(1);
-        int a = due * p.get(2);
-        int statuses = due * p.get(3);
-        int rule = due * p.get(4);
-        int member = context.globalIdx;
-        if (member < count) {
-            double largest = x.get(statuses + member);
-            double tolerance = x.get(rule + 1) + x.get(rule) * largest;
-            int status = (1 - Groups.finite(largest)) * Groups.NON_FINITE;
-            for (int k = 0; k < n; k++) {
-                status = Groups.judgePivot(status, x.get(a + member * n * n + k * (n + 1)), tolerance);
-            }
-            x.set(statuses + member, status);
+        int n = due * p.get(0);
+        int member = due * context.groupIdx;
+        int lu = due * p.get(1) + member * n * n;
+        int statuses = due * p.get(2);
+        int rule = due * p.get(3);
+        int scales = due * p.get(4) + member * 4 * n;
+        int owns = scales + n;
+        int terms = owns + n;
+        int sums = terms + n;
+        int[] doubts = context.allocateIntLocalArray(64);
+        int t = context.localIdx;
+        double largest = x.get(statuses + member);
+        double most = x.get(rule + Groups.MOST_MAGNIFIED);
+        double tolerance = x.get(rule + Groups.ABSOLUTE) + x.get(rule + Groups.RELATIVE) * largest;
+        double floor = x.get(rule + Groups.FLOOR);
+        double harmful = x.get(rule + Groups.HARMFUL) * largest;
+        int staged = flag(most > 0);
+        int status = (1 - Groups.finite(largest)) * Groups.NON_FINITE;
+        int aboveFloor = status;
+        for (int k = 0; k < n * flag(t == 0); k++) {
+            double pivot = x.get(lu + k * (n + 1));
+            status = Groups.judgePivot(status, pivot, tolerance);
+            aboveFloor = Groups.judgePivot(aboveFloor, pivot, floor * largest);
+        }
+        int open = staged * flag(status == Groups.SINGULAR) * flag(aboveFloor == Groups.OK);
+        status *= 1 - open;
+        doubts[t] = open;
+        int doubt = 0;
+        for (int j = t; j < n * staged; j += 64) {
+            double size = 0;
+            for (int k = 0; k <= j; k++) size = TornadoMath.max(size, TornadoMath.abs(x.get(lu + k * n + j)));
+            doubt += flag(size > harmful);
+            x.set(scales + j, 1 / size);
+        }
+        context.localBarrier();
+        context.globalBarrier();
+        int steps = doubts[0] * n;
+        for (int i = t; i < steps; i += 64) {
+            double own = 0;
+            for (int j = i; j < n; j++) own += TornadoMath.abs(x.get(lu + i * n + j)) * x.get(scales + j);
+            x.set(owns + i, own);
+        }
+        context.localBarrier();
+        context.globalBarrier();
+        for (int i = t; i < steps; i += 64) {
+            double sum = most * floor + x.get(owns + i);
+            for (int k = 0; k < i; k++) sum += TornadoMath.abs(x.get(lu + i * n + k)) * x.get(owns + k);
+            x.set(terms + i, sum);
+            x.set(sums + i, 0);
+        }
+        context.globalBarrier();
+        for (int k = 0; k < steps; k++) {
+            double y = Groups.away(x.get(sums + k), x.get(terms + k));
+            for (int i = k + 1 + t; i < n; i += 64) x.set(sums + i, x.get(sums + i) - x.get(lu + i * n + k) * y);
+            context.globalBarrier();
+        }
+        for (int i = t; i < steps; i += 64) {
+            x.set(terms + i, x.get(terms + i) + TornadoMath.abs(x.get(sums + i)));
+            x.set(sums + i, 0);
+        }
+        context.globalBarrier();
+        for (int k = steps - 1; k >= 0; k--) {
+            double z = Groups.away(x.get(sums + k), x.get(terms + k)) / x.get(lu + k * (n + 1));
+            doubt += 1 - Groups.isUnder(z, most * x.get(scales + k));
+            for (int i = t; i < k; i += 64) x.set(sums + i, x.get(sums + i) - x.get(lu + i * n + k) * z);
+            context.globalBarrier();
+        }
+        doubts[t] = doubt;
+        context.localBarrier();
+        if (t < due) {
+            for (int k = 1; k < 64; k++) doubt += doubts[k];
+            x.set(statuses + member, status + flag(status == Groups.OK) * flag(doubt > 0) * Groups.SINGULAR);
         }
     }
 

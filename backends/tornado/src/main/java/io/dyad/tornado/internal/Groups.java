@@ -17,6 +17,15 @@ final class Groups {
     static final int SINGULAR = 1;
     static final int NON_FINITE = 2;
 
+    /** The places in a rule. */
+    static final int RELATIVE = 0;
+
+    static final int ABSOLUTE = 1;
+    static final int FLOOR = 2;
+    static final int HARMFUL = 3;
+    static final int MOST_MAGNIFIED = 4;
+    static final int RULE = 5;
+
     private Groups() {}
 
     static int flag(boolean condition) {
@@ -89,6 +98,16 @@ final class Groups {
     static int judgePivot(int status, double pivot, double tolerance) {
         int small = flag(TornadoMath.abs(pivot) < tolerance) + flag(TornadoMath.abs(pivot) == tolerance);
         return status + flag(status == OK) * (small * SINGULAR + (1 - small) * (1 - finite(pivot)) * NON_FINITE);
+    }
+
+    /** Moves a sum away from zero by some terms, so that they do not cancel in the probe of {@code FactorProbe}. */
+    static double away(double sum, double terms) {
+        return sum + (1 - 2 * flag(sum < 0)) * terms;
+    }
+
+    /** Whether a magnitude is under a bound, which NaN is not. */
+    static int isUnder(double value, double bound) {
+        return finite(value) * flag(TornadoMath.abs(value) < bound);
     }
 
     /** What replaces the first entry of a failed member's answer. It overflows, since TornadoVM cannot spell infinity. */

@@ -77,7 +77,7 @@ public final class SmallKernels {
         }
         shared[t] = largest + poison;
         solved[t] = 0;
-        if (t < 2 * factor * judged) {
+        if (t < Groups.RULE * factor * judged) {
             solved[t] = x.get(rule + t);
         }
         place[t] = row;
@@ -96,11 +96,18 @@ public final class SmallKernels {
         if ((1 - factor) * judged * live > 0) {
             status = (int) x.get(statuses + member);
         }
-        double tolerance = solved[1] + solved[0] * largest;
+        int aboveFloor = status;
+        double tolerance = solved[Groups.ABSOLUTE] + solved[Groups.RELATIVE] * largest;
+        double least = solved[Groups.FLOOR] * largest;
+        double harmful = solved[Groups.HARMFUL] * largest;
+        double most = solved[Groups.MOST_MAGNIFIED];
+        double terms = most * solved[Groups.FLOOR];
         context.localBarrier();
 
         int position = row;
         int swap = row;
+        // The largest magnitude in U's column with this thread's number.
+        double columnSize = 0;
         for (int k = 0; k < n * factor; k++) {
             double magnitude = Groups.claim(r[0]);
             int chosen = Groups.vote(context, live * flag(position >= k) > 0 ? magnitude : -1, position, size, 128);
@@ -114,20 +121,44 @@ public final class SmallKernels {
             swap += flag(row == k) * (chosen - swap);
             double pivot = shared[top];
             status = Groups.judgePivot(status, pivot, tolerance);
+            aboveFloor = Groups.judgePivot(aboveFloor, pivot, least);
+            columnSize = TornadoMath.max(columnSize, flag(row >= k) * TornadoMath.abs(shared[top + flag(row >= k) * (row - k)]));
             double finished = r[0] / (flag(position > k) * (1 - flag(pivot == 0)) > 0 ? pivot : 1);
             double multiplier = position > k ? finished : 0;
             for (int j = 1; j < size; j++) r[j - 1] = r[j] - multiplier * shared[top + j];
             r[size - 1] = finished;
         }
 
+        // The stages of FirstLook. Its probe is one more side, if the pivots leave any of the group open.
+        int diagonal = lead + position;
+        int staged = live * flag(most > 0);
+        int open = staged * flag(status == Groups.SINGULAR) * flag(aboveFloor == Groups.OK);
+        int doubt = staged * flag(columnSize > harmful);
+        status *= 1 - open;
+        context.localBarrier();
+        shared[top + (lead + row) % size] = open / (open > 0 ? columnSize : 1);
+        place[t] = open;
+        context.localBarrier();
+        int probes = 0;
+        for (int k = 0; k < 128; k += size) probes = TornadoMath.max(probes, place[k]);
+        double bound = most * shared[top + diagonal % size];
+        double ownTerms = 0;
+        for (int j = 0; j < size; j++) ownTerms += flag(j >= diagonal) * TornadoMath.abs(r[j]) * shared[top + j];
+        solved[top + diagonal % size] = ownTerms;
+        context.localBarrier();
+        terms += ownTerms;
+        for (int j = 0; j < size; j++) terms += flag(j < diagonal) * TornadoMath.abs(r[j]) * solved[top + j];
+        context.localBarrier();
+
         // Substitution parks a slice of the row in the tile, where it can be indexed.
         int answer = answers + (member * n + position) * sides;
-        int diagonal = lead + position;
         double sidePoison = 0;
         double answerPoison = 0;
-        for (int side = 0; side < sides; side++) {
+        for (int side = -probes; side < sides; side++) {
+            int solves = live * flag(side >= 0);
+            double added = side < 0 ? terms : 0;
             double y = 0;
-            if (live > 0) {
+            if (solves > 0) {
                 y = x.get(b
                         + member * n * sides
                         + bByRows * (origin * sides + side)
@@ -143,6 +174,7 @@ public final class SmallKernels {
                     for (int j = 0; j < slice; j++) r[size - slice + j] = tile[own + j];
                 }
                 if (diagonal == c) {
+                    y = Groups.away(y, added);
                     shared[top + c] = y;
                 }
                 context.localBarrier();
@@ -150,6 +182,8 @@ public final class SmallKernels {
                     y -= tile[own + c % slice] * shared[top + c];
                 }
             }
+            added = side < 0 ? TornadoMath.abs(y) : 0;
+            y = side < 0 ? 0 : y;
             for (int c = size - 1; c >= 0; c--) {
                 if (c % slice == slice - 1) {
                     for (int j = 0; j < slice; j++) tile[own + j] = r[size - slice + j];
@@ -157,7 +191,7 @@ public final class SmallKernels {
                     for (int j = 0; j < slice; j++) r[j] = tile[own + j];
                 }
                 if (diagonal == c) {
-                    y /= tile[own + c % slice];
+                    y = Groups.away(y, added) / tile[own + c % slice];
                     solved[top + c] = y;
                 }
                 context.localBarrier();
@@ -165,8 +199,9 @@ public final class SmallKernels {
                     y -= tile[own + c % slice] * solved[top + c];
                 }
             }
-            answerPoison += y * 0.0;
-            if (live > 0) {
+            doubt += flag(side < 0) * open * (1 - Groups.isUnder(y, bound));
+            if (solves > 0) {
+                answerPoison += y * 0.0;
                 x.set(answer + side, y);
             }
         }
@@ -174,23 +209,27 @@ public final class SmallKernels {
         context.localBarrier();
         shared[t] = sidePoison;
         solved[t] = answerPoison;
+        place[t] = doubt;
         context.localBarrier();
         context.globalBarrier();
-        int judges = live * judged * flag(sides > 0) * flag(position == 0);
+        int judges = live * judged * flag(position == 0);
         for (int k = 0; k < judges * n; k++) {
             sidePoison += shared[top + k];
             answerPoison += solved[top + k];
+            doubt += place[top + k];
         }
-        if (judges * (1 - flag(status == Groups.OK) * Groups.finite(answerPoison)) > 0) {
+        status += flag(status == Groups.OK) * flag(doubt > 0) * Groups.SINGULAR;
+        if (judges * flag(sides > 0) * (1 - flag(status == Groups.OK) * Groups.finite(answerPoison)) > 0) {
             x.set(answer, Groups.mark(status, Groups.finite(sidePoison)));
+        }
+        if (judges * keep > 0) {
+            x.set(statuses + member, status);
         }
 
         if (live * keep > 0) {
             x.set(pivots + member * n + row, swap);
         }
-        if (live * keep * judged * flag(row == 0) > 0) {
-            x.set(statuses + member, status);
-        }
+        context.localBarrier();
         place[t] = position;
         for (int s = 0; s < size * keep; s += slice) {
             for (int j = 0; j < slice; j++) tile[own + j] = r[j];
