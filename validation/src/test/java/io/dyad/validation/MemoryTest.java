@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import io.dyad.Batch;
+import io.dyad.BatchSolver;
 import io.dyad.Dyad;
 import io.dyad.Lu;
 import io.dyad.Matrix;
 import io.dyad.RankFactorization;
 import io.dyad.Status;
 import io.dyad.Workspace;
+import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
@@ -52,6 +54,47 @@ class MemoryTest {
                 });
             }
         });
+    }
+
+    /** Stiff and refined members too, from a buffer, with one side for all and a count that changes. */
+    @ParameterizedTest
+    @ValueSource(strings = {"scalar", "vector"})
+    void aTimeLoopAllocatesNothingOnceWarm(String backend) {
+        Random random = new Random(61);
+        onNewDyad(backend, dyad -> {
+            for (int n : new int[] {4, 20}) {
+                Batch a =
+                        Members.batch(200, k -> k % 3 == 0 ? Members.equilibrium(random, n) : Members.stiff(random, n));
+                Batch fewer = BatchMemoryContract.inDirectBuffer(a).members(7, 150);
+                Batch b = BatchContract.random(random, 200, n, 3);
+                Batch side = BatchContract.random(random, 1, n, 1);
+                double[] x = new double[600 * n];
+                DoubleBuffer buffer = BatchMemoryContract.direct(200 * n);
+                Status[] statuses = new Status[200];
+                Workspace workspace = dyad.workspace();
+                try (BatchSolver solver = dyad.batchSolver(200, n)) {
+                    assertOnceWarm(0, () -> {
+                        solver.factor(a);
+                        solver.solve(b, x);
+                        solver.factor(fewer);
+                        solver.solve(side, buffer);
+                        workspace.solveBatch(fewer, side, buffer, statuses);
+                    });
+                }
+            }
+        });
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"scalar", "vector"})
+    void aBufferIsReadAPieceAtATime(String backend) {
+        Random random = new Random(62);
+        Batch a = BatchMemoryContract.inDirectBuffer(BatchContract.random(random, 30_000, 8, 8));
+        Batch side = BatchContract.random(random, 1, 8, 1);
+        double[] x = new double[30_000 * 8];
+        // A new Dyad has no working memory yet, and that of the lanes is 2 MB.
+        assertOnceWarm(
+                4 << 20, () -> onNewDyad(backend, dyad -> dyad.workspace().solveBatch(a, side, x, new Status[30_000])));
     }
 
     @ParameterizedTest

@@ -46,7 +46,8 @@ class VectorCompiledTest {
         double[] lu = new double[n * n];
         double[] x = new double[n * n];
         int[] pivots = new int[n];
-        Batch members = BatchContract.random(random, MEMBERS, 9, 9);
+        Batch members =
+                Members.batch(MEMBERS, k -> k % 2 == 0 ? Matrices.random(random, 9, 9) : Members.stiff(random, 9));
         Batch sides = BatchContract.random(random, MEMBERS, 9, 1);
         Status[] statuses = new Status[MEMBERS];
         Workspace workspace = dyad.workspace();

@@ -2,6 +2,7 @@ package io.dyad.validation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.dyad.Batch;
 import io.dyad.Dyad;
 import io.dyad.Lu;
 import io.dyad.Matrix;
@@ -39,6 +40,13 @@ class VectorWarmStartTest {
                 results.add(Matrix.column(
                         dyad.solveBatch(BatchContract.random(random, 11, n, n), BatchContract.random(random, 11, n, 2))
                                 .toRowMajor()));
+                // Some of these just pass the probe and some just fail it, and only those are refined.
+                Batch near = Members.batch(
+                        n < 40 ? 24 : 1,
+                        k -> Members.reactions(random, n, 5e10, 0)
+                                .plus(Members.reactions(random, n, 1e4 * k, 1e4 * k)));
+                results.add(Matrix.column(dyad.solveBatch(near, BatchContract.random(random, 1, n, 1))
+                        .toRowMajor()));
             }
         }
         try (Dyad dyad = dyads.get()) {
