@@ -1,6 +1,5 @@
 package io.dyad.io;
 
-import io.dyad.Matrix;
 import io.dyad.io.internal.numpy.NpyHeader;
 import io.dyad.io.internal.source.Origin;
 import java.io.Closeable;
@@ -14,30 +13,31 @@ import java.util.Arrays;
 import java.util.Objects;
 
 /**
- * Reads a {@code .npy} file of any size in slices along its first dimension, as doubles in C order whatever the file's
+ * Reads a {@code .npy} file of any size in slices along its first dimensions, as doubles in C order whatever the file's
  * type and order. NaN and infinities pass through. Not thread-safe.
  */
 public final class NpyReader implements Closeable {
+    /** The least that is read at once, in bytes, since in Fortran order the next short run is often near. */
+    private static final int READ_AHEAD = 1 << 14;
+
     private final Origin origin;
     private final FileChannel channel;
     private final NpyHeader header;
     private final ByteBuffer buffer;
-    private final int sliceSize;
+
+    /** The elements of the file that the buffer holds. */
+    private long bufferedFrom;
+
+    private long bufferedTo;
 
     private NpyReader(Origin origin, FileChannel channel) throws IOException {
         this.origin = origin;
         this.channel = channel;
         header = NpyHeader.read(origin, Channels.newInputStream(channel));
         header.requireDataLength(origin, channel.size() - header.length);
-        double size = Arrays.stream(header.shape)
-                .skip(1)
-                .asDoubleStream()
-                .reduce(1, (product, next) -> product * Math.max(1, next));
-        if (header.shape.length == 0 || size > Matrix.MAX_ENTRIES) {
-            throw origin.error("shape " + NpyHeader.describe(header.shape) + " does not make slices of at most "
-                    + Matrix.MAX_ENTRIES + " entries");
+        if (header.shape.length == 0) {
+            throw origin.error("shape " + NpyHeader.describe(header.shape) + " does not make slices");
         }
-        sliceSize = (int) Arrays.stream(header.shape).skip(1).reduce(1, (product, next) -> product * next);
         buffer = ByteBuffer.allocateDirect(1 << 20).order(header.order);
     }
 
@@ -68,34 +68,74 @@ public final class NpyReader implements Closeable {
 
     /** Reads {@code count} slices, from slice {@code first} on, into the start of an array. */
     public void read(long first, int count, double[] into) throws IOException {
-        Objects.checkFromIndexSize(first, count, header.shape[0]);
-        Objects.checkFromIndexSize(0, (long) count * sliceSize, into.length);
+        read(1, first, count, into);
+    }
+
+    /**
+     * The same for slices along the first {@code leading} dimensions together, which are numbered in C order. So a stack of shape
+     * (4, 5, 3, 3) has 20 slices along its first two, and along none it has one.
+     */
+    public void read(int leading, long first, int count, double[] into) throws IOException {
+        long[] shape = header.shape;
+        Objects.checkFromToIndex(0, leading, shape.length);
+        Objects.checkFromIndexSize(first, count, product(0, leading));
+        long size = product(leading, shape.length);
+        Objects.checkFromIndexSize(0, Math.multiplyExact(count, size), into.length);
         if (!header.fortranOrder) {
-            readRun(first * sliceSize, count * sliceSize, into, 0, 1);
-            return;
+            readRun(first * size, (int) (count * size), into, 0, 1);
+        } else if (leading == 0) {
+            read(1, 0, size == 0 ? 0 : (int) (count * shape[0]), into);
+        } else {
+            readAcross(product(1, leading), (int) size, first, count, into);
         }
-        // In Fortran order the first index runs fastest, so each place within a slice is one run of the file.
-        for (int place = 0; place < sliceSize; place++) {
-            long run = 0;
-            for (int axis = header.shape.length - 1, rest = place; axis > 0; rest /= (int) header.shape[axis--]) {
-                run = run * header.shape[axis] + rest % header.shape[axis];
+    }
+
+    private long product(int from, int to) {
+        return Arrays.stream(header.shape, from, to).reduce(1, Math::multiplyExact);
+    }
+
+    /** In Fortran order the first index runs fastest, so a run of the file is one place in slices that are so far apart. */
+    private void readAcross(long apart, int size, long first, int count, double[] into) throws IOException {
+        long[] shape = header.shape;
+        for (int place = 0; place < size; place++) {
+            for (int slice = 0; slice < Math.min(count, apart); slice++) {
+                long run = 0;
+                long rest = (first + slice) % apart * size + place;
+                for (int axis = shape.length - 1; axis > 0; rest /= shape[axis--]) {
+                    run = run * shape[axis] + rest % shape[axis];
+                }
+                int length = (int) ((count - slice + apart - 1) / apart);
+                int step = (int) Math.min(count, apart) * size;
+                readRun(run * shape[0] + (first + slice) / apart, length, into, slice * size + place, step);
             }
-            readRun(run * header.shape[0] + first, count, into, place, sliceSize);
         }
     }
 
     private void readRun(long start, int length, double[] into, int at, int step) throws IOException {
         for (int done = 0; done < length; ) {
-            int elements = Math.min(length - done, buffer.capacity() / header.width);
-            buffer.clear().limit(elements * header.width);
-            while (buffer.hasRemaining()) {
-                if (channel.read(buffer, header.length + (start + done) * header.width + buffer.position()) < 0) {
-                    throw origin.error("the file was truncated while it was being read");
-                }
+            long next = start + done;
+            if (next < bufferedFrom || next >= bufferedTo) {
+                fill(next, Math.max(length - done, READ_AHEAD / header.width));
             }
-            header.decode(buffer.flip(), into, at + done * step, step);
+            int elements = (int) Math.min(length - done, bufferedTo - next);
+            int offset = (int) (next - bufferedFrom) * header.width;
+            header.decode(
+                    buffer.limit(offset + elements * header.width).position(offset), into, at + done * step, step);
             done += elements;
         }
+    }
+
+    private void fill(long start, int wanted) throws IOException {
+        long left = product(0, header.shape.length) - start;
+        int elements = (int) Math.min(left, Math.min(wanted, buffer.capacity() / header.width));
+        bufferedTo = bufferedFrom = start;
+        buffer.clear().limit(elements * header.width);
+        while (buffer.hasRemaining()) {
+            if (channel.read(buffer, header.length + start * header.width + buffer.position()) < 0) {
+                throw origin.error("the file was truncated while it was being read");
+            }
+        }
+        bufferedTo += elements;
     }
 
     @Override

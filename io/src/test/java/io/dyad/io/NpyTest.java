@@ -83,6 +83,11 @@ class NpyTest {
             double[] slices = new double[12];
             reader.read(1, 2, slices);
             assertThat(slices).containsExactly(100, 101, 102, 110, 111, 112, 200, 201, 202, 210, 211, 212);
+            reader.read(2, 3, 4, slices);
+            assertThat(slices).containsExactly(110, 111, 112, 200, 201, 202, 210, 211, 212, 300, 301, 302);
+            double[] whole = new double[24];
+            reader.read(0, 0, 1, whole);
+            assertThat(whole).startsWith(0, 1, 2, 10).endsWith(302, 310, 311, 312);
         }
     }
 

@@ -30,8 +30,12 @@ public final class Npy implements Format {
     static <T> T parse(Origin origin, InputStream bytes, long size, Entries<T> entries) throws IOException {
         NpyHeader header = NpyHeader.read(origin, bytes);
         if (header.shape.length > 2) {
-            throw origin.error("the array has shape " + NpyHeader.describe(header.shape)
-                    + ", and a matrix has at most two dimensions; a batch is solved with dyad batch");
+            if (size >= 0) {
+                header.requireDataLength(origin, size - header.length);
+            }
+            throw origin.error(
+                    "the array has shape " + NpyHeader.describe(header.shape)
+                            + ", and a matrix has at most two dimensions; dyad batch, det, inverse and rank take a stack, from a plain .npy file");
         }
         long rows = header.shape.length > 0 ? header.shape[0] : 1;
         long columns = header.shape.length > 1 ? header.shape[1] : 1;
