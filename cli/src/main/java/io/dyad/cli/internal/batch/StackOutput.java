@@ -1,14 +1,10 @@
 package io.dyad.cli.internal.batch;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.dyad.BatchSolution;
-import io.dyad.Matrix;
 import io.dyad.Status;
 import io.dyad.cli.internal.output.Destination;
-import io.dyad.cli.internal.output.Exit;
 import io.dyad.cli.internal.output.Json;
 import io.dyad.cli.internal.output.Plain;
-import io.dyad.cli.internal.output.Table;
 import io.dyad.cli.internal.output.Terminal;
 import io.dyad.io.NpyWriter;
 import io.dyad.io.OutputFile;
@@ -21,50 +17,68 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Takes a batch's answers chunk by chunk, for the file, the JSON and the summary. It holds none of them back. */
-final class BatchOutput implements Closeable {
-    private static final int LISTED = 10;
+/**
+ * Takes a stack's answers chunk by chunk, for the file, the JSON and the summary. It holds none of them back. Only for JSON does it
+ * keep what follows the answers there: the statuses, and a few numbers a member.
+ */
+final class StackOutput implements Closeable {
+    static final int LISTED = 10;
 
     private final Terminal terminal;
     private final Destination destination;
-    private final boolean manySides;
+    private final Grid grid;
+    private final Grid entries;
+    private final DoubleFunction<@Nullable Object> inJson;
     private final @Nullable OutputFile file;
     private final @Nullable NpyWriter npy;
     private final Writer csv;
     private final List<JsonGenerator> jsons = new ArrayList<>();
-
-    /** The failures by member, kept for JSON alone, where the statuses follow the answers. */
     private final BitSet singular = new BitSet();
-
     private final BitSet nonFinite = new BitSet();
-
-    private final long[] counts = new long[Status.values().length];
-    private final Map<Status, List<Long>> firstFailures = new EnumMap<>(Status.class);
-    private final List<String> firstAnswers = new ArrayList<>();
-
-    /** The members in doubt: all for JSON, and otherwise the first few. */
-    private final List<Long> ambiguous = new ArrayList<>();
-
-    private long doubts;
+    private final BitSet ambiguous = new BitSet();
+    private final Map<String, List<@Nullable Number>> further = new LinkedHashMap<>();
+    private final StringBuilder firstAnswers = new StringBuilder();
     private long seen;
 
-    BatchOutput(Terminal terminal, Destination destination, String backend, long[] shape) throws IOException {
+    /**
+     * What each member has as its answer.
+     *
+     * @param key its name in JSON
+     * @param inJson what JSON has for one of its entries
+     * @param furtherKeys those under which JSON has one more number for each member
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Only read.
+    record Answer(String key, long[] shape, DoubleFunction<@Nullable Object> inJson, List<String> furtherKeys) {
+        Answer(String key, long... shape) {
+            this(key, shape, entry -> entry, List.of());
+        }
+    }
+
+    StackOutput(Terminal terminal, Destination destination, String backend, Grid grid, Answer answer)
+            throws IOException {
         this.terminal = terminal;
         this.destination = destination;
-        if ((destination.json || destination.writesJson()) && shape[0] > Integer.MAX_VALUE) {
+        this.grid = grid;
+        entries = new Grid(answer.shape);
+        inJson = answer.inJson;
+        answer.furtherKeys.forEach(key -> further.put(key, new ArrayList<>()));
+        if ((destination.json || destination.writesJson()) && grid.count() > Integer.MAX_VALUE) {
             throw new IllegalArgumentException(
-                    "JSON can list " + Integer.MAX_VALUE + " members, not " + shape[0] + ": use -o X.npy alone");
+                    "JSON can list " + Integer.MAX_VALUE + " members, not " + grid.count() + ": use -o X.npy alone");
         }
         csv = new BufferedWriter(new OutputStreamWriter(terminal.out, StandardCharsets.US_ASCII));
-        manySides = shape.length == 3;
         file = destination.file == null || destination.pipesCsv() ? null : new OutputFile(destination.file);
-        npy = file == null || destination.writesJson() ? null : new NpyWriter(file.stream(), shape);
+        npy = file == null || destination.writesJson()
+                ? null
+                : new NpyWriter(file.stream(), grid.shapeWith(answer.shape));
         if (file != null && npy == null) {
             jsons.add(Json.open(file.stream()));
         }
@@ -77,75 +91,73 @@ final class BatchOutput implements Closeable {
         for (JsonGenerator json : jsons) {
             json.writeStartObject();
             json.writeStringField("backend", backend);
-            json.writeArrayFieldStart("x");
+            json.writeFieldName(answer.key);
+            if (grid.count() == 0) {
+                grid.write(json, none -> {});
+            }
         }
     }
 
-    @SuppressWarnings("EnumOrdinal") // A map lookup for each of millions of members would show in the time.
-    void accept(BatchSolution solved) throws IOException {
+    boolean writesJson() {
+        return !jsons.isEmpty();
+    }
+
+    /** Takes the next member's number under a further key of the JSON. */
+    void add(String key, @Nullable Number value) {
+        Objects.requireNonNull(further.get(key)).add(value);
+    }
+
+    /** Takes the next members' answers, one after another. A member with no answer has NaN. */
+    void accept(double[] answers, Status[] statuses, BitSet doubts) throws IOException {
+        int size = (int) entries.count();
+        long first = seen;
+        seen += statuses.length;
         if (npy != null) {
-            double[] x = solved.toRowMajor();
-            npy.write(x, x.length);
+            npy.write(answers, answers.length);
         }
-        for (int member = 0; member < solved.count(); member++, seen++) {
-            Status status = solved.status(member);
-            if (solved.ambiguous(member) && (doubts++ < LISTED || !jsons.isEmpty())) {
-                ambiguous.add(seen);
-            }
-            if (counts[status.ordinal()]++ < LISTED && status != Status.OK) {
-                firstFailures
-                        .computeIfAbsent(status, unseen -> new ArrayList<>())
-                        .add(seen);
-            }
-            if (destination.pipesCsv()) {
-                // A failed member keeps its line, so that the others keep their places.
-                csv.append(Arrays.stream(solved.solution(member).toRowMajor())
-                        .mapToObj(Double::toString)
-                        .collect(Collectors.joining(",", "", "\n")));
-            }
-            if (seen < LISTED) {
-                double[] values = solved.solution(member).toRowMajor();
-                firstAnswers.add("  " + (seen + 1) + ": "
-                        + (status != Status.OK
-                                ? status.label()
-                                : Arrays.stream(Plain.shown(values.length, Plain.MAX_COLUMNS))
-                                        .mapToObj(i -> i < 0 ? "..." : Plain.number(values[i]))
-                                        .collect(Collectors.joining(" "))));
-            }
-            for (int k = 0; k < jsons.size(); k++) {
-                singular.set((int) seen, status == Status.SINGULAR);
-                nonFinite.set((int) seen, status == Status.NON_FINITE);
-                write(jsons.get(k), solved.solution(member));
-            }
+        // A failed member keeps its line, so that the others keep their places.
+        for (int k = 0; k < statuses.length && destination.pipesCsv(); k++) {
+            csv.append(Arrays.stream(answers, k * size, (k + 1) * size)
+                    .mapToObj(Double::toString)
+                    .collect(Collectors.joining(",", "", "\n")));
         }
-    }
-
-    private void write(JsonGenerator json, Matrix x) throws IOException {
-        if (manySides) {
-            Json.write(json, Table.of(x));
-            return;
+        for (int k = 0; k < statuses.length && first + k < LISTED; k++) {
+            int at = k * size;
+            firstAnswers.append("  " + grid.name(first + k) + ": "
+                    + (statuses[k] != Status.OK && (size == 0 || Double.isNaN(answers[at]))
+                            ? statuses[k].label()
+                            : Arrays.stream(Plain.shown(size, Plain.MAX_COLUMNS))
+                                    .mapToObj(i -> i < 0 ? "..." : Plain.number(answers[at + i]))
+                                    .collect(Collectors.joining(" ")))
+                    + "\n");
         }
-        json.writeStartArray();
-        for (int i = 0; i < x.rows(); i++) {
-            Json.write(json, x.get(i, 0));
+        for (int k = 0; k < statuses.length && writesJson(); k++) {
+            singular.set((int) first + k, statuses[k] == Status.SINGULAR);
+            nonFinite.set((int) first + k, statuses[k] == Status.NON_FINITE);
+            ambiguous.set((int) first + k, doubts.get(k));
         }
-        json.writeEndArray();
-    }
-
-    /** Puts the file in place, prints the summary, and returns the exit status. */
-    @SuppressWarnings("EnumOrdinal")
-    int finish() throws IOException {
         for (JsonGenerator json : jsons) {
-            json.writeEndArray();
-            json.writeArrayFieldStart("status");
-            for (int member = 0; member < seen; member++) {
-                json.writeString(
-                        (singular.get(member) ? Status.SINGULAR : nonFinite.get(member) ? Status.NON_FINITE : Status.OK)
-                                .label());
+            grid.write(
+                    json,
+                    first,
+                    seen,
+                    member -> entries.write(
+                            json,
+                            entry -> Json.write(json, inJson.apply(answers[(int) ((member - first) * size + entry)]))));
+        }
+    }
+
+    /** Puts the file in place, and prints the summary under its title. */
+    void finish(String title) throws IOException {
+        for (JsonGenerator json : jsons) {
+            for (Map.Entry<String, List<@Nullable Number>> key : further.entrySet()) {
+                json.writeFieldName(key.getKey());
+                grid.write(json, member -> Json.write(json, key.getValue().get((int) member)));
             }
-            json.writeEndArray();
+            json.writeFieldName("status");
+            grid.write(json, member -> json.writeString(status((int) member).label()));
             json.writeFieldName("ambiguousMembers");
-            Json.write(json, ambiguous);
+            Json.write(json, ambiguous.stream().toArray());
             json.writeEndObject();
             json.writeRaw('\n');
             json.close();
@@ -159,30 +171,13 @@ final class BatchOutput implements Closeable {
         }
         terminal.endProgress();
         if (!destination.json) {
-            String answers = destination.file != null
-                    ? ""
-                    : firstAnswers.stream().map(line -> line + "\n").collect(Collectors.joining())
-                            + (seen > LISTED ? "  " + Plain.CUT_SHORT + "\n" : "");
-            destination.show(
-                    terminal, "Solved " + counts[Status.OK.ordinal()] + " of " + seen + " systems.\n" + answers);
+            String answers = firstAnswers + (seen > LISTED ? "  " + Plain.CUT_SHORT + "\n" : "");
+            destination.show(terminal, title + "\n" + (destination.file != null ? "" : answers));
         }
-        firstFailures.forEach(
-                (status, members) -> terminal.say(list(counts[status.ordinal()], status.label(), members)));
-        if (doubts > 0) {
-            terminal.say(
-                    list(doubts, "of the singular ambiguous", ambiguous)
-                            + ". What would make them regular is as small as rounding: 'dyad solve' on one says why, and --rtol 0 takes it for data");
-        }
-        return firstFailures.isEmpty() ? Exit.DONE : Exit.NO_ANSWER;
     }
 
-    private static String list(long count, String kind, List<Long> members) {
-        return count + " " + kind + ", counted from 1: "
-                + members.stream()
-                        .limit(LISTED)
-                        .map(member -> Long.toString(member + 1))
-                        .collect(Collectors.joining(", "))
-                + (count > LISTED ? ", ..." : "");
+    private Status status(int member) {
+        return singular.get(member) ? Status.SINGULAR : nonFinite.get(member) ? Status.NON_FINITE : Status.OK;
     }
 
     @Override

@@ -2,6 +2,8 @@ package io.dyad.cli.internal.frame;
 
 import io.dyad.Dyad;
 import io.dyad.Matrix;
+import io.dyad.cli.internal.batch.StackJob;
+import io.dyad.cli.internal.batch.StackedFile;
 import io.dyad.cli.internal.output.Plain;
 import io.dyad.cli.internal.output.Report;
 import io.dyad.cli.internal.output.Terminal;
@@ -70,6 +72,11 @@ public abstract class MatrixCommand implements Callable<Integer> {
 
     protected abstract void runExact(ExactMatrix a, Report report) throws IOException;
 
+    /** The same work on each member of a stack, or null if the command takes one matrix only. */
+    protected @Nullable StackJob onEach(StackedFile stack) {
+        return null;
+    }
+
     /** Refuses options that do not go together, before any work. */
     protected void checkOptions() {}
 
@@ -87,6 +94,12 @@ public abstract class MatrixCommand implements Callable<Integer> {
         if (options.hasTolerance() && (isExact() || !traits.contains(Trait.TOLERANCE))) {
             terminal.say((isExact() ? "exact arithmetic" : "this command")
                     + " uses no tolerance, so --rtol and --atol have no effect");
+        }
+        try (StackedFile stack = StackedFile.ofMatrices(file)) {
+            StackJob job = stack == null ? null : onEach(stack);
+            if (stack != null && job != null) {
+                return runOnEach(stack, job);
+            }
         }
         options.destination.require(
                 traits.contains(Trait.MATRIX_RESULT), MatrixWriter::canWrite, ".csv, .tsv, .txt, .mtx, .npy");
@@ -111,6 +124,16 @@ public abstract class MatrixCommand implements Callable<Integer> {
             run(dyad, a, report);
             return report.print(terminal, options.destination);
         }
+    }
+
+    private int runOnEach(StackedFile stack, StackJob job) throws IOException {
+        if (isExact()) {
+            throw new IllegalArgumentException(stack + ", but --exact and --mod take one matrix");
+        }
+        if (traits.contains(Trait.TOLERANCE)) {
+            options.questionTheDefault(terminal, file, stack.epsilon(), Math.max(stack.rows(), stack.columns()));
+        }
+        return job.run(terminal, options);
     }
 
     /** Reading refuses what is too large, but a matrix with no entries takes no memory until its lines are put in order. */

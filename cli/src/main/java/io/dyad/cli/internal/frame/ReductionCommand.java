@@ -47,13 +47,17 @@ public abstract class ReductionCommand extends MatrixCommand {
         }
     }
 
+    protected RankOptions rankOptions() {
+        return RankOptions.DEFAULT
+                .withTolerance(options.tolerance())
+                .withEquilibration(equilibrate)
+                .withMaxRank(Objects.requireNonNullElse(maxRank, Integer.MAX_VALUE));
+    }
+
     @Override
     protected void run(Dyad dyad, Matrix a, Report report) throws IOException {
         int cap = Objects.requireNonNullElse(maxRank, Integer.MAX_VALUE);
-        RankOptions used = RankOptions.DEFAULT
-                .withTolerance(options.tolerance())
-                .withEquilibration(equilibrate)
-                .withMaxRank(cap);
+        RankOptions used = rankOptions();
         RankFactorization f = dyad.rankFactorization(a, used);
         report.number("rank", "rank", f.rank()).put("ambiguous", f.ambiguous());
         if (f.rank() == cap && f.largestDropped() > f.tolerance()) {

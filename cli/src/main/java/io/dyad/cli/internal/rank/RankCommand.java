@@ -5,6 +5,9 @@ import io.dyad.Matrix;
 import io.dyad.RankFactorization;
 import io.dyad.RankOptions;
 import io.dyad.Tolerance;
+import io.dyad.cli.internal.batch.StackJob;
+import io.dyad.cli.internal.batch.StackRanks;
+import io.dyad.cli.internal.batch.StackedFile;
 import io.dyad.cli.internal.frame.ReductionCommand;
 import io.dyad.cli.internal.output.Plain;
 import io.dyad.cli.internal.output.Report;
@@ -43,6 +46,14 @@ public final class RankCommand extends ReductionCommand {
     @Override
     protected void runExact(ExactMatrix a, Report report) {
         super.runExact(Math.min(a.rows(), a.columns()) == 0 ? ExactMatrix.of(a.field(), 0, 0, a::get) : a, report);
+    }
+
+    @Override
+    protected StackJob onEach(StackedFile stack) {
+        if (plot != null) {
+            throw new IllegalArgumentException(stack + ", but --plot takes one matrix");
+        }
+        return new StackRanks(stack, options.tolerance(), equilibrate || maxRank != null ? rankOptions() : null);
     }
 
     @Override

@@ -7,6 +7,10 @@ import io.dyad.Matrix;
 import io.dyad.Pivoting;
 import io.dyad.SingularMatrixException;
 import io.dyad.Solution;
+import io.dyad.cli.internal.batch.StackDeterminants;
+import io.dyad.cli.internal.batch.StackJob;
+import io.dyad.cli.internal.batch.StackSolves;
+import io.dyad.cli.internal.batch.StackedFile;
 import io.dyad.cli.internal.frame.MatrixCommand;
 import io.dyad.cli.internal.output.Plain;
 import io.dyad.cli.internal.output.Report;
@@ -87,6 +91,11 @@ public final class LuCommands {
             }
         }
 
+        @Override
+        protected StackJob onEach(StackedFile stack) {
+            return new StackDeterminants(stack);
+        }
+
         /** A value out of range is null in JSON, whether too large or too small, and spelt out for people. */
         public static void describe(Report report, String title, Determinant determinant) {
             double value = determinant.value();
@@ -143,6 +152,11 @@ public final class LuCommands {
                     .put("forwardError", solution.forwardError())
                     .put("ambiguous", solution.ambiguous())
                     .line(SolveCommand.digits(solution.forwardError()));
+        }
+
+        @Override
+        protected StackJob onEach(StackedFile stack) {
+            return StackSolves.inverses(stack, options.tolerance());
         }
 
         @Override
