@@ -21,7 +21,7 @@ final class Calls {
 
     static Contender create(Dyad dyad, Case c, boolean bare) {
         return switch (c.job()) {
-            case "ranks", "lowranks" -> bare ? DyadContenders.batch(dyad, c) : ranks(dyad, c);
+            case "ranks", "lowranks" -> bare ? DyadContenders.batch(dyad, c, Tolerance.DEFAULT) : ranks(dyad, c);
             case "mixed" -> mixed(dyad, c, bare);
             default -> bare || c.job().equals("careful") ? solves(dyad, c, bare) : single(dyad, c);
         };

@@ -32,6 +32,9 @@ record Case(String job, int n, int other) {
         if (Calls.JOBS.contains(job)) {
             return List.of("dyad", "bare");
         }
+        if (isCells()) {
+            return List.of("dyad", "unchecked", "eigen", "ejml");
+        }
         if (isSystem()) {
             return n > 1000 || threads() > 1
                     ? List.of("dyad", "dgesv", "dsgesv", "double")
@@ -62,6 +65,15 @@ record Case(String job, int n, int other) {
         return Set.of("system", "system2", "bycolumns", "units", "graded").contains(job);
     }
 
+    boolean isCells() {
+        return Cells.JOBS.containsKey(job);
+    }
+
+    /** How often a batch's factors are solved with. */
+    int solves() {
+        return job.equals("steps") ? 4 : 1;
+    }
+
     String own() {
         return contenders().get(0);
     }
@@ -83,7 +95,8 @@ record Case(String job, int n, int other) {
             case "lu" -> Math.max(1, (1 << 16) / (n * other));
             case "careful" -> Math.max(1, (1 << 14) / (n * n));
             case "mixed" -> 256 * (n - 1);
-            case "batch", "ranks", "lowranks" -> Math.max(256, (1 << 20) / (n * n));
+            case "batch", "ranks", "lowranks", "stiff", "cellunits", "equilibria" -> Math.max(256, (1 << 20) / (n * n));
+            case "steps" -> Math.max(256, 8_000_000 / (n * n));
             case "batch2" -> (1 << 23) / (n * n);
             case "gpu" -> Math.max(1, (n <= 128 ? 1 << 23 : 1 << 21) / (n * n));
             default -> 1;
@@ -138,7 +151,7 @@ record Case(String job, int n, int other) {
             case "mixed" -> "`solveBatch` of lists, n = 2 to " + n;
             case "batch2" -> "batch, 2 threads, n = " + n;
             case "gpu" -> count() + " of n = " + n;
-            default -> job + ", n = " + n;
+            default -> Cells.JOBS.getOrDefault(job, job) + ", n = " + n;
         };
     }
 

@@ -5,6 +5,7 @@ import io.dyad.Dyad;
 import io.dyad.Lu;
 import io.dyad.Matrix;
 import io.dyad.Status;
+import io.dyad.Tolerance;
 import io.dyad.Workspace;
 import io.dyad.io.MatrixReader;
 import java.nio.file.Path;
@@ -49,6 +50,10 @@ final class DyadContenders {
         if (Calls.JOBS.contains(c.job())) {
             return Calls.create(dyad, c, name.equals("bare"));
         }
+        if (c.isCells()) {
+            Tolerance tolerance = name.equals("unchecked") ? Tolerance.absolute(0) : Tolerance.DEFAULT;
+            return c.solves() > 1 ? Cells.step(dyad, c, tolerance) : batch(dyad, c, tolerance);
+        }
         int n = c.n();
         double[] data = Inputs.matrices(c);
         if (name.equals("inplace")) {
@@ -82,7 +87,7 @@ final class DyadContenders {
             Matrix b = Matrix.rowMajor(n, c.other(), Inputs.sides(c));
             return () -> lu.solve(b);
         }
-        return c.job().equals("inverse") ? dyad.lu(a)::inverse : batch(dyad, c);
+        return c.job().equals("inverse") ? dyad.lu(a)::inverse : batch(dyad, c, Tolerance.DEFAULT);
     }
 
     /** With {@code collinear}, the second column is the first to eight digits, so that the matrix must be reduced. */
@@ -95,7 +100,7 @@ final class DyadContenders {
         return () -> dyad.leastSquares(a, b);
     }
 
-    static Contender batch(Dyad dyad, Case c) {
+    static Contender batch(Dyad dyad, Case c, Tolerance tolerance) {
         Workspace workspace = dyad.workspace();
         Batch a = Batch.rowMajor(c.count(), c.n(), c.n(), Inputs.matrices(c));
         Batch b = Batch.rowMajor(c.count(), c.n(), 1, Inputs.sides(c));
@@ -104,8 +109,8 @@ final class DyadContenders {
         return new Contender() {
             @Override
             public Object run() {
-                if (workspace.solveBatch(a, b, x, statuses) > 0) {
-                    throw new IllegalStateException("a random system failed");
+                if (workspace.solveBatch(a, b, tolerance, x, statuses) > 0) {
+                    throw new IllegalStateException("a nonsingular system failed");
                 }
                 return x;
             }

@@ -31,11 +31,11 @@ final class Eigen {
 
     static Contender create(Case c) {
         System.load(System.getProperty("bench.eigen"));
-        double[] matrices = Inputs.matrices(c);
+        double[] matrices = Inputs.byColumns(c);
         double[] sides = Inputs.sides(c);
-        double[] x = new double[sides.length];
+        double[] x = new double[c.count() * c.n()];
         return () -> {
-            if (!solve(c.n(), c.count(), matrices, sides, x)) {
+            if (!solve(c.n(), c.count(), c.solves(), matrices, sides, x)) {
                 throw new IllegalArgumentException("eigen.cpp lists no order " + c.n() + ": add it there");
             }
             return checked(c.n(), matrices, sides, x);
@@ -45,16 +45,19 @@ final class Eigen {
     /** One equation shows that the library did the job. */
     private static double[] checked(int n, double[] matrices, double[] sides, double[] x) {
         double residual = sides[sides.length - 1];
+        double terms = 0;
         for (int j = 0; j < n; j++) {
-            residual -= matrices[matrices.length - 1 - j * n] * x[x.length - 1 - j];
+            double term = matrices[matrices.length - 1 - j * n] * x[x.length - 1 - j];
+            residual -= term;
+            terms += Math.abs(term);
         }
-        if (!(Math.abs(residual) < 1e-8)) {
+        if (!(Math.abs(residual) < 1e-8 * terms)) {
             throw new IllegalStateException("Eigen left a residual of " + residual);
         }
         return x;
     }
 
-    private static native boolean solve(int n, int count, double[] matrices, double[] sides, double[] x);
+    private static native boolean solve(int n, int count, int solves, double[] matrices, double[] sides, double[] x);
 
     private static native String version();
 }

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** The same inputs for every contender: seeded entries, uniform in (−1, 1), unless the user has given a matrix. */
 final class Inputs {
@@ -34,11 +35,21 @@ final class Inputs {
 
     /** Row after row. */
     static double[] matrices(Case c) {
+        if (c.isCells()) {
+            return Cells.matrices(c);
+        }
         return own().or(() -> system(c)).map(Matrix::toRowMajor).orElseGet(() -> randomMatrices(c));
     }
 
     /** Column after column. The random entries of a kernel's case serve in either order. */
     static double[] byColumns(Case c) {
+        if (c.isCells()) {
+            int n = c.n();
+            double[] a = Cells.matrices(c);
+            return IntStream.range(0, a.length)
+                    .mapToDouble(k -> a[k - k % (n * n) + k % n * n + k / n % n])
+                    .toArray();
+        }
         return own().or(() -> system(c)).map(a -> a.transpose().toRowMajor()).orElseGet(() -> randomMatrices(c));
     }
 
@@ -69,7 +80,8 @@ final class Inputs {
     }
 
     static double[] sides(Case c) {
-        return random(2, c.count() * c.n() * (c.job().equals("solve") || c.job().equals("careful") ? c.other() : 1));
+        return random(
+                2, c.count() * c.n() * (c.job().equals("solve") || c.job().equals("careful") ? c.other() : c.solves()));
     }
 
     static double[] random(long seed, int length) {

@@ -68,9 +68,11 @@ final class JavaPeers {
         DMatrixRMaj b = new DMatrixRMaj(n, 1);
         DMatrixRMaj x = new DMatrixRMaj(n, 1);
         return Contender.each(c, k -> {
-            System.arraycopy(sides, k * n, b.data, 0, n);
             solver.setA(members.get(k));
-            solver.solve(b, x);
+            for (int at = k * n; at < sides.length; at += members.size() * n) {
+                System.arraycopy(sides, at, b.data, 0, n);
+                solver.solve(b, x);
+            }
             return x;
         });
     }

@@ -69,6 +69,20 @@ record Width(Jvm jvm, Results alone, Results old, Results growing, Results mixed
                         Tables.ratio(width.alone.speedup(c, "dyad", "ejml"))));
     }
 
+    /** Batches of real members, against Dyad without its checks and against peers that have none. */
+    static String cells(List<Case> cases, List<Width> widths) {
+        return sideBySide(
+                cases.stream().filter(Case::isCells),
+                widths,
+                List.of("time a cell", "× unchecked", "on JDK 17", "× Eigen", "× EJML"),
+                (width, c) -> List.of(
+                        Tables.time(width.alone.time(c, "dyad")),
+                        bold(Tables.ratio(width.alone.speedup(c, "dyad", "unchecked"))),
+                        Tables.ratio(width.old.speedup(c, "dyad", "unchecked")),
+                        Tables.ratio(width.alone.speedup(c, "dyad", "eigen")),
+                        Tables.ratio(width.alone.speedup(c, "dyad", "ejml"))));
+    }
+
     /** Each call's time as a multiple of its bare kernel's. */
     static String calls(List<Case> cases, List<Width> widths) {
         return sideBySide(
