@@ -389,12 +389,25 @@ final class VectorPrimitives extends ScalarPrimitives implements Passes, LanePro
     }
 
     private static void swapInLanes(int rows, int steps, int columns, double[] x, int at, int stride, int indexAt) {
+        if (swapsNothing(steps, x, indexAt)) {
+            return;
+        }
         for (; columns >= 4; columns -= 4, at += 4 * LANES) {
             LaneSwaps.inFourColumns(rows, steps, x, at, stride, indexAt);
         }
         for (; columns != 0; columns--, at += LANES) {
             LaneSwaps.inOneColumn(rows, steps, x, at, stride, indexAt);
         }
+    }
+
+    /** As with the dominant diagonal of a time step's matrix. Four lanes go together, so that other matrices fail at once. */
+    private static boolean swapsNothing(int steps, double[] x, int at) {
+        for (int end = at + steps * LANES; at != end; at += 4) {
+            if (x[at] + x[at + 1] + (x[at + 2] + x[at + 3]) != 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     @Override
