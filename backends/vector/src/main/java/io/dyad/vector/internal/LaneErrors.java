@@ -11,7 +11,7 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 
 /**
- * The passes of a {@link io.dyad.internal.cpu.LaneProbe}, with its roundings. Each row has three vectors of working memory: 1/c for its
+ * The passes of {@link io.dyad.internal.cpu.LaneChecks#probeInLanes}, with its roundings. Each row has three vectors of working memory: 1/c for its
  * column, its terms and its sum. Loops are written as in {@link Lanes}.
  */
 final class LaneErrors {

@@ -41,6 +41,19 @@ final class Lanes {
         unknown.intoArray(x, at);
     }
 
+    /** Times zero, an entry that is not finite gives NaN, which the sum carries on. */
+    static void smallest(int count, double[] x, int at, int step, int resultAt) {
+        DoubleVector zero = DoubleVector.zero(SPECIES);
+        DoubleVector poison = zero;
+        LongVector smallest = LongVector.broadcast(BITS, Long.MAX_VALUE);
+        for (int end = at + count * step; at != end; at += step) {
+            DoubleVector magnitude = fromArray(SPECIES, x, at).abs();
+            poison = magnitude.fma(zero, poison);
+            smallest = smallest.min(magnitude.reinterpretAsLongs());
+        }
+        smallest.reinterpretAsDoubles().add(poison).intoArray(x, resultAt);
+    }
+
     /** Four entries a round, since without AVX-512 a maximum is a comparison and a blend that wait for each other. */
     static void largest(int count, double[] x, int at, int resultAt) {
         LongVector largest = LongVector.zero(BITS);

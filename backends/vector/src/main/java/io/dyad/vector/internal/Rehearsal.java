@@ -123,6 +123,7 @@ final class Rehearsal {
         for (int size = 1; size <= 12; size++) {
             int rows = size + 1;
             Lanes.largest(4 * size, x, 0, C);
+            Lanes.smallest(size, x, 0, STRIDE, C);
             for (int k = 0; k < 4; k++) {
                 LanePanels.search(rows, x, k * LANES, STRIDE, C + k * LANES);
             }

@@ -13,8 +13,8 @@ import static io.dyad.vector.internal.Kernel.PASSES;
 import static io.dyad.vector.internal.Kernel.PIVOTING;
 import static io.dyad.vector.internal.Kernel.PROBE;
 
+import io.dyad.internal.cpu.LaneChecks;
 import io.dyad.internal.cpu.LaneLu;
-import io.dyad.internal.cpu.LaneProbe;
 import io.dyad.internal.run.Passes;
 import io.dyad.scalar.internal.ScalarPrimitives;
 import java.util.function.IntConsumer;
@@ -23,7 +23,7 @@ import java.util.function.IntConsumer;
  * Gives whole vectors to the SIMD loops that are ready, and what is left over to the plain ones, which round in the same way.
  * It loads no incubator class until a kernel is called.
  */
-final class VectorPrimitives extends ScalarPrimitives implements Passes, LaneProbe {
+final class VectorPrimitives extends ScalarPrimitives implements Passes, LaneChecks {
     private static final int WHOLE = -LANES;
 
     /** A long column is searched in runs, so that only one of them is read again for the position. */
@@ -389,7 +389,7 @@ final class VectorPrimitives extends ScalarPrimitives implements Passes, LanePro
     }
 
     private static void swapInLanes(int rows, int steps, int columns, double[] x, int at, int stride, int indexAt) {
-        if (swapsNothing(steps, x, indexAt)) {
+        if (rows > 8 && swapsNothing(steps, x, indexAt)) {
             return;
         }
         for (; columns >= 4; columns -= 4, at += 4 * LANES) {
@@ -437,9 +437,18 @@ final class VectorPrimitives extends ScalarPrimitives implements Passes, LanePro
     }
 
     @Override
+    public void smallestInLanes(int lanes, int n, double[] x, int at, int step, int resultAt) {
+        if (has(IN_LANES)) {
+            Lanes.smallest(n, x, at, step, resultAt);
+        } else {
+            LaneChecks.super.smallestInLanes(lanes, n, x, at, step, resultAt);
+        }
+    }
+
+    @Override
     public void probeInLanes(int lanes, int n, double[] x, int at, int stride, int indexAt, int workAt, int resultAt) {
         if (!has(PROBE) || !has(IN_LANES)) {
-            LaneProbe.super.probeInLanes(lanes, n, x, at, stride, indexAt, workAt, resultAt);
+            LaneChecks.super.probeInLanes(lanes, n, x, at, stride, indexAt, workAt, resultAt);
             return;
         }
         LaneErrors.start(n, x, at, stride, workAt);

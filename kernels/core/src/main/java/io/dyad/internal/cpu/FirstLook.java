@@ -30,9 +30,24 @@ public final class FirstLook {
         return rule == RULE;
     }
 
-    /** Whether a member is left to the probe, given its status by the rule and the arguments of {@link PivotRule#judge}. */
-    static boolean probes(PivotRule rule, Status status, double largest, int n, double[] pivots, int at, int step) {
-        return status == Status.SINGULAR && isDefault(rule) && FLOOR.judge(largest, n, pivots, at, step) == Status.OK;
+    /** The smallest magnitude among the pivots, or NaN if one is not finite. */
+    static double smallest(int n, double[] pivots, int at, int step) {
+        double smallest = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < n; k++) {
+            double magnitude = Math.abs(pivots[at + k * step]);
+            smallest = Math.min(smallest, magnitude + 0 * magnitude);
+        }
+        return smallest;
+    }
+
+    /** Whether a member passes a rule, given its largest entry and its {@link #smallest} pivot. */
+    static boolean passes(PivotRule rule, double largest, double smallest) {
+        return smallest > rule.absolute() + rule.relative() * largest;
+    }
+
+    /** Whether one that does not is left to the probe. */
+    static boolean probes(PivotRule rule, double largest, double smallest) {
+        return isDefault(rule) && passes(FLOOR, largest, smallest);
     }
 
     static Status probed(double magnification) {

@@ -42,19 +42,27 @@ final class LaneWorker extends BatchWorker {
 
     private static void judge(Primitives primitives, LaneLayout layout, PivotRule rule, Status[] statuses) {
         double[] work = layout.work();
+        int lanes = primitives.blocking().lanes();
         int step = layout.diagonalStep();
+        int smallestAt = layout.spareAt() + lanes;
+        LaneChecks checks = LaneChecks.of(primitives);
         for (int group = 0; group != layout.groups(); group++) {
-            int largest = layout.largestAt(group);
             int pivots = layout.matrixAt(group);
             boolean probed = false;
+            checks.smallestInLanes(lanes, layout.order(), work, pivots, step, smallestAt);
             for (int lane = 0; lane != layout.usedLanes(); lane++) {
-                Status status = rule.judge(work[largest + lane], layout.order(), work, pivots + lane, step);
-                if (FirstLook.probes(rule, status, work[largest + lane], layout.order(), work, pivots + lane, step)) {
+                double largest = work[layout.largestAt(group) + lane];
+                Status status;
+                if (FirstLook.passes(rule, largest, work[smallestAt + lane])) {
+                    status = Status.OK;
+                } else if (FirstLook.probes(rule, largest, work[smallestAt + lane])) {
                     if (!probed) {
-                        probe(primitives, layout, group);
+                        probe(checks, lanes, layout, group);
                         probed = true;
                     }
                     status = FirstLook.probed(work[layout.spareAt() + lane]);
+                } else {
+                    status = rule.judge(largest, layout.order(), work, pivots + lane, step);
                 }
                 int member = layout.member(group, lane);
                 // Storing a reference costs the collector's barrier, as much as a step of the smallest systems.
@@ -68,18 +76,17 @@ final class LaneWorker extends BatchWorker {
         }
     }
 
-    /** Works where the right sides will go, and leaves its results in the spare vector. */
-    private static void probe(Primitives primitives, LaneLayout layout, int group) {
-        LaneProbe.of(primitives)
-                .probeInLanes(
-                        primitives.blocking().lanes(),
-                        layout.order(),
-                        layout.work(),
-                        layout.matrixAt(group),
-                        layout.stride(),
-                        layout.pivotAt(group, 0),
-                        layout.sidesAt(0, FactorProbe.WORK),
-                        layout.spareAt());
+    /** Works where the right sides will go, and leaves its results in the first spare vector. */
+    private static void probe(LaneChecks checks, int lanes, LaneLayout layout, int group) {
+        checks.probeInLanes(
+                lanes,
+                layout.order(),
+                layout.work(),
+                layout.matrixAt(group),
+                layout.stride(),
+                layout.pivotAt(group, 0),
+                layout.sidesAt(0, FactorProbe.WORK),
+                layout.spareAt());
     }
 
     private static void watchGrowth(Primitives primitives, LaneLayout layout, int group, Status[] statuses) {

@@ -64,7 +64,8 @@ final class MemberWorker extends BatchWorker {
         }
         int at = lu.at(0, 0);
         Status status = rule.judge(largest, n, lu.data(), at, lu.rowStep() + 1);
-        if (FirstLook.probes(rule, status, largest, n, lu.data(), at, lu.rowStep() + 1)) {
+        if (status != Status.OK
+                && FirstLook.probes(rule, largest, FirstLook.smallest(n, lu.data(), at, lu.rowStep() + 1))) {
             double[] work = scratch.columns(FactorProbe.WORK * n);
             status = FirstLook.probed(FactorProbe.magnification(n, lu.data(), at, lu.rowStep(), 1, -1, work, ALIGNED));
         }

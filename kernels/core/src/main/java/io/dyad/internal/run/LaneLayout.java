@@ -7,7 +7,7 @@ import io.dyad.internal.stack.Stack;
  * The interleaved layout of a batch, with one member in each SIMD lane. Entry (i, j) of the member in lane l is at
  * {@code matrixAt(group) + i * stride() + j * lanes + l}, so one vector holds that entry of a whole group.
  *
- * <p>The work array has the groups' largest magnitudes, a spare vector, their pivots, their matrices and their right
+ * <p>The work array has the groups' largest magnitudes, two spare vectors, their pivots, their matrices and their right
  * sides, in that order. Tiny members are loaded several groups at once. Lane l then takes consecutive members, one from
  * each group, so that a single long transpose moves them all.
  *
@@ -108,14 +108,14 @@ public final class LaneLayout {
         return Scratch.ALIGNED + group * lanes;
     }
 
-    /** Where a spare vector is. */
+    /** Where two spare vectors are. */
     public int spareAt() {
         return largestAt(mostGroups);
     }
 
     /** Where the vector of a step's pivot rows is. They count from the diagonal. */
     public int pivotAt(int group, int step) {
-        return spareAt() + (1 + group * n + step) * lanes;
+        return spareAt() + (2 + group * n + step) * lanes;
     }
 
     public int matrixAt(int group) {
