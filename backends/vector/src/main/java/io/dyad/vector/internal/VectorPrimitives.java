@@ -14,7 +14,6 @@ import static io.dyad.vector.internal.Kernel.PIVOTING;
 import static io.dyad.vector.internal.Kernel.PROBE;
 
 import io.dyad.internal.cpu.LaneChecks;
-import io.dyad.internal.cpu.LaneLu;
 import io.dyad.internal.run.Passes;
 import io.dyad.scalar.internal.ScalarPrimitives;
 import java.util.function.IntConsumer;
@@ -375,55 +374,20 @@ final class VectorPrimitives extends ScalarPrimitives implements Passes, LaneChe
 
     @Override
     public void factorPanelInLanes(int rows, int columns, double[] x, int at, int stride, int indexAt) {
-        if (rows == 1 || !has(IN_LANES)) {
-            super.factorPanelInLanes(rows, columns, x, at, stride, indexAt);
-        } else if (rows == columns) {
-            LaneCorner.factor(rows, x, at, stride, indexAt);
+        if (rows > 1 && has(IN_LANES)) {
+            LaneSteps.factorPanel(rows, columns, x, at, stride, indexAt);
         } else {
-            LanePanels.search(rows, x, at, stride, indexAt);
-            for (int k = 0; k != columns; k++, at += stride, indexAt += LANES) {
-                swapInLanes(rows - k, 1, columns, x, at, stride, indexAt);
-                LanePanels.step(rows - k, columns - 1 - k, x, at + k * LANES, stride, indexAt + LANES);
-            }
+            super.factorPanelInLanes(rows, columns, x, at, stride, indexAt);
         }
-    }
-
-    private static void swapInLanes(int rows, int steps, int columns, double[] x, int at, int stride, int indexAt) {
-        if (rows > 8 && swapsNothing(steps, x, indexAt)) {
-            return;
-        }
-        for (; columns >= 4; columns -= 4, at += 4 * LANES) {
-            LaneSwaps.inFourColumns(rows, steps, x, at, stride, indexAt);
-        }
-        for (; columns != 0; columns--, at += LANES) {
-            LaneSwaps.inOneColumn(rows, steps, x, at, stride, indexAt);
-        }
-    }
-
-    /** As with the dominant diagonal of a time step's matrix. Four lanes go together, so that other matrices fail at once. */
-    private static boolean swapsNothing(int steps, double[] x, int at) {
-        for (int end = at + steps * LANES; at != end; at += 4) {
-            if (x[at] + x[at + 1] + (x[at + 2] + x[at + 3]) != 0) {
-                return false;
-            }
-        }
-        return true;
     }
 
     @Override
     public void applyPanelInLanes(
             int rows, int columns, double[] x, int at, int stride, int panelAt, int panelStride, int indexAt) {
-        if (!has(IN_LANES)) {
+        if (has(IN_LANES)) {
+            LaneSteps.applyPanel(rows, columns, x, at, stride, panelAt, panelStride, indexAt);
+        } else {
             super.applyPanelInLanes(rows, columns, x, at, stride, panelAt, panelStride, indexAt);
-            return;
-        }
-        swapInLanes(rows, Math.min(4, rows - 1), columns, x, at, stride, indexAt);
-        int j = 0;
-        for (; j + 4 <= columns && rows >= 4; j += 4) {
-            LanePanels.updateFour(rows, x, at + j * LANES, stride, panelAt, panelStride);
-        }
-        for (; j < columns && rows > 1; j++) {
-            LanePanels.updateOne(rows, x, at + j * LANES, stride, panelAt, panelStride);
         }
     }
 
@@ -447,21 +411,11 @@ final class VectorPrimitives extends ScalarPrimitives implements Passes, LaneChe
 
     @Override
     public void probeInLanes(int lanes, int n, double[] x, int at, int stride, int indexAt, int workAt, int resultAt) {
-        if (!has(PROBE) || !has(IN_LANES)) {
+        if (has(PROBE) && has(IN_LANES)) {
+            LaneSteps.probe(n, x, at, stride, indexAt, workAt, resultAt);
+        } else {
             LaneChecks.super.probeInLanes(lanes, n, x, at, stride, indexAt, workAt, resultAt);
-            return;
         }
-        LaneErrors.start(n, x, at, stride, workAt);
-        for (int k = 0; k < n; k += LaneLu.PANEL) {
-            int work = workAt + k * LaneErrors.ROW;
-            // Before the first panel all rows have the same terms and sums.
-            if (k > 0) {
-                int swaps = Math.min(LaneLu.PANEL, n - k - 1);
-                swapInLanes(n - k, swaps, 2, x, work + LaneErrors.TERMS, LaneErrors.ROW, indexAt + k * LANES);
-            }
-            LaneErrors.forward(n - k, Math.min(LaneLu.PANEL, n - k), x, at + k * (stride + LANES), stride, work);
-        }
-        LaneErrors.backward(n, x, at, stride, workAt, resultAt);
     }
 
     @Override
