@@ -59,7 +59,7 @@ class ManualTest {
     void anExamplePrintsWhatItSays(Path page, String code) throws Exception {
         Path source = Files.writeString(folder.resolve("Example.java"), """
                 import io.dyad.*; import io.dyad.exact.*; import io.dyad.io.*; import io.dyad.spi.*;
-                import java.nio.file.*; import java.util.*; import org.ejml.data.DMatrixRMaj;
+                import java.nio.*; import java.nio.file.*; import java.util.*; import org.ejml.data.DMatrixRMaj;
                 public class Example { public static void run(Dyad %s, java.io.PrintStream out) throws Exception {
                 %s
                 }}""".formatted(
