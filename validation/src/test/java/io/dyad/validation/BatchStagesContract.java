@@ -7,6 +7,7 @@ import io.dyad.Batch;
 import io.dyad.BatchLu;
 import io.dyad.BatchSolution;
 import io.dyad.Determinant;
+import io.dyad.Dyad;
 import io.dyad.Matrix;
 import io.dyad.Status;
 import io.dyad.Tolerance;
@@ -83,6 +84,29 @@ interface BatchStagesContract extends OnBackend {
         Random random = new Random(160);
         assertThat(stagesTaken(Members.batch(9, k -> Members.reactions(random, 30, 1e14, 0)), 1e-13))
                 .containsExactly(9L, 0L);
+    }
+
+    /** These members swap rows, and lie on either side of the probe's limit. Each backend has its own code for it. */
+    @ParameterizedTest
+    @ValueSource(ints = {3, 6, 13, 30, 37})
+    default void theProbePassesTheMembersThatThePlainOneDoes(int n) {
+        Random random = new Random(n);
+        int count = n < 20 ? 150 : 30;
+        Batch a = Members.batch(count, k -> {
+            Matrix flat = Matrices.product(random, n, n, n - 1);
+            double distance = n * n * Structures.spread(random, -8, -5);
+            return Matrices.of(
+                    n, n, (i, j) -> (flat.get(i, j) + distance * random.nextGaussian()) * (j == 0 ? 1e-9 : 1));
+        });
+        long plain = refinedBy(Shared.dyad("scalar"), a);
+        assertThat(plain).isBetween(count / 10L, count - count / 10L);
+        assertThat(refinedBy(dyad(), a)).isEqualTo(plain);
+    }
+
+    private static long refinedBy(Dyad dyad, Batch a) {
+        long before = dyad.counters().get("refinedMembers");
+        dyad.luBatch(a);
+        return dyad.counters().get("refinedMembers") - before;
     }
 
     /** In sparse products a pivot's terms are often themselves what a cancellation has left. */

@@ -81,7 +81,7 @@ public final class StackedFile implements Closeable {
 
     /** The entries of a member. */
     int size() {
-        if (Math.max(1.0, rows()) * Math.max(1.0, columns()) > Matrix.MAX_ENTRIES) {
+        if ((double) Math.max(1, rows()) * Math.max(1, columns()) > Matrix.MAX_ENTRIES) {
             throw new IllegalArgumentException(
                     this + ", but a member may have at most " + Matrix.MAX_ENTRIES + " entries");
         }
