@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Factors a batch and solves with it, as often as a time loop needs, in memory of its own. Statuses and answers have the bits of
- * {@link Dyad#solveBatch(Batch, Batch, Tolerance)}. Once warm it allocates as little as a {@link Workspace}. Use it from one thread at a
- * time.
+ * {@link Dyad#solveBatch(Batch, Batch, Tolerance)}. Once warm it allocates as little as a {@link Workspace}. Calls on it take turns,
+ * so use one for each thread.
  *
  * <pre>{@code
  * try (BatchSolver solver = dyad.batchSolver(cells, n)) {
@@ -43,7 +43,7 @@ public final class BatchSolver implements AutoCloseable {
      *
      * @return how many members failed
      */
-    public int factor(Batch a) {
+    public synchronized int factor(Batch a) {
         KeptBatch kept = open();
         if (a.rows() != kept.n || a.columns() != kept.n || a.count() > statuses.length) {
             throw new IllegalArgumentException(
@@ -69,12 +69,12 @@ public final class BatchSolver implements AutoCloseable {
      * @return how many members failed
      * @throws IllegalStateException if nothing has been factored
      */
-    public int solve(Batch b, double[] x) {
+    public synchronized int solve(Batch b, double[] x) {
         return solve(b, job.into(x), x.length);
     }
 
     /** The same, into a buffer from its position on. The position does not move. */
-    public int solve(Batch b, DoubleBuffer x) {
+    public synchronized int solve(Batch b, DoubleBuffer x) {
         return solve(b, job.into(Checks.writable(x)), x.remaining());
     }
 
@@ -91,18 +91,18 @@ public final class BatchSolver implements AutoCloseable {
     }
 
     /** What became of a member in the last call of {@link #factor} or {@code solve}. A side that is not finite fails only its own solve. */
-    public Status status(int member) {
+    public synchronized Status status(int member) {
         return statuses[Objects.checkIndex(member, factored().count())];
     }
 
     /** Whether a member is called singular only because it is in doubt, as in {@link BatchSolution#ambiguous}. */
-    public boolean ambiguous(int member) {
+    public synchronized boolean ambiguous(int member) {
         return ambiguous[Objects.checkIndex(member, factored().count())];
     }
 
     /** Lets go of the factors. Any later call but this one throws {@link IllegalStateException}. */
     @Override
-    public void close() {
+    public synchronized void close() {
         factors = null;
     }
 

@@ -204,8 +204,9 @@ public final class Dyad implements AutoCloseable {
     }
 
     /**
-     * Solves many n×n systems by partial pivoting, each with as many right sides as a member of B has columns. B has a member for each of A, or one for all. A member that fails gets a status, and changes no bit of another's answer. With a tolerance other than the default, a member
-     * is singular at a pivot at or under it.
+     * Solves many n×n systems by partial pivoting, each with as many right sides as a member of B has columns. B has a
+     * member for each of A, or one for all. A member that fails gets a status, and changes no bit of another's answer.
+     * With a tolerance other than the default, a member is singular at a pivot at or under it.
      */
     public BatchSolution solveBatch(Batch a, Batch b, Tolerance tolerance) {
         Workspace workspace = workspace();

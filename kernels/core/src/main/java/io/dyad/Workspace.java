@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The in-place layer, for hot loops: it works in the caller's arrays. On a CPU backend and one thread it allocates
- * nothing once warm, except for a batch member that needs a second look; a job that is shared among threads allocates a few
- * small objects. Use one for each thread.
+ * nothing once warm, except for a batch member that needs a second look; a job that is shared among threads allocates a
+ * few small objects. Use one for each thread, since its batches take turns.
  *
  * <p>Matrices are row-major: entry (i, j) is at {@code offset + i * stride + j}, so the stride is the leading
  * dimension. Column-major data is the transpose of that: factor it as it lies, and use {@link #solveTransposed}.
@@ -118,7 +118,7 @@ public final class Workspace {
      * @param statuses receives one status a member
      * @return how many members failed
      */
-    public int solveBatch(Batch a, Batch b, Tolerance tolerance, double[] x, Status[] statuses) {
+    public synchronized int solveBatch(Batch a, Batch b, Tolerance tolerance, double[] x, Status[] statuses) {
         return solveBatch(a, b, tolerance, job.into(x), x.length, statuses);
     }
 
@@ -128,7 +128,7 @@ public final class Workspace {
     }
 
     /** The same, at a tolerance. */
-    public int solveBatch(Batch a, Batch b, Tolerance tolerance, DoubleBuffer x, Status[] statuses) {
+    public synchronized int solveBatch(Batch a, Batch b, Tolerance tolerance, DoubleBuffer x, Status[] statuses) {
         return solveBatch(a, b, tolerance, job.into(Checks.writable(x)), x.remaining(), statuses);
     }
 
