@@ -7,6 +7,7 @@ import io.dyad.BackendUnavailableException;
 import io.dyad.Batch;
 import io.dyad.BatchLu;
 import io.dyad.BatchSolution;
+import io.dyad.BatchSolver;
 import io.dyad.Dyad;
 import io.dyad.Lu;
 import io.dyad.Matrix;
@@ -147,6 +148,23 @@ abstract class DeviceContract extends BackendContract {
                 () -> ratios().residual("kept", a.transpose(), kept.get(0).solveTransposed(b), b));
         assertSent(solving, 1024, 0);
         assertFetched(solving, 1024, 1);
+    }
+
+    /** The buffer holds these factors ten times at most, so steps that piled theirs up would push the others out. */
+    @Test
+    void aTimeLoopSendsOnlyItsSidesAndPushesNothingOut() {
+        Random random = new Random(44);
+        Batch b = BatchContract.random(random, 64, 8, 1);
+        double[] x = new double[64 * 8];
+        try (Dyad capped = Shared.builder(backend()).deviceMemory(400_000).build();
+                BatchSolver solver = capped.batchSolver(64, 8)) {
+            BatchLu others = capped.luBatch(BatchContract.random(random, 64, 8, 8));
+            for (int step = 0; step < 12; step++) {
+                solver.factor(BatchContract.random(random, 64, 8, 8));
+                assertSent(during(capped, () -> solver.solve(b, x)), x.length, 1);
+            }
+            assertSent(during(capped, () -> others.solve(b)), x.length, 1);
+        }
     }
 
     @Test

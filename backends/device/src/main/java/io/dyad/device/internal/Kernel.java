@@ -7,7 +7,10 @@ import java.util.Arrays;
  *
  * <p>Each takes the device's one buffer of doubles and a list of integers, which are mostly places in that buffer. The
  * grid has one dimension, and a batch is part of it. Matrices are row-major, so neighbouring threads take neighbouring
- * columns. Pivots and statuses are stored as doubles, the latter as 0 for OK, 1 for singular and 2 for not finite. A rule is a {@link io.dyad.spi.PivotRule}'s two numbers, and three of {@link io.dyad.internal.cpu.FirstLook}'s: the floor, the harmful growth, and the most that the probe may find, which is 0 if the pivots alone decide. A failed member's answer starts with a mark: +∞ if it is singular, or else −∞.
+ * columns. Pivots and statuses are stored as doubles, the latter as 0 for OK, 1 for singular and 2 for not finite. A
+ * rule is a {@link io.dyad.spi.PivotRule}'s two numbers, and three of {@link io.dyad.internal.cpu.FirstLook}'s: the
+ * floor, the harmful growth, and the most that the probe may find, which is 0 if the pivots alone decide. A failed
+ * member's answer starts with a mark: +∞ if it is singular, or else −∞.
  */
 public enum Kernel {
     /**

@@ -34,6 +34,7 @@ final class Residency {
 
     private int capacity;
     private int used;
+    private int lastKept;
     private int stagingCapacity;
 
     /** What is left of the limit since the driver refused more. */
@@ -107,13 +108,17 @@ final class Residency {
         HostCopy key = held.key();
         if (key != null && !lease.resident) {
             places.computeIfAbsent(key.array(), unseen -> new HashMap<>()).put(key.window(), lease.at);
+            lastKept = lease.at;
             used = lease.scratchAt;
         }
     }
 
-    /** Records that the factors in a host array are about to change. */
+    /** Forgets the factors of a host array that is about to change. If they are the last that were kept, their room is free again. */
     void outdate(double[] array) {
-        places.remove(array);
+        Map<Window, Integer> windows = places.remove(array);
+        if (windows != null && windows.containsValue(lastKept)) {
+            used = lastKept;
+        }
     }
 
     /** Lets go of the device and lowers the ceiling, so that the job can try again, unless it had the least that will do. */
