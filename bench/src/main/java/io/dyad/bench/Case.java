@@ -71,7 +71,7 @@ record Case(String job, int n, int other) {
 
     /** How often a batch's factors are solved with. */
     int solves() {
-        return job.equals("steps") ? 4 : 1;
+        return job.equals("steps") || job.equals("windows") ? 4 : 1;
     }
 
     String own() {
@@ -96,7 +96,7 @@ record Case(String job, int n, int other) {
             case "careful" -> Math.max(1, (1 << 14) / (n * n));
             case "mixed" -> 256 * (n - 1);
             case "batch", "ranks", "lowranks", "stiff", "cellunits", "equilibria" -> Math.max(256, (1 << 20) / (n * n));
-            case "steps" -> Math.max(256, 8_000_000 / (n * n));
+            case "steps", "windows" -> Math.max(256, 8_000_000 / (n * n));
             case "batch2" -> (1 << 23) / (n * n);
             case "gpu" -> Math.max(1, (n <= 128 ? 1 << 23 : 1 << 21) / (n * n));
             default -> 1;

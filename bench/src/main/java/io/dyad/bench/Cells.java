@@ -4,18 +4,27 @@ import io.dyad.Batch;
 import io.dyad.BatchSolver;
 import io.dyad.Dyad;
 import io.dyad.Tolerance;
-import java.util.Arrays;
+import java.nio.DoubleBuffer;
 import java.util.Map;
 import java.util.SplittableRandom;
 
 /** Batches as simulations have them, with a member for each cell of a grid. */
 final class Cells {
+    /** The cells whose factors, at order 20, stay in a small level-2 cache. */
+    private static final int WINDOW = 80;
+
     /** Each job's title. */
     static final Map<String, String> JOBS = Map.of(
-            "stiff", "stiff",
-            "cellunits", "6 decades of units",
-            "equilibria", "a fast equilibrium",
-            "steps", "stiff, 1 factor and 4 solves");
+            "stiff",
+            "stiff",
+            "cellunits",
+            "6 decades of units",
+            "equilibria",
+            "a fast equilibrium",
+            "steps",
+            "stiff, 1 factor and 4 solves",
+            "windows",
+            "the same, " + WINDOW + " cells at a time");
 
     private Cells() {}
 
@@ -64,18 +73,22 @@ final class Cells {
         a[at + to * n + from] -= rate;
     }
 
-    /** One step of a time loop, in which all cells are factored before any is solved with. */
+    /** One step of a time loop, in which all cells, or all of a window, are factored before any is solved with. */
     static Contender step(Dyad dyad, Case c, Tolerance tolerance) {
-        BatchSolver solver = dyad.batchSolver(c.count(), c.n(), tolerance);
-        Batch a = Batch.rowMajor(c.count(), c.n(), c.n(), matrices(c));
-        Batch all = Batch.rowMajor(c.solves() * c.count(), c.n(), 1, Inputs.sides(c));
-        Batch[] sides = new Batch[c.solves()];
-        Arrays.setAll(sides, k -> all.members(k * c.count(), (k + 1) * c.count()));
-        double[] x = new double[c.count() * c.n()];
+        int count = c.count();
+        int window = c.job().equals("windows") ? WINDOW : count;
+        BatchSolver solver = dyad.batchSolver(window, c.n(), tolerance);
+        Batch a = Batch.rowMajor(count, c.n(), c.n(), matrices(c));
+        Batch b = Batch.rowMajor(c.solves() * count, c.n(), 1, Inputs.sides(c));
+        DoubleBuffer x = DoubleBuffer.allocate(count * c.n());
         return () -> {
-            int failed = solver.factor(a);
-            for (Batch b : sides) {
-                failed += solver.solve(b, x);
+            int failed = 0;
+            for (int from = 0; from < count; from += window) {
+                int to = Math.min(count, from + window);
+                failed += solver.factor(a.members(from, to));
+                for (int first = 0; first < b.count(); first += count) {
+                    failed += solver.solve(b.members(first + from, first + to), x.position(from * c.n()));
+                }
             }
             if (failed > 0) {
                 throw new IllegalStateException("a cell failed");

@@ -37,7 +37,7 @@ final class Suites {
 
     private static final String FURTHER = "read:2000 command:1000";
     private static final String BATCHES =
-            "batch:3 batch:4 batch:6 batch:8 batch:9 batch:16 batch:32 batch:64 stiff:4 stiff:20 cellunits:8 equilibria:20 steps:20 batch2:8 batch2:32";
+            "batch:3 batch:4 batch:6 batch:8 batch:9 batch:16 batch:32 batch:64 stiff:4 stiff:20 cellunits:8 equilibria:20 steps:20 windows:20 batch2:8 batch2:32";
     private static final String CALLS =
             "ranks:3 ranks:8 ranks:16 lowranks:3 lowranks:8 lowranks:16 mixed:32 careful:4x1 careful:1000x1 careful:1000x500 singular:1000x800 rref:1000x800 inertia:1000 triangle:1000 kahan:1000 gapless:1500";
     private static final String SYSTEMS =
