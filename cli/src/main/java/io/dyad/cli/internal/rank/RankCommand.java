@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         description = "The rank, and the evidence for it.",
-        footer = "%nExample:%n  dyad rank A.mtx --rtol 1e-9 --plot pivots.svg")
+        footer = "%nExample:%n  dyad rank A.mtx --rtol 1e-9 --plot pivots.svg%n  dyad rank stack.npy --json")
 public final class RankCommand extends ReductionCommand {
     @Option(
             names = "--plot",

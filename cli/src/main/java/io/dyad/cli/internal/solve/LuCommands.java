@@ -71,7 +71,7 @@ public final class LuCommands {
 
     @Command(
             description = "The determinant, with its sign, its logarithm and the digits that hold.",
-            footer = "%nExample:%n  dyad det A.csv --exact")
+            footer = "%nExample:%n  dyad det A.csv --exact%n  dyad det stack.npy -o values.npy")
     public static final class Det extends MatrixCommand {
         public Det(Terminal terminal) {
             super(terminal);
@@ -128,7 +128,7 @@ public final class LuCommands {
 
     @Command(
             description = "The inverse of a square matrix.",
-            footer = "%nExample:%n  dyad inverse A.mtx -o inverse.npy")
+            footer = "%nExample:%n  dyad inverse A.mtx -o inverse.npy%n  dyad inverse stack.npy -o inverses.npy")
     public static final class Inverse extends MatrixCommand {
         public Inverse(Terminal terminal) {
             super(terminal, Trait.MATRIX_RESULT, Trait.TOLERANCE);
