@@ -122,7 +122,8 @@ public final class SmallKernels {
             double pivot = shared[top];
             status = Groups.judgePivot(status, pivot, tolerance);
             aboveFloor = Groups.judgePivot(aboveFloor, pivot, least);
-            columnSize = TornadoMath.max(columnSize, flag(row >= k) * TornadoMath.abs(shared[top + flag(row >= k) * (row - k)]));
+            columnSize = TornadoMath.max(
+                    columnSize, flag(row >= k) * TornadoMath.abs(shared[top + flag(row >= k) * (row - k)]));
             double finished = r[0] / (flag(position > k) * (1 - flag(pivot == 0)) > 0 ? pivot : 1);
             double multiplier = position > k ? finished : 0;
             for (int j = 1; j < size; j++) r[j - 1] = r[j] - multiplier * shared[top + j];
