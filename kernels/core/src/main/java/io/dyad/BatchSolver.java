@@ -70,21 +70,23 @@ public final class BatchSolver implements AutoCloseable {
      * @throws IllegalStateException if nothing has been factored
      */
     public synchronized int solve(Batch b, double[] x) {
-        return solve(b, job.into(x), x.length);
+        job.into(x);
+        return solve(b, x.length);
     }
 
     /** The same, into a buffer from its position on. The position does not move. */
     public synchronized int solve(Batch b, DoubleBuffer x) {
-        return solve(b, job.into(Checks.writable(x)), x.remaining());
+        job.into(Checks.writable(x));
+        return solve(b, x.remaining());
     }
 
-    private int solve(Batch b, BatchJob aimed, int room) {
+    private int solve(Batch b, int room) {
         try {
             KeptBatch kept = factored();
             Checks.sides(kept.count(), kept.n, b);
-            Checks.answers(aimed.x.shaped(kept.count(), kept.n, b.columns(), true), room, b);
+            Checks.answers(job.x.shaped(kept.count(), kept.n, b.columns(), true), room, b);
             Arrays.fill(ambiguous, 0, kept.count(), false);
-            return kept.solve(aimed, b.stack, statuses, ambiguous);
+            return kept.solve(job, b.stack, statuses, ambiguous);
         } finally {
             job.release();
         }

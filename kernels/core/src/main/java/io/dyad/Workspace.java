@@ -119,7 +119,8 @@ public final class Workspace {
      * @return how many members failed
      */
     public synchronized int solveBatch(Batch a, Batch b, Tolerance tolerance, double[] x, Status[] statuses) {
-        return solveBatch(a, b, tolerance, job.into(x), x.length, statuses);
+        job.into(x);
+        return checkAndSolve(a, b, tolerance, x.length, statuses);
     }
 
     /** The same at the default tolerance, into a buffer from its position on. The position does not move. */
@@ -129,17 +130,18 @@ public final class Workspace {
 
     /** The same, at a tolerance. */
     public synchronized int solveBatch(Batch a, Batch b, Tolerance tolerance, DoubleBuffer x, Status[] statuses) {
-        return solveBatch(a, b, tolerance, job.into(Checks.writable(x)), x.remaining(), statuses);
+        job.into(Checks.writable(x));
+        return checkAndSolve(a, b, tolerance, x.remaining(), statuses);
     }
 
-    private int solveBatch(Batch a, Batch b, Tolerance tolerance, BatchJob aimed, int room, Status[] statuses) {
+    private int checkAndSolve(Batch a, Batch b, Tolerance tolerance, int room, Status[] statuses) {
         try {
             Checks.squareMembers(a);
             Checks.sides(a.count(), a.rows(), b);
-            Checks.answers(aimed.x.shaped(a.count(), a.rows(), b.columns(), true), room, a);
-            Checks.answers(aimed.x, room, b);
+            Checks.answers(job.x.shaped(a.count(), a.rows(), b.columns(), true), room, a);
+            Checks.answers(job.x, room, b);
             Checks.room("statuses", a.count(), statuses.length);
-            return solve(aimed, a.stack, b.stack, tolerance, statuses, null);
+            return solve(a.stack, b.stack, tolerance, statuses, null);
         } finally {
             job.release();
         }
@@ -147,21 +149,19 @@ public final class Workspace {
 
     /** For shapes that fit. */
     BatchSolution solveBatch(Stack a, Stack b, Tolerance tolerance) {
-        return new BatchSolution(
-                compute.backend,
-                a.count(),
-                b,
-                (x, statuses, ambiguous) -> solve(job.into(x), a, b, tolerance, statuses, ambiguous));
+        return new BatchSolution(compute.backend, a.count(), b, (x, statuses, ambiguous) -> {
+            job.into(x);
+            solve(a, b, tolerance, statuses, ambiguous);
+        });
     }
 
-    private int solve(
-            BatchJob aimed, Stack a, Stack b, Tolerance tolerance, Status[] statuses, boolean @Nullable [] ambiguous) {
+    private int solve(Stack a, Stack b, Tolerance tolerance, Status[] statuses, boolean @Nullable [] ambiguous) {
         if (a.count() > 0 && b.size() > 0) {
-            return batches.solve(aimed.solve(a, b, ruleFor(tolerance), statuses), ambiguous);
+            return batches.solve(job.solve(a, b, ruleFor(tolerance), statuses), ambiguous);
         }
         KeptBatch factors = new KeptBatch(compute, a.count(), a.rows(), ruleFor(tolerance), false);
-        factors.factor(aimed, a);
-        return factors.solve(aimed, b, statuses, ambiguous);
+        factors.factor(job, a);
+        return factors.solve(job, b, statuses, ambiguous);
     }
 
     /** Keeps the last rule, so that a loop with one tolerance allocates none. */
