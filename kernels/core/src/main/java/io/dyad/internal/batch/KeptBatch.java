@@ -1,5 +1,6 @@
 package io.dyad.internal.batch;
 
+import io.dyad.Matrix;
 import io.dyad.Status;
 import io.dyad.internal.cpu.FirstLook;
 import io.dyad.internal.cpu.RowSwaps;
@@ -100,10 +101,6 @@ public final class KeptBatch {
 
     /** The right side that gives every member's inverse. */
     public static Stack identity(int n) {
-        double[] entries = new double[n * n];
-        for (int k = 0; k < n; k++) {
-            entries[k * (n + 1)] = 1;
-        }
-        return Stack.of(1, n, n, true, entries);
+        return Stack.of(1, n, n, true, Matrix.identity(n).toRowMajor());
     }
 }
