@@ -59,11 +59,11 @@ record OutsideBatches(Compute compute) implements BatchEngine {
 
     /** The contract is that factors never change, so each factorization gets new arrays. */
     private static void renew(FactorStore kept, int count) {
-        if (kept.handedOver != null || kept.pivots.length != count * kept.n) {
+        if (kept.filledOutside != null || kept.pivots.length != count * kept.n) {
             kept.lu = new double[count * kept.n * kept.n];
             kept.pivots = new int[count * kept.n];
         }
-        kept.handedOver = new BatchFactors(kept.n, kept.lu, kept.pivots, new Status[count]);
+        kept.filledOutside = new BatchFactors(kept.n, kept.lu, kept.pivots, new Status[count]);
     }
 
     private void factor(BatchJob job, Batch a, FactorStore kept, int from) {
@@ -109,8 +109,8 @@ record OutsideBatches(Compute compute) implements BatchEngine {
     }
 
     private static BatchFactors all(FactorStore kept) {
-        return kept.handedOver != null
-                ? kept.handedOver
+        return kept.filledOutside != null
+                ? kept.filledOutside
                 : new BatchFactors(kept.n, kept.lu, kept.pivots, kept.statuses);
     }
 

@@ -16,7 +16,7 @@ public final class FactorStore {
     public int[] pivots;
 
     /** What an outside engine has filled, and may count on never to change. */
-    public @Nullable BatchFactors handedOver;
+    public @Nullable BatchFactors filledOutside;
 
     private FactorStore(int n, boolean inLanes, double[] lu, int[] pivots, Status[] statuses) {
         this.n = n;
