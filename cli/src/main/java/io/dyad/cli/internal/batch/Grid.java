@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** The leading dimensions of a stack, whose members are numbered in C order. With none it has one member. */
 final class Grid {
     private final long[] sizes;
+    private final long count;
 
     /** Writes one member's value. */
     interface Cell {
@@ -17,10 +18,11 @@ final class Grid {
 
     Grid(long... sizes) {
         this.sizes = sizes.clone();
+        count = Arrays.stream(sizes).reduce(1, Math::multiplyExact);
     }
 
     long count() {
-        return Arrays.stream(sizes).reduce(1, Math::multiplyExact);
+        return count;
     }
 
     /** The shape of an array with a member of this shape at each place. */
