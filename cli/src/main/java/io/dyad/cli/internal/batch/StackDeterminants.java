@@ -6,8 +6,8 @@ import io.dyad.Determinant;
 import io.dyad.Dyad;
 import io.dyad.Status;
 import io.dyad.cli.internal.batch.StackOutput.Answer;
+import io.dyad.cli.internal.output.Plain;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
@@ -36,15 +36,13 @@ public final class StackDeterminants extends StackJob {
         for (int k = 0; k < values.length; k++) {
             statuses[k] = factors.status(k);
             // A failed member gets the scaling of a single determinant, under which its factors cannot overflow.
-            boolean alone = statuses[k] != Status.OK
-                    && Arrays.stream(a.get(k).toRowMajor()).allMatch(Double::isFinite);
+            boolean alone = statuses[k] != Status.OK && isFinite(a.get(k));
             Determinant determinant = alone ? dyad.determinant(a.get(k)) : factors.determinant(k);
             if (alone && statuses[k] == Status.NON_FINITE) {
                 statuses[k] = determinant.forwardError() < 1 ? Status.OK : Status.SINGULAR;
             }
             boolean finite = statuses[k] != Status.NON_FINITE;
-            boolean inRange =
-                    determinant.sign() == 0 || (Double.isFinite(determinant.value()) && determinant.value() != 0);
+            boolean inRange = Plain.isInRange(determinant);
             values[k] = inRange ? determinant.value() : Double.NaN;
             singular.addIf(statuses[k] == Status.SINGULAR, first + k);
             nonFinite.addIf(!finite, first + k);

@@ -2,6 +2,7 @@ package io.dyad.cli.internal.batch;
 
 import io.dyad.Batch;
 import io.dyad.Dyad;
+import io.dyad.Matrix;
 import io.dyad.Status;
 import io.dyad.cli.internal.batch.StackOutput.Answer;
 import io.dyad.cli.internal.frame.CommonOptions;
@@ -9,6 +10,7 @@ import io.dyad.cli.internal.output.Exit;
 import io.dyad.cli.internal.output.Terminal;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
@@ -39,6 +41,10 @@ public abstract class StackJob {
     final Tally tally(String kind, String advice) {
         tallies.add(new Tally(grid, kind, advice));
         return tallies.get(tallies.size() - 1);
+    }
+
+    static boolean isFinite(Matrix member) {
+        return Arrays.stream(member.toRowMajor()).allMatch(Double::isFinite);
     }
 
     /** Answers for a chunk, whose first member has this number. */

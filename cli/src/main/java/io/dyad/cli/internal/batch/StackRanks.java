@@ -29,19 +29,22 @@ public final class StackRanks extends StackJob {
 
     @Override
     void answer(Dyad dyad, Batch a, long first, StackOutput output) throws IOException {
-        BatchRank found = dyad.rankBatch(a, tolerance);
+        BatchRank found = oneByOne == null ? dyad.rankBatch(a, tolerance) : null;
         double[] ranks = new double[a.count()];
         Status[] statuses = new Status[a.count()];
         BitSet doubts = new BitSet();
         for (int k = 0; k < ranks.length; k++) {
-            statuses[k] = found.status(k);
-            ranks[k] = statuses[k] == Status.OK ? found.rank(k) : Double.NaN;
-            doubts.set(k, found.ambiguous(k));
-            if (oneByOne != null && statuses[k] == Status.OK) {
+            int rank = -1;
+            if (found != null) {
+                rank = found.rank(k);
+                doubts.set(k, found.ambiguous(k));
+            } else if (oneByOne != null && isFinite(a.get(k))) {
                 RankFactorization f = dyad.rankFactorization(a.get(k), oneByOne);
-                ranks[k] = f.rank();
+                rank = f.rank();
                 doubts.set(k, f.ambiguous());
             }
+            ranks[k] = rank < 0 ? Double.NaN : rank;
+            statuses[k] = rank < 0 ? Status.NON_FINITE : Status.OK;
             nonFinite.addIf(statuses[k] != Status.OK, first + k);
             ambiguous.addIf(doubts.get(k), first + k);
         }

@@ -30,6 +30,8 @@ public abstract class MatrixCommand implements Callable<Integer> {
     protected enum Trait {
         /** It has one matrix as its result, which {@code -o} can write. */
         MATRIX_RESULT,
+        /** It answers for each member of a stack, through {@link #onEach}. */
+        STACKS,
         /** It has a use for a tolerance. */
         TOLERANCE,
         /** It is exact even without {@code --exact}. */
@@ -72,9 +74,9 @@ public abstract class MatrixCommand implements Callable<Integer> {
 
     protected abstract void runExact(ExactMatrix a, Report report) throws IOException;
 
-    /** The same work on each member of a stack, or null if the command takes one matrix only. */
-    protected @Nullable StackJob onEach(StackedFile stack) {
-        return null;
+    /** Commands that take one matrix only leave this out. */
+    protected StackJob onEach(StackedFile stack) {
+        throw new AssertionError("this command takes no stack");
     }
 
     /** Refuses options that do not go together, before any work. */
@@ -95,10 +97,9 @@ public abstract class MatrixCommand implements Callable<Integer> {
             terminal.say((isExact() ? "exact arithmetic" : "this command")
                     + " uses no tolerance, so --rtol and --atol have no effect");
         }
-        try (StackedFile stack = StackedFile.ofMatrices(file)) {
-            StackJob job = stack == null ? null : onEach(stack);
-            if (stack != null && job != null) {
-                return runOnEach(stack, job);
+        try (StackedFile stack = traits.contains(Trait.STACKS) ? StackedFile.ofMatrices(file) : null) {
+            if (stack != null) {
+                return runOnEach(stack);
             }
         }
         options.destination.require(
@@ -126,7 +127,8 @@ public abstract class MatrixCommand implements Callable<Integer> {
         }
     }
 
-    private int runOnEach(StackedFile stack, StackJob job) throws IOException {
+    private int runOnEach(StackedFile stack) throws IOException {
+        StackJob job = onEach(stack);
         if (isExact()) {
             throw new IllegalArgumentException(stack + ", but --exact and --mod take one matrix");
         }

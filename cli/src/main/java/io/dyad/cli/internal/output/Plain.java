@@ -1,5 +1,6 @@
 package io.dyad.cli.internal.output;
 
+import io.dyad.Determinant;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -106,5 +107,11 @@ public final class Plain {
         return PLACE.matcher(message)
                 .replaceAll(place -> Long.toString(Long.parseLong(place.group()) + 1))
                 .replace(" (counted from 0)", "");
+    }
+
+    /** Whether its value neither overflows nor underflows to zero. */
+    public static boolean isInRange(Determinant determinant) {
+        double value = determinant.value();
+        return determinant.sign() == 0 || (Double.isFinite(value) && value != 0);
     }
 }

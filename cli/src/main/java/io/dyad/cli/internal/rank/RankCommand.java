@@ -34,7 +34,7 @@ public final class RankCommand extends ReductionCommand {
     Path plot;
 
     public RankCommand(Terminal terminal) {
-        super(terminal, Trait.ANY_EMPTY_SHAPE);
+        super(terminal, Trait.ANY_EMPTY_SHAPE, Trait.STACKS);
     }
 
     /** Without entries, the number of rows or columns changes no answer. */

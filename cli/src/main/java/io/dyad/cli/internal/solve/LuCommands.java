@@ -74,7 +74,7 @@ public final class LuCommands {
             footer = "%nExample:%n  dyad det A.csv --exact%n  dyad det stack.npy -o values.npy")
     public static final class Det extends MatrixCommand {
         public Det(Terminal terminal) {
-            super(terminal);
+            super(terminal, Trait.STACKS);
         }
 
         @Override
@@ -99,7 +99,7 @@ public final class LuCommands {
         /** A value out of range is null in JSON, whether too large or too small, and spelt out for people. */
         public static void describe(Report report, String title, Determinant determinant) {
             double value = determinant.value();
-            if (determinant.sign() == 0 || (Double.isFinite(value) && value != 0)) {
+            if (Plain.isInRange(determinant)) {
                 report.put("value", value).line(title + ": " + Plain.number(value, 12));
             } else {
                 double log10 = determinant.logAbs() / Math.log(10);
@@ -131,7 +131,7 @@ public final class LuCommands {
             footer = "%nExample:%n  dyad inverse A.mtx -o inverse.npy%n  dyad inverse stack.npy -o inverses.npy")
     public static final class Inverse extends MatrixCommand {
         public Inverse(Terminal terminal) {
-            super(terminal, Trait.MATRIX_RESULT, Trait.TOLERANCE);
+            super(terminal, Trait.MATRIX_RESULT, Trait.TOLERANCE, Trait.STACKS);
         }
 
         @Override
