@@ -23,10 +23,12 @@ public enum Kernel {
     SOLVE_SMALL_32("solveSmall", 128, 32),
 
     /**
-     * Factors a panel with no more rows than the kernel's size, a group to a member. Takes m, n, a, pivots, steps, left, right.
+     * Factors a panel with no more rows than the kernel's size, a group to a member. Takes m, n, a, pivots, steps, left, right,
+     * and how many earlier columns get its swaps.
      */
     FACTOR_PANEL_64("factorPanel", 64, 64),
     FACTOR_PANEL_256("factorPanel", 256, 256),
+    FACTOR_PANEL_512("factorPanel", 256, 512),
     FACTOR_PANEL_1024("factorPanel", 256, 1024),
     FACTOR_PANEL_2048("factorPanel", 256, 2048),
 
@@ -40,11 +42,12 @@ public enum Kernel {
     SWAP_ROWS("swapRows", 64),
 
     /**
-     * Substitutes with a triangle of order up to {@link #PANEL}, a thread to a column. Takes order, columns, t, tSize, tRowStep,
-     * tColumnStep, unit, x, xSize, xStride. Given pivots, steps, top, earlier and skipped, it first applies the swaps of the
-     * triangle's rows, to the earlier columns too, which end {@code skipped} columns before x.
+     * Substitutes with a triangle of order up to {@link #PANEL}, a thread to a column, after it has subtracted the share of the
+     * {@code depth} rows before. Takes order, columns, t, tSize, tRowStep, tColumnStep, unit, x, xSize, xStride, depth. Given
+     * pivots, steps, top and earlier, it first applies the swaps of the triangle's rows, also to so many columns
+     * before those {@code depth}.
      */
-    SOLVE_TRIANGLE("solveTriangle", 64),
+    SOLVE_TRIANGLE("solveTriangle", 128),
 
     /** Substitutes with a triangle as large as its group, a thread to a row and a group to a column. Takes the same ten. */
     SOLVE_COLUMN("solveColumn", 128),

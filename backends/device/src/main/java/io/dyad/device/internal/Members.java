@@ -17,6 +17,9 @@ record Members(Connection connection, int count, int m, int n, int a, int pivots
     /** Right sides that are too few to fill a group with a thread each, and so get a group each. */
     static final int FEW_SIDES = 16;
 
+    /** The depth of an update. A tile then makes 43 operations for each access, where one panel deep it would make 21. */
+    private static final int OUTER = 4 * PANEL;
+
     /** Panels between two waits for the device, at which progress is reported and an interrupt seen. */
     private static final int PANELS_PER_WAIT = 8;
 
@@ -40,16 +43,19 @@ record Members(Connection connection, int count, int m, int n, int a, int pivots
         return m == n && n <= PANEL;
     }
 
+    /** Inside an outer block the order is Crout's: a panel and its rows of U are brought up to date only when their turn comes. */
     void factor(int scratch, DoubleConsumer progress) {
         for (int left = 0; left < steps(); left += PANEL) {
             int right = Math.min(left + PANEL, steps());
+            int outer = left - left % OUTER;
             if (isTall(m - left)) {
-                factorTallPanel(left, right, scratch);
+                factorTallPanel(outer, left, right, scratch);
             } else {
-                connection.launch(
-                        Kernel.FACTOR_PANEL_64.fitted(m - left), count, m, n, a, pivots, steps(), left, right);
+                Kernel kernel = Kernel.FACTOR_PANEL_64.fitted(m - left);
+                connection.launch(kernel, count, m, n, a, pivots, steps(), left, right, left - outer);
             }
-            applyPanel(0, left, right, n);
+            solveRows(0, outer, left, right, n);
+            update(outer, right, right % OUTER == 0 ? n : Math.min(right + PANEL, steps()));
             if (right % (PANELS_PER_WAIT * PANEL) == 0 && right < steps() && (count == 1 || n > BRIEF_ORDER)) {
                 connection.finish();
                 progress.accept(1 - Math.pow(1 - (double) right / steps(), 3));
@@ -57,42 +63,52 @@ record Members(Connection connection, int count, int m, int n, int a, int pivots
         }
     }
 
-    private void factorTallPanel(int left, int right, int slots) {
+    private void factorTallPanel(int outer, int left, int right, int slots) {
         for (int first = left; first < right; first += STRIP) {
             int width = Math.min(STRIP, right - first);
             long groups = count * Kernel.FACTOR_COLUMN.groupsFor(m - first);
             for (int k = -1; k < width; k++) {
                 connection.launch(Kernel.FACTOR_COLUMN, groups, m, n, a, pivots, steps(), first, width, k, slots);
             }
-            applyPanel(left, first, first + width, right);
+            solveRows(outer, first, first, first + width, right);
+            update(first, first + width, right);
         }
     }
 
-    /** Brings the columns {@code from} up to {@code to} up to date with the factored ones, {@code left} up to {@code right}. */
-    private void applyPanel(int from, int left, int right, int to) {
+    /**
+     * Applies the swaps of the panel {@code left} up to {@code right} to the columns {@code from} up to {@code to}, and gives the
+     * later ones their rows of U.
+     *
+     * @param outer the first step that those rows still lack; the columns from there to the panel have been swapped
+     */
+    private void solveRows(int from, int outer, int left, int right, int to) {
         int width = right - left;
         int corner = a + left * (n + 1);
-        Rows upper = new Rows(corner + width, width, to - right, m * n, n);
-        long groups = count * Kernel.SOLVE_TRIANGLE.groupsFor(to - from - width);
         connection.launch(
                 Kernel.SOLVE_TRIANGLE,
-                groups,
+                count * Kernel.SOLVE_TRIANGLE.groupsFor(outer - from + to - right),
                 width,
-                upper.columns,
+                to - right,
                 corner,
                 m * n,
                 n,
                 1,
                 1,
-                upper.at,
-                upper.size,
+                corner + width,
+                m * n,
                 n,
+                left - outer,
                 pivots,
                 steps(),
                 left,
-                left - from,
-                width);
-        subtract(upper, width, m - right, corner, false);
+                outer - from);
+    }
+
+    /** Applies the steps {@code left} up to {@code right} to the rows below them, in the next columns up to {@code to}. */
+    private void update(int left, int right, int to) {
+        int depth = right - left;
+        int corner = a + left * (n + 1);
+        subtract(new Rows(corner + depth, depth, to - right, m * n, n), depth, m - right, corner, false);
     }
 
     /**
@@ -102,7 +118,7 @@ record Members(Connection connection, int count, int m, int n, int a, int pivots
      */
     void solve(boolean transposed, int b, int sides, boolean few) {
         Kernel kernel = few ? Kernel.SOLVE_COLUMN : Kernel.SOLVE_TRIANGLE;
-        int block = few ? kernel.groupSize : PANEL;
+        int block = few ? kernel.groupSize : OUTER;
         if (!transposed) {
             swap(b, sides, 1);
         }
@@ -130,20 +146,24 @@ record Members(Connection connection, int count, int m, int n, int a, int pivots
     /** Solves X with the diagonal block at {@code corner}. Seen from its other end, an upper triangle is a lower one. */
     private void substitute(Kernel kernel, Rows x, int corner, boolean forward, boolean transposed) {
         int direction = forward ? 1 : -1;
-        int start = forward ? 0 : x.rows - 1;
-        connection.launch(
-                kernel,
-                count * (kernel == Kernel.SOLVE_COLUMN ? x.columns : kernel.groupsFor(x.columns)),
-                x.rows,
-                x.columns,
-                corner + start * (n + 1),
-                m * n,
-                direction * (transposed ? 1 : n),
-                direction * (transposed ? n : 1),
-                forward != transposed ? 1 : 0,
-                x.at + start * x.stride,
-                x.size,
-                direction * x.stride);
+        int block = kernel == Kernel.SOLVE_COLUMN ? x.rows : PANEL;
+        for (int done = 0; done < x.rows; done += block) {
+            int start = forward ? done : x.rows - 1 - done;
+            connection.launch(
+                    kernel,
+                    count * (kernel == Kernel.SOLVE_COLUMN ? x.columns : kernel.groupsFor(x.columns)),
+                    Math.min(block, x.rows - done),
+                    x.columns,
+                    corner + start * (n + 1),
+                    m * n,
+                    direction * (transposed ? 1 : n),
+                    direction * (transposed ? n : 1),
+                    forward != transposed ? 1 : 0,
+                    x.at + start * x.stride,
+                    x.size,
+                    direction * x.stride,
+                    done);
+        }
     }
 
     /** Subtracts X's share from the rows that start {@code offset} below it, by the factors in line with {@code corner}. */

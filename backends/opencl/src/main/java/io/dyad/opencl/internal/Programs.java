@@ -36,7 +36,8 @@ final class Programs implements AutoCloseable {
     static String source(Kernel kernel) {
         String file = switch (kernel) {
             case SOLVE_SMALL_4, SOLVE_SMALL_8, SOLVE_SMALL_16, SOLVE_SMALL_32 -> "small.cl";
-            case FACTOR_PANEL_64, FACTOR_PANEL_256, FACTOR_PANEL_1024, FACTOR_PANEL_2048 -> "panel.cl";
+            case FACTOR_PANEL_64, FACTOR_PANEL_256, FACTOR_PANEL_512, FACTOR_PANEL_1024, FACTOR_PANEL_2048 ->
+                "panel.cl";
             case FACTOR_COLUMN -> "tall.cl";
             case SWAP_ROWS, SOLVE_TRIANGLE, SOLVE_COLUMN, UPDATE_TILE -> "blocked.cl";
             case TRANSPOSE, MEASURE, JUDGE, SETTLE -> "batch.cl";

@@ -10,33 +10,58 @@ KERNEL(swapRows, 64) {
     }
 }
 
-KERNEL(solveTriangle, 64) {
-    const int order = p.s0, columns = p.s1, tAt = p.s2, tSize = p.s3, tRowStep = p.s4, tColumnStep = p.s5;
-    const int unit = p.s6, xSize = p.s8, xStride = p.s9, pivots = p.sa, steps = p.sb, top = p.sc;
-    const int earlier = p.sd, skipped = p.se;
-    __local double triangle[32 * 32];
-    __local double solved[32 * 64];
+// A thread's column is in its registers, and turns by one place at each step, as a row does in small.cl.
+KERNEL(solveTriangle, 128) {
+    const int order = p.s0, columns = p.s1, tSize = p.s3, tRowStep = p.s4, tColumnStep = p.s5, unit = p.s6;
+    const int xSize = p.s8, xStride = p.s9, depth = p.sa, pivots = p.sb, steps = p.sc, top = p.sd, earlier = p.se;
+    __local double block[32 * 33];
+    __local int swaps[32];
+    __local int origins[64];
     const int t = get_local_id(0);
-    const int perMember = (earlier + columns + 63) / 64;
+    const int perMember = (earlier + columns + 127) / 128;
     const int member = (int) get_group_id(0) / perMember;
-    const int j = (int) get_group_id(0) % perMember * 64 + t - earlier;
-    const int column = p.s7 + member * xSize + (j < 0 ? j - skipped : j);
-    for (int k = t; k < order * order; k += 64) {
-        triangle[k] = x[tAt + member * tSize + k / order * tRowStep + k % order * tColumnStep];
-    }
-    for (int k = 0; k < (j < columns && steps > 0 ? order : 0); k++) {
-        exchange(x, column + k * xStride, column + ((int) x[pivots + member * steps + top + k] - top) * xStride);
+    const int j = (int) get_group_id(0) % perMember * 128 + t - earlier;
+    const int corner = p.s2 + member * tSize, column = p.s7 + member * xSize + (j < 0 ? j - order - depth : j);
+    const int rows = j < columns ? order : 0;
+
+    // Where the swaps' rows come from: first the triangle's own, and then those that they displace, which were its own.
+    if (t < 32) {
+        swaps[t] = t < order && steps > 0 ? (int) x[pivots + member * steps + top + t] - top : t;
     }
     SYNC_LOCAL();
-    const int rows = j >= 0 && j < columns ? order : 0;
-    for (int i = 0; i < rows; i++) {
-        double value = x[column + i * xStride];
-        for (int k = 0; k < i; k++) {
-            value -= triangle[i * order + k] * solved[k * 64 + t];
+    int origin = t < 32 ? t : swaps[t % 32];
+    for (int k = t < 64 ? order - 1 : -1; k >= 0; k--) origin = relabel(origin, k, swaps[k]);
+    if (t < 64) {
+        origins[t] = origin;
+    }
+    SYNC_LOCAL();
+    double r[32];
+    UNROLL for (int i = 0; i < 32; i++) r[i] = i < rows ? x[column + origins[i] * xStride] : 0;
+    ROLLED for (int k = 0; k < rows; k++) {
+        if (swaps[k] >= order) {
+            x[column + swaps[k] * xStride] = x[column + origins[32 + k] * xStride];
         }
-        value = unit == 1 ? value : value / triangle[i * order + i];
-        solved[i * 64 + t] = value;
-        x[column + i * xStride] = value;
+    }
+
+    // Each column of the factors lies in a line of the block. Those of the triangle start at the diagonal.
+    const bool byRows = tColumnStep == 1 || tColumnStep == -1;
+    ROLLED for (int first = -depth; first <= 0; first += 32) {
+        for (int q = t / 32; q < 32; q += 4) {
+            const int i = byRows ? q : t % 32, k = byRows ? t % 32 : q, place = first < 0 ? i : i - k;
+            const bool needed = i < order && place >= 0 && j - t + 128 > 0;
+            block[k * 33 + (place & 31)] = needed ? x[corner + i * tRowStep + (first + k) * tColumnStep] : 0;
+        }
+        SYNC_LOCAL();
+        ROLLED for (int k = 0; k < (first < 0 && j >= 0 && j < columns ? 32 : 0); k++) {
+            const double solved = x[column + (first + k) * xStride];
+            UNROLL for (int i = 0; i < 32; i++) r[i] -= block[k * 33 + i] * solved;
+        }
+        SYNC_LOCAL();
+    }
+    ROLLED for (int k = 0; k < rows; k++) {
+        const double solved = unit == 1 ? r[0] : r[0] / block[k * 33];
+        x[column + k * xStride] = solved;
+        UNROLL for (int i = 1; i < 32; i++) r[i - 1] = j < 0 ? r[i] : r[i] - block[k * 33 + i] * solved;
     }
 }
 
@@ -91,12 +116,11 @@ KERNEL(updateTile, 256) {
     const int down = t / 16, along = t % 16;
     double4 s0 = 0, s1 = 0, s2 = 0, s3 = 0;
     for (int first = 0; first < depth; first += 16) {
-        // Places past an edge repeat the edge, and their sums are dropped.
         for (int q = 0; q < 64; q += 16) {
+            const int i = top + down + q, j = edge + along + q;
             left[(down + q) * 17 + along] =
-                x[a + min(top + down + q, rows - 1) * aRowStep + min(first + along, depth - 1) * aColumnStep];
-            right[down * 64 + along + q] =
-                x[b + min(first + down, depth - 1) * xStride + min(edge + along + q, columns - 1)];
+                i < rows && first + along < depth ? x[a + i * aRowStep + (first + along) * aColumnStep] : 0;
+            right[down * 64 + along + q] = j < columns && first + down < depth ? x[b + (first + down) * xStride + j] : 0;
         }
         SYNC_LOCAL();
         const int terms = edge + along < columns ? min(16, depth - first) : 0;

@@ -3,13 +3,13 @@
 
 #define THREADS (SIZE < 256 ? SIZE : 256)
 #define ROWS (SIZE / THREADS)
-#define WIDTH (ROWS == 1 ? 32 : 64 / ROWS)
+#define WIDTH (ROWS <= 2 ? 32 : 64 / ROWS)
 #define HELD (ROWS * WIDTH)
 // The pivot rows that later columns need.
 #define KEPT (WIDTH < 32 ? WIDTH : 1)
 
 KERNEL(factorPanel, THREADS) {
-    const int m = p.s0, n = p.s1, steps = p.s4, left = p.s5, right = p.s6;
+    const int m = p.s0, n = p.s1, steps = p.s4, left = p.s5, right = p.s6, earlier = p.s7;
     __local double tile[THREADS * 9];
     __local double shared[WIDTH];
     __local double lower[KEPT * KEPT];
@@ -66,7 +66,10 @@ KERNEL(factorPanel, THREADS) {
             }
         }
 
-        // The panel's other columns get the swaps, and the later ones their rows of U, a thread to a column.
+        for (int j = left - first - earlier + t; j < left - first; j += THREADS) {
+            for (int k = 0; k < width; k++) exchange(x, corner + k * n + j, corner + swaps[k] * n + j);
+        }
+        // The panel's other columns get the swaps too, and the later ones their rows of U, a thread to a column.
         const int beside = left + t - first;
         const int swapped = left + t < right && (beside < 0 || beside >= width) ? width : 0;
         for (int k = 0; k < swapped; k++) {

@@ -102,6 +102,7 @@ final class Workload {
         solve(withSmallColumn(members(1, 33, 33, false)), members(1, 33, 1, false));
         factor(67, 2);
         factor(270, 2);
+        factor(520, 2);
         factor(1030, 2);
         factor(2050, 2);
         solveWithFactors(33, 2);
@@ -121,10 +122,12 @@ final class Workload {
         batch(35, 2, false);
         factor(34, 100);
         factor(67, 34);
+        factor(67, 70);
         factor(270, 17);
+        factor(520, 17);
         factor(1030, 9);
         factor(2050, 9);
-        solveWithFactors(35, 66);
+        solveWithFactors(35, 130);
         solveWithFactors(131, 2);
         for (Pivoting pivoting : List.of(Pivoting.ROOK, Pivoting.COMPLETE, Pivoting.NONE)) {
             reduce(9, 19, pivoting, 0, 0.8);

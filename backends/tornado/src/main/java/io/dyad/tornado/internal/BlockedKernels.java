@@ -27,47 +27,79 @@ public final class BlockedKernels {
         }
     }
 
+    /** A thread's column is in its registers, and turns by one place at each step, as a row does in {@link SmallKernels}. */
     public static void solveTriangle(KernelContext context, DoubleArray x, IntArray p, IntArray turn) {
         int due = Tickets.admit(context, p, turn);
         int order = due * p.get(0);
         int columns = due * p.get(1);
-        int tAt = due * p.get(2);
         int tSize = due * p.get(3);
         int tRowStep = due * p.get(4);
         int tColumnStep = due * p.get(5);
         int unit = due * p.get(6);
-        int xAt = due * p.get(7);
         int xSize = due * p.get(8);
         int xStride = due * p.get(9);
-        int pivots = due * p.get(10);
-        int steps = due * p.get(11);
-        int top = due * p.get(12);
-        int earlier = due * p.get(13);
-        int skipped = due * p.get(14);
-        double[] triangle = context.allocateDoubleLocalArray(32 * 32);
-        double[] solved = context.allocateDoubleLocalArray(32 * 64);
+        int depth = due * p.get(10);
+        int pivots = due * p.get(11);
+        int steps = due * p.get(12);
+        int top = due * p.get(13);
+        int earlier = due * p.get(14);
+        double[] block = context.allocateDoubleLocalArray(32 * 33);
+        int[] swaps = context.allocateIntLocalArray(128);
+        int[] origins = context.allocateIntLocalArray(128);
         int t = context.localIdx;
-        int perMember = Groups.divisor((earlier + columns + 63) / 64);
+        int perMember = Groups.divisor((earlier + columns + 127) / 128);
         int member = context.groupIdx / perMember;
-        int j = context.groupIdx % perMember * 64 + t - earlier;
-        int column = xAt + member * xSize + j - flag(j < 0) * skipped;
-        for (int k = t; k < order * order; k += 64) {
-            triangle[k] = x.get(tAt + member * tSize + k / order * tRowStep + k % order * tColumnStep);
-        }
-        for (int k = 0; k < flag(j < columns) * flag(steps > 0) * order; k++) {
-            int other = (int) x.get(pivots + member * steps + top + k) - top;
-            Groups.exchange(x, column + k * xStride, column + other * xStride);
+        int j = context.groupIdx % perMember * 128 + t - earlier;
+        int corner = due * p.get(2) + member * tSize;
+        int column = due * p.get(7) + member * xSize + j - flag(j < 0) * (order + depth);
+        int rows = flag(j < columns) * order;
+
+        // Where the swaps' rows come from: first the triangle's own, and then those that they displace, which were its own.
+        swaps[t] = t;
+        if (t < flag(steps > 0) * order) {
+            swaps[t] = (int) x.get(pivots + member * steps + top + t) - top;
         }
         context.localBarrier();
-        int rows = flag(j >= 0) * flag(j < columns) * order;
-        for (int i = 0; i < rows; i++) {
-            double value = x.get(column + i * xStride);
-            for (int k = 0; k < i; k++) {
-                value -= triangle[i * order + k] * solved[k * 64 + t];
+        int origin = t + flag(t >= 32) * (swaps[t % 32] - t);
+        for (int k = flag(t < 64) * order - 1; k >= 0; k--) origin = Groups.relabel(origin, k, swaps[k]);
+        origins[t] = origin;
+        context.localBarrier();
+        double[] r = new double[32];
+        for (int i = 0; i < 32; i++) {
+            r[i] = 0;
+            if (i < rows) {
+                r[i] = x.get(column + origins[i] * xStride);
             }
-            value /= unit == 1 ? 1 : triangle[i * order + i];
-            solved[i * 64 + t] = value;
-            x.set(column + i * xStride, value);
+        }
+        for (int k = 0; k < rows; k++) {
+            if (swaps[k] >= order) {
+                x.set(column + swaps[k] * xStride, x.get(column + origins[32 + k] * xStride));
+            }
+        }
+
+        // Each column of the factors lies in a line of the block. Those of the triangle start at the diagonal.
+        int byRows = flag(tColumnStep == 1) + flag(tColumnStep == -1);
+        for (int first = -depth; first <= 0; first += 32) {
+            for (int q = t / 32; q < 32; q += 4) {
+                int i = byRows * q + (1 - byRows) * (t % 32);
+                int k = byRows * (t % 32) + (1 - byRows) * q;
+                int place = i - flag(first == 0) * k;
+                block[k * 33 + (place & 31)] = 0;
+                if (flag(i < order) * flag(place >= 0) * flag(j - t + 128 > 0) > 0) {
+                    block[k * 33 + place] = x.get(corner + i * tRowStep + (first + k) * tColumnStep);
+                }
+            }
+            context.localBarrier();
+            for (int k = 0; k < flag(first < 0) * flag(j >= 0) * flag(j < columns) * 32; k++) {
+                double solved = x.get(column + (first + k) * xStride);
+                for (int i = 0; i < 32; i++) r[i] -= block[k * 33 + i] * solved;
+            }
+            context.localBarrier();
+        }
+        for (int k = 0; k < rows; k++) {
+            double solved = r[0] / (unit == 1 ? 1 : block[k * 33]);
+            x.set(column + k * xStride, solved);
+            for (int i = 1; i < 32; i++) r[i - 1] = r[i] - (j < 0 ? 0 : block[k * 33 + i] * solved);
         }
     }
 
@@ -151,13 +183,15 @@ public final class BlockedKernels {
         double s20 = 0, s21 = 0, s22 = 0, s23 = 0;
         double s30 = 0, s31 = 0, s32 = 0, s33 = 0;
         for (int first = 0; first < depth; first += 16) {
-            // Places past an edge repeat the edge, and their sums are dropped.
             for (int q = 0; q < 64; q += 16) {
-                left[(down + q) * 17 + along] = x.get(a
-                        + TornadoMath.min(i + q, rows - 1) * aRowStep
-                        + TornadoMath.min(first + along, depth - 1) * aColumnStep);
-                right[down * 64 + along + q] = x.get(
-                        b + TornadoMath.min(first + down, depth - 1) * xStride + TornadoMath.min(j + q, columns - 1));
+                left[(down + q) * 17 + along] = 0;
+                right[down * 64 + along + q] = 0;
+                if (flag(i + q < rows) * flag(first + along < depth) > 0) {
+                    left[(down + q) * 17 + along] = x.get(a + (i + q) * aRowStep + (first + along) * aColumnStep);
+                }
+                if (flag(j + q < columns) * flag(first + down < depth) > 0) {
+                    right[down * 64 + along + q] = x.get(b + (first + down) * xStride + j + q);
+                }
             }
             context.localBarrier();
             int terms = TornadoMath.min(inside, depth - first);

@@ -84,7 +84,7 @@ final class Graphs {
         return switch (kernel) {
             case SOLVE_SMALL_4, SOLVE_SMALL_8, SOLVE_SMALL_16, SOLVE_SMALL_32 ->
                 graph.task("run", SmallKernels::solveSmall, context, memory, p, turn, size, Math.min(size, 8));
-            case FACTOR_PANEL_64, FACTOR_PANEL_256, FACTOR_PANEL_1024, FACTOR_PANEL_2048 ->
+            case FACTOR_PANEL_64, FACTOR_PANEL_256, FACTOR_PANEL_512, FACTOR_PANEL_1024, FACTOR_PANEL_2048 ->
                 graph.task(
                         "run",
                         PanelKernels::factorPanel,

@@ -22,6 +22,7 @@ public final class PanelKernels {
         int steps = due * p.get(4);
         int left = due * p.get(5);
         int right = due * p.get(6);
+        int earlier = due * p.get(7);
         int held = rows * span;
         // 1 if there are later columns, which need the pivot rows.
         int split = (63 - span) / 32;
@@ -90,7 +91,10 @@ public final class PanelKernels {
                 }
             }
 
-            // The panel's other columns get the swaps, and the later ones their rows of U, a thread to a column.
+            for (int j = left - first - earlier + t; j < left - first; j += threads) {
+                for (int k = 0; k < width; k++) Groups.exchange(x, corner + k * n + j, corner + swaps[k] * n + j);
+            }
+            // The panel's other columns get the swaps too, and the later ones their rows of U, a thread to a column.
             int beside = left + t - first;
             int swapped = flag(left + t < right) * (flag(beside < 0) + flag(beside >= width)) * width;
             for (int k = 0; k < swapped; k++) {
