@@ -125,12 +125,38 @@ abstract class DeviceContract extends BackendContract {
     }
 
     @Test
-    void anLuOfOrder1024AndOneSolveTake126Launches() {
+    void anLuOfOrder1024Takes95LaunchesAndEachSolveOneMore() {
         Matrix a = Matrices.random(new Random(89), 1024, 1024);
         Matrix b = Matrices.random(new Random(88), 1024, 1);
         assertThat(during(
                         dyad(), () -> ratios().residual("1024", a, dyad().lu(a).solve(b), b)))
-                .containsEntry("launches", 126L);
+                .containsEntry("launches", 96L);
+        assertThat(during(dyad(), () -> dyad().solve(a, b)).get("launches")).isBetween(96L, 110L);
+    }
+
+    @Test
+    void aBatchWithFewSidesIsSolvedInThreeLaunches() {
+        Random random = new Random(85);
+        for (int n : new int[] {65, 1024}) {
+            Batch a = BatchContract.random(random, 2, n, n);
+            Batch b = Batch.columnMajor(2, n, 3, random.doubles(6L * n).toArray());
+            BatchLu factors = dyad().luBatch(a, Tolerance.absolute(0));
+            assertThat(during(
+                            dyad(),
+                            () -> ratios().residual(
+                                            "batch", a.get(1), factors.solve(b).solution(1), b.get(1))))
+                    .containsEntry("launches", 3L);
+        }
+    }
+
+    /** Beyond order 1024 a side no longer fits in local memory. */
+    @Test
+    void fewSidesOfAnyOrderAreSolvedWithTheMatrixAndItsTranspose() {
+        Matrix a = Matrices.random(new Random(84), 1050, 1050);
+        Matrix b = Matrices.random(new Random(83), 1050, 2);
+        Lu lu = dyad().lu(a);
+        ratios().residual("1050", a, lu.solve(b), b);
+        ratios().residual("1050, transposed", a.transpose(), lu.solveTransposed(b), b);
     }
 
     @Test

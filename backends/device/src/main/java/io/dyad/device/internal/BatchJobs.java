@@ -5,7 +5,6 @@ import io.dyad.device.internal.Job.Chunk;
 import io.dyad.device.internal.Job.Held;
 import io.dyad.device.internal.Job.HostCopy;
 import io.dyad.device.internal.Residency.Lease;
-import io.dyad.device.internal.Systems.Sides;
 import io.dyad.internal.cpu.FirstLook;
 import io.dyad.internal.cpu.Growth;
 import io.dyad.internal.stack.BatchJob;

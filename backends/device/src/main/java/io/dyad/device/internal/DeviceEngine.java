@@ -5,7 +5,6 @@ import io.dyad.device.internal.Counters.Counter;
 import io.dyad.device.internal.Job.Chunk;
 import io.dyad.device.internal.Job.Held;
 import io.dyad.device.internal.Job.HostCopy;
-import io.dyad.device.internal.Systems.Sides;
 import io.dyad.internal.stack.BatchEngine;
 import io.dyad.internal.stack.BatchJob;
 import io.dyad.spi.Reduction;
@@ -94,20 +93,12 @@ final class DeviceEngine implements BatchEngine.Own {
                         factors,
                         (lease, first, width) -> new Chunk(
                                 List.of(Transfer.send(b, bOffset + first, n, width, bStride, lease.scratchAt())),
-                                () -> solve(
-                                        new Members(connection, 1, n, n, lease.at(), lease.at() + n * n),
-                                        transposed,
-                                        Sides.inPlace(lease.scratchAt(), width),
-                                        sides <= Members.FEW_SIDES),
+                                () -> new Members(connection, 1, n, n, lease.at(), lease.at() + n * n)
+                                        .solve(
+                                                transposed,
+                                                Sides.inPlace(lease.scratchAt(), width),
+                                                sides <= Members.FEW_SIDES),
                                 List.of(Transfer.fetch(lease.scratchAt(), b, bOffset + first, n, width, bStride))))));
-    }
-
-    private static void solve(Members factors, boolean transposed, Sides sides, boolean few) {
-        if (factors.isSmall() && few && !transposed) {
-            Systems.unjudged(factors).solve(sides, 0);
-        } else {
-            factors.solve(transposed, sides.at(), sides.count(), few);
-        }
     }
 
     @Override

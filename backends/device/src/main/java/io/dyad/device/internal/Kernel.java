@@ -49,8 +49,11 @@ public enum Kernel {
      */
     SOLVE_TRIANGLE("solveTriangle", 128),
 
-    /** Substitutes with a triangle as large as its group, a thread to a row and a group to a column. Takes the same ten. */
-    SOLVE_COLUMN("solveColumn", 128),
+    /**
+     * Substitutes with a diagonal block of order up to the kernel's size, a group to a side. Takes order, sides, corner, n,
+     * transposed, x, b, bByRows, pivots, whether to apply them, and the passes from and up to: 0 is forward, and 1 backward.
+     */
+    SOLVE_COLUMN("solveColumn", 256, 1024),
 
     /**
      * C −= A·B, a group to a {@link #TILE}-square tile. Takes rows, columns, depth, a, aSize, aRowStep, aColumnStep, b,
@@ -67,7 +70,7 @@ public enum Kernel {
     /** Turns each member's measure into its status, a group to a member. Takes n, a, statuses, rule, scratch. */
     JUDGE("judge", 64),
 
-    /** Marks failed members, a thread to each. Takes count, size, answers, statuses, and the measures of B and then of X. */
+    /** Marks failed members, a group to each. Takes n, sides, answers, statuses, and the measures of B. */
     SETTLE("settle", 64),
 
     /**

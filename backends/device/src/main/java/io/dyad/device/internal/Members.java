@@ -112,47 +112,78 @@ record Members(Connection connection, int count, int m, int n, int a, int pivots
     }
 
     /**
-     * Overwrites B with the solution.
+     * Solves for the sides, which are by rows and in place unless {@link #solvesAtOnce}.
      *
      * @param few whether the whole job has {@link #FEW_SIDES}; asking that of a chunk would let chunks change bits
      */
-    void solve(boolean transposed, int b, int sides, boolean few) {
-        Kernel kernel = few ? Kernel.SOLVE_COLUMN : Kernel.SOLVE_TRIANGLE;
-        int block = few ? kernel.groupSize : OUTER;
-        if (!transposed) {
-            swap(b, sides, 1);
+    void solve(boolean transposed, Sides sides, boolean few) {
+        if (solvesAtOnce(few)) {
+            solveColumns(transposed, sides, 0, n, 0, 2);
+            return;
         }
-        for (boolean forward : new boolean[] {true, false}) {
+        int width = sides.count();
+        int block = few ? Kernel.SOLVE_COLUMN.size : OUTER;
+        if (!transposed) {
+            swap(sides, 1);
+        }
+        for (int pass = 0; pass < 2; pass++) {
+            boolean forward = pass == 0;
             for (int done = 0; done < n; done += block) {
                 int order = Math.min(block, n - done);
                 int others = n - done - order;
                 int top = forward ? done : others;
                 int corner = a + top * (n + 1);
-                Rows x = new Rows(b + top * sides, order, sides, n * sides, sides);
-                substitute(kernel, x, corner, forward, transposed);
+                Rows x = new Rows(sides.at() + top * width, order, width, n * width, width);
+                if (few) {
+                    solveColumns(transposed, sides, top, order, pass, pass + 1);
+                } else {
+                    substitute(x, corner, forward, transposed);
+                }
                 subtract(x, forward ? order : -others, others, corner, transposed);
             }
         }
         if (transposed) {
-            swap(b, sides, -1);
+            swap(sides, -1);
         }
     }
 
-    private void swap(int b, int sides, int direction) {
-        long groups = Kernel.SWAP_ROWS.groupsFor((long) count * sides);
-        connection.launch(Kernel.SWAP_ROWS, groups, count, sides, b, pivots, n, direction);
+    /** Whether one launch takes the sides in any layout, swaps them, and makes both passes. */
+    boolean solvesAtOnce(boolean few) {
+        return few && n <= Kernel.SOLVE_COLUMN.size;
+    }
+
+    private void solveColumns(boolean transposed, Sides sides, int top, int order, int fromPass, int toPass) {
+        connection.launch(
+                Kernel.SOLVE_COLUMN,
+                (long) count * sides.count(),
+                order,
+                sides.count(),
+                a + top * (n + 1),
+                n,
+                transposed ? 1 : 0,
+                sides.answers() + top * sides.count(),
+                sides.at() + top * sides.count(),
+                sides.byRows() ? 1 : 0,
+                pivots,
+                order == n ? 1 : 0,
+                fromPass,
+                toPass);
+    }
+
+    private void swap(Sides sides, int direction) {
+        long groups = Kernel.SWAP_ROWS.groupsFor((long) count * sides.count());
+        connection.launch(Kernel.SWAP_ROWS, groups, count, sides.count(), sides.at(), pivots, n, direction);
     }
 
     /** Solves X with the diagonal block at {@code corner}. Seen from its other end, an upper triangle is a lower one. */
-    private void substitute(Kernel kernel, Rows x, int corner, boolean forward, boolean transposed) {
+    private void substitute(Rows x, int corner, boolean forward, boolean transposed) {
         int direction = forward ? 1 : -1;
-        int block = kernel == Kernel.SOLVE_COLUMN ? x.rows : PANEL;
-        for (int done = 0; done < x.rows; done += block) {
+        for (int done = 0; done < x.rows; done += PANEL) {
             int start = forward ? done : x.rows - 1 - done;
             connection.launch(
-                    kernel,
-                    count * (kernel == Kernel.SOLVE_COLUMN ? x.columns : kernel.groupsFor(x.columns)),
-                    Math.min(block, x.rows - done),
+                    Kernel.SOLVE_TRIANGLE,
+                    count * Kernel.SOLVE_TRIANGLE.groupsFor(x.columns),
+                    Math.min(PANEL, x.rows - done),
                     x.columns,
                     corner + start * (n + 1),
                     m * n,

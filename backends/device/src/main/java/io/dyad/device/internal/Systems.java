@@ -13,21 +13,8 @@ record Systems(Members members, int statuses, int rule) {
     private static final int UNJUDGED = -1;
     private static final int TRANSPOSED_TILE = 16;
 
-    /** The scratch that {@link Kernel#JUDGE} takes for each row, which is more than a member's two measures. */
+    /** The scratch that {@link Kernel#JUDGE} takes for each row. */
     private static final int JUDGE_WORK = 4;
-
-    /**
-     * Right sides, each member's n×count.
-     *
-     * @param answers where the answers go, by rows: the same place, unless the sides are given by columns
-     */
-    record Sides(int at, boolean byRows, int count, int answers) {
-        static final Sides NONE = inPlace(0, 0);
-
-        static Sides inPlace(int at, int count) {
-            return new Sides(at, true, count, at);
-        }
-    }
 
     /** Small members whose caller looks at the pivots itself. */
     static Systems unjudged(Members small) {
@@ -52,7 +39,7 @@ record Systems(Members members, int statuses, int rule) {
         measure(n * n, members.a(), statuses);
         members.factor(scratch, DeviceEngine.SILENT);
         members.connection().launch(Kernel.JUDGE, members.count(), n, members.a(), statuses, rule, scratch);
-        if (sides.count > 0) {
+        if (sides.count() > 0) {
             solve(sides, scratch);
         }
     }
@@ -62,15 +49,16 @@ record Systems(Members members, int statuses, int rule) {
             small(true, sides, false, false);
             return;
         }
-        int size = members.n() * sides.count;
-        if (!sides.byRows) {
-            transpose(sides.count, sides.at, sides.answers);
+        boolean few = sides.count() <= Members.FEW_SIDES;
+        measure(members.n() * sides.count(), sides.at(), scratch);
+        if (sides.byRows() || members.solvesAtOnce(few)) {
+            members.solve(false, sides, few);
+        } else {
+            transpose(sides.count(), sides.at(), sides.answers());
+            members.solve(false, Sides.inPlace(sides.answers(), sides.count()), few);
         }
-        measure(size, sides.answers, scratch);
-        members.solve(false, sides.answers, sides.count, sides.count <= Members.FEW_SIDES);
-        measure(size, sides.answers, scratch + members.count());
-        long groups = Kernel.SETTLE.groupsFor(members.count());
-        members.connection().launch(Kernel.SETTLE, groups, members.count(), size, sides.answers, statuses, scratch);
+        members.connection()
+                .launch(Kernel.SETTLE, members.count(), members.n(), sides.count(), sides.answers(), statuses, scratch);
     }
 
     private void small(boolean byRows, Sides sides, boolean factor, boolean keep) {
@@ -86,10 +74,10 @@ record Systems(Members members, int statuses, int rule) {
                         members.pivots(),
                         statuses,
                         rule,
-                        sides.at,
-                        sides.byRows ? 1 : 0,
-                        sides.answers,
-                        sides.count,
+                        sides.at(),
+                        sides.byRows() ? 1 : 0,
+                        sides.answers(),
+                        sides.count(),
                         factor ? 1 : 0,
                         keep ? 1 : 0,
                         statuses == UNJUDGED ? 0 : 1);

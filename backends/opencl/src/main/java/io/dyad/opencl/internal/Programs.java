@@ -39,7 +39,8 @@ final class Programs implements AutoCloseable {
             case FACTOR_PANEL_64, FACTOR_PANEL_256, FACTOR_PANEL_512, FACTOR_PANEL_1024, FACTOR_PANEL_2048 ->
                 "panel.cl";
             case FACTOR_COLUMN -> "tall.cl";
-            case SWAP_ROWS, SOLVE_TRIANGLE, SOLVE_COLUMN, UPDATE_TILE -> "blocked.cl";
+            case SWAP_ROWS, SOLVE_TRIANGLE, UPDATE_TILE -> "blocked.cl";
+            case SOLVE_COLUMN -> "column.cl";
             case TRANSPOSE, MEASURE, JUDGE, SETTLE -> "batch.cl";
             case CHOOSE_PIVOT, ELIMINATE -> "reduction.cl";
         };

@@ -120,13 +120,21 @@ KERNEL(judge, 64) {
     }
 }
 
+// Substitution skips no term, so an entry of X that is not finite spoils the first in its column.
 KERNEL(settle, 64) {
-    const int count = p.s0, size = p.s1, answers = p.s2, statuses = p.s3, measures = p.s4;
-    const int member = get_global_id(0);
-    if (member < count) {
+    const int n = p.s0, sides = p.s1, statuses = p.s3, measures = p.s4;
+    __local double partial[64];
+    const int t = get_local_id(0);
+    const int member = get_group_id(0), answer = p.s2 + member * n * sides;
+    double poison = 0;
+    for (int j = t; j < sides; j += 64) poison += x[answer + j] * 0.0;
+    partial[t] = poison;
+    SYNC_ALL();
+    if (t == 0) {
+        for (int k = 1; k < 64; k++) poison += partial[k];
         const int status = (int) x[statuses + member];
-        if (status != OK || !isfinite(x[measures + count + member])) {
-            x[answers + member * size] = mark(status, isfinite(x[measures + member]));
+        if (status != OK || poison != 0) {
+            x[answer] = mark(status, isfinite(x[measures + member]));
         }
     }
 }

@@ -65,41 +65,6 @@ KERNEL(solveTriangle, 128) {
     }
 }
 
-// The triangle comes through a tile, 8 columns at a time, so that neighbours read neighbouring entries.
-KERNEL(solveColumn, 128) {
-    const int order = p.s0, columns = p.s1, tSize = p.s3, tRowStep = p.s4, tColumnStep = p.s5;
-    const int unit = p.s6, xSize = p.s8, xStride = p.s9;
-    __local double tile[128 * 9];
-    __local double solved[128];
-    const int t = get_local_id(0);
-    const int member = (int) get_group_id(0) / columns;
-    const int corner = p.s2 + member * tSize;
-    const int entry = p.s7 + member * xSize + t * xStride + (int) get_group_id(0) % columns;
-    const bool byRows = tColumnStep == 1 || tColumnStep == -1;
-    double y = t < order ? x[entry] : 0;
-    ROLLED for (int first = 0; first < order; first += 8) {
-        for (int q = 0; q < 8; q++) {
-            const int i = byRows ? t / 8 + 16 * q : t, j = byRows ? t % 8 : q;
-            if (i < order && first + j <= i) {
-                tile[i * 9 + j] = x[corner + i * tRowStep + (first + j) * tColumnStep];
-            }
-        }
-        SYNC_LOCAL();
-        ROLLED for (int k = first; k < min(order, first + 8); k++) {
-            if (t == k) {
-                y = unit == 1 ? y : y / tile[t * 9 + k - first];
-                solved[k] = y;
-            }
-            SYNC_LOCAL();
-            y -= t > k && t < order ? tile[t * 9 + k - first] * solved[k] : 0;
-        }
-        SYNC_LOCAL();
-    }
-    if (t < order) {
-        x[entry] = y;
-    }
-}
-
 // A thread holds four rows by four columns, 16 apart, so that neighbours read and write neighbouring columns.
 KERNEL(updateTile, 256) {
     const int rows = p.s0, columns = p.s1, depth = p.s2, aSize = p.s4, aRowStep = p.s5, aColumnStep = p.s6;

@@ -152,18 +152,27 @@ public final class BatchKernels {
         }
     }
 
+    /** Substitution skips no term, so an entry of X that is not finite spoils the first in its column. */
     public static void settle(KernelContext context, DoubleArray x, IntArray p, IntArray turn) {
         int due = Tickets.admit(context, p, turn);
-        int count = due * p.get(0);
-        int size = due * p.get(1);
-        int answers = due * p.get(2);
+        int n = due * p.get(0);
+        int sides = due * p.get(1);
         int statuses = due * p.get(3);
         int measures = due * p.get(4);
-        int member = context.globalIdx;
-        if (member < count) {
+        double[] partial = context.allocateDoubleLocalArray(64);
+        int t = context.localIdx;
+        int member = context.groupIdx;
+        int answer = due * p.get(2) + member * n * sides;
+        double poison = 0;
+        for (int j = t; j < sides; j += 64) poison += x.get(answer + j) * 0.0;
+        partial[t] = poison;
+        context.localBarrier();
+        context.globalBarrier();
+        if (t < due) {
+            for (int k = 1; k < 64; k++) poison += partial[k];
             int status = (int) x.get(statuses + member);
-            if (flag(status == Groups.OK) * Groups.finite(x.get(measures + count + member)) == 0) {
-                x.set(answers + member * size, Groups.mark(status, Groups.finite(x.get(measures + member))));
+            if (flag(status == Groups.OK) * Groups.finite(poison) == 0) {
+                x.set(answer, Groups.mark(status, Groups.finite(x.get(measures + member))));
             }
         }
     }

@@ -103,56 +103,6 @@ public final class BlockedKernels {
         }
     }
 
-    /** The triangle comes through a tile, 8 columns at a time, so that neighbours read neighbouring entries. */
-    public static void solveColumn(KernelContext context, DoubleArray x, IntArray p, IntArray turn) {
-        int due = Tickets.admit(context, p, turn);
-        int order = due * p.get(0);
-        int columns = Groups.divisor(due * p.get(1));
-        int tAt = due * p.get(2);
-        int tSize = due * p.get(3);
-        int tRowStep = due * p.get(4);
-        int tColumnStep = due * p.get(5);
-        int unit = due * p.get(6);
-        int xAt = due * p.get(7);
-        int xSize = due * p.get(8);
-        int xStride = due * p.get(9);
-        double[] tile = context.allocateDoubleLocalArray(128 * 9);
-        double[] solved = context.allocateDoubleLocalArray(128);
-        int t = context.localIdx;
-        int member = context.groupIdx / columns;
-        int corner = tAt + member * tSize;
-        int entry = xAt + member * xSize + t * xStride + context.groupIdx % columns;
-        int byRows = flag(tColumnStep == 1) + flag(tColumnStep == -1);
-        double y = 0;
-        if (t < order) {
-            y = x.get(entry);
-        }
-        for (int first = 0; first < order; first += 8) {
-            for (int q = 0; q < 8; q++) {
-                int i = byRows * (t / 8 + 16 * q) + (1 - byRows) * t;
-                int j = byRows * (t % 8) + (1 - byRows) * q;
-                if (flag(i < order) * flag(first + j <= i) > 0) {
-                    tile[i * 9 + j] = x.get(corner + i * tRowStep + (first + j) * tColumnStep);
-                }
-            }
-            context.localBarrier();
-            for (int k = first; k < TornadoMath.min(order, first + 8); k++) {
-                if (t == k) {
-                    y /= unit == 1 ? 1 : tile[t * 9 + k - first];
-                    solved[k] = y;
-                }
-                context.localBarrier();
-                if (flag(t > k) * flag(t < order) > 0) {
-                    y -= tile[t * 9 + k - first] * solved[k];
-                }
-            }
-            context.localBarrier();
-        }
-        if (t < order) {
-            x.set(entry, y);
-        }
-    }
-
     /** A thread holds four rows by four columns, 16 apart, so that neighbours read and write neighbouring columns. */
     public static void updateTile(KernelContext context, DoubleArray x, IntArray p, IntArray turn) {
         int due = Tickets.admit(context, p, turn);

@@ -98,7 +98,7 @@ final class Graphs {
             case FACTOR_COLUMN -> graph.task("run", TallKernels::factorColumn, context, memory, p, turn);
             case SWAP_ROWS -> graph.task("run", BlockedKernels::swapRows, context, memory, p, turn);
             case SOLVE_TRIANGLE -> graph.task("run", BlockedKernels::solveTriangle, context, memory, p, turn);
-            case SOLVE_COLUMN -> graph.task("run", BlockedKernels::solveColumn, context, memory, p, turn);
+            case SOLVE_COLUMN -> graph.task("run", ColumnKernels::solveColumn, context, memory, p, turn, size);
             case UPDATE_TILE -> graph.task("run", BlockedKernels::updateTile, context, memory, p, turn);
             case TRANSPOSE -> graph.task("run", BatchKernels::transpose, context, memory, p, turn);
             case MEASURE -> graph.task("run", BatchKernels::measure, context, memory, p, turn);
