@@ -20,7 +20,10 @@ public enum Kernel {
     SOLVE_SMALL_4("solveSmall", 128, 4),
     SOLVE_SMALL_8("solveSmall", 128, 8),
     SOLVE_SMALL_16("solveSmall", 128, 16),
+    SOLVE_SMALL_24("solveSmall", 192, 24),
     SOLVE_SMALL_32("solveSmall", 128, 32),
+    SOLVE_SMALL_48("solveSmall", 192, 48),
+    SOLVE_SMALL_64("solveSmall", 128, 64),
 
     /**
      * Factors a panel with no more rows than the kernel's size, a group to a member. Takes m, n, a, pivots, steps, left, right,

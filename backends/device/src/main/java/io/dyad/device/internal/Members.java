@@ -40,7 +40,7 @@ record Members(Connection connection, int count, int m, int n, int a, int pivots
 
     /** Whether {@link Systems} does all in one launch. */
     boolean isSmall() {
-        return m == n && n <= PANEL;
+        return m == n && n <= Kernel.SOLVE_SMALL_64.size;
     }
 
     /** Inside an outer block the order is Crout's: a panel and its rows of U are brought up to date only when their turn comes. */

@@ -23,7 +23,7 @@ record Systems(Members members, int statuses, int rule) {
 
     /** The doubles of scratch that each member of order n takes. */
     static long scratch(int n) {
-        return n <= Kernel.PANEL ? 0 : Math.max(JUDGE_WORK * (long) n, Members.scratch(n));
+        return n <= Kernel.SOLVE_SMALL_64.size ? 0 : Math.max(JUDGE_WORK * (long) n, Members.scratch(n));
     }
 
     /** @param keep whether the factors must be in the buffer afterwards */

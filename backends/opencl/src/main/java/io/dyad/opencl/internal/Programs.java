@@ -35,7 +35,13 @@ final class Programs implements AutoCloseable {
     /** A whole program that has the kernel in it. */
     static String source(Kernel kernel) {
         String file = switch (kernel) {
-            case SOLVE_SMALL_4, SOLVE_SMALL_8, SOLVE_SMALL_16, SOLVE_SMALL_32 -> "small.cl";
+            case SOLVE_SMALL_4,
+                    SOLVE_SMALL_8,
+                    SOLVE_SMALL_16,
+                    SOLVE_SMALL_24,
+                    SOLVE_SMALL_32,
+                    SOLVE_SMALL_48,
+                    SOLVE_SMALL_64 -> "small.cl";
             case FACTOR_PANEL_64, FACTOR_PANEL_256, FACTOR_PANEL_512, FACTOR_PANEL_1024, FACTOR_PANEL_2048 ->
                 "panel.cl";
             case FACTOR_COLUMN -> "tall.cl";

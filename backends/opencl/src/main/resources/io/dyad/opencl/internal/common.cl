@@ -45,8 +45,8 @@ void keepBest(__local double *best, __local int *place, int first, int count, in
     }
 }
 
-// Each of `count` neighbouring threads, a power of two, names a candidate, and all learn the place of the best. A barrier
-// must come before the next vote.
+// Each of `count` neighbouring threads names a candidate, and all learn the place of the best. Quartering must bring the
+// count to 8 or less. A barrier must come before the next vote.
 int vote(double magnitude, int own, int count, __local double *best, __local int *place) {
     const int t = get_local_id(0);
     const int top = t - t % count;

@@ -2,21 +2,27 @@
 // Registers cannot be indexed, so each step turns the row by one place, and the pivot's column is always r[0].
 // Global memory is read and written once, by consecutive threads, through a tile of SLICE columns.
 
+// Whole members, and whole waves.
+#define THREADS (SIZE % 3 == 0 ? 192 : 128)
 #define SLICE (SIZE < 8 ? SIZE : 8)
 // An odd pitch keeps a column's entries in different banks.
 #define PITCH (SLICE + 1)
+// Copies the slice of the row that starts at column s to the tile, where it can be indexed.
+#define PARK(s)                                              \
+    UNROLL for (int first = 0; first < SIZE; first += SLICE) \
+        if (first == (s)) UNROLL for (int j = 0; j < SLICE; j++) tile[own + j] = r[first + j]
 
-KERNEL(solveSmall, 128) {
+KERNEL(solveSmall, THREADS) {
     const int count = p.s0, n = p.s1, a = p.s2, aByRows = p.s3, pivots = p.s4, statuses = p.s5, rule = p.s6;
     const int b = p.s7, bByRows = p.s8, answers = p.s9, sides = p.sa, factor = p.sb, keep = p.sc, judged = p.sd;
-    __local double tile[128 * PITCH];
-    __local double shared[128];
-    __local double best[128];
-    __local int place[128];
+    __local double tile[THREADS * PITCH];
+    __local double shared[THREADS];
+    __local double best[THREADS];
+    __local int place[THREADS];
     __local double numbers[RULE];
     const int t = get_local_id(0);
     const int row = t % SIZE, top = t - row, own = t * PITCH;
-    const int firstMember = get_group_id(0) * (128 / SIZE);
+    const int firstMember = get_group_id(0) * (THREADS / SIZE);
     const int member = firstMember + t / SIZE;
     const bool live = member < count && row < n;
     // Once it is factored, a row ends at the last register.
@@ -25,7 +31,7 @@ KERNEL(solveSmall, 128) {
     double r[SIZE] = {0};
     ROLLED for (int s = 0; s < SIZE; s += SLICE) {
         for (int q = 0; q < SLICE; q++) {
-            const int line = aByRows ? (t + 128 * q) / SLICE : t, j = aByRows ? t % SLICE : q;
+            const int line = aByRows ? (t + THREADS * q) / SLICE : t, j = aByRows ? t % SLICE : q;
             const int owner = firstMember + line / SIZE, i = line % SIZE, column = s + j - (factor ? 0 : lead);
             const bool inside = owner < count && i < n && column >= 0 && column < n;
             tile[line * PITCH + j] = inside ? x[a + owner * n * n + (aByRows ? i * n + column : column * n + i)] : 0;
@@ -96,16 +102,21 @@ KERNEL(solveSmall, 128) {
     place[t] = open;
     SYNC_LOCAL();
     int probes = 0;
-    ROLLED for (int k = 0; k < 128; k += SIZE) probes |= place[k];
+    ROLLED for (int k = 0; k < THREADS; k += SIZE) probes |= place[k];
     const double bound = most * shared[top + diagonal % SIZE];
     double ownTerms = 0;
-    UNROLL for (int j = 0; j < SIZE; j++) ownTerms += j >= diagonal ? fabs(r[j]) * shared[top + j] : 0;
+    ROLLED for (int c = 0; c < SIZE * probes; c++) {
+        PARK(c);
+        ownTerms += c >= diagonal ? fabs(tile[own + c % SLICE]) * shared[top + c] : 0;
+    }
     best[top + diagonal % SIZE] = ownTerms;
     SYNC_LOCAL();
     double terms = most * numbers[FLOOR] + ownTerms;
-    UNROLL for (int j = 0; j < SIZE; j++) terms += j < diagonal ? fabs(r[j]) * best[top + j] : 0;
+    ROLLED for (int c = 0; c < SIZE * probes; c++) {
+        PARK(c);
+        terms += c < diagonal ? fabs(tile[own + c % SLICE]) * best[top + c] : 0;
+    }
 
-    // Substitution parks a slice of the row in the tile, where it can be indexed.
     const int answer = answers + (member * n + position) * sides;
     double sidePoison = 0, answerPoison = 0;
     ROLLED for (int side = -probes;; side++) {
@@ -119,11 +130,7 @@ KERNEL(solveSmall, 128) {
         sidePoison += y * 0.0;
         SYNC_ALL();
         ROLLED for (int c = 0; c < SIZE; c++) {
-            if (c % SLICE == 0) {
-                UNROLL for (int j = 0; j < SLICE; j++) tile[own + j] = r[j];
-                UNROLL for (int j = 0; j < SIZE - SLICE; j++) r[j] = r[j + SLICE];
-                UNROLL for (int j = 0; j < SLICE; j++) r[SIZE - SLICE + j] = tile[own + j];
-            }
+            PARK(c);
             if (diagonal == c) {
                 y = away(y, terms);
                 shared[top + c] = y;
@@ -134,11 +141,7 @@ KERNEL(solveSmall, 128) {
         terms = side < 0 ? fabs(y) : 0;
         y = side < 0 ? 0 : y;
         ROLLED for (int c = SIZE - 1; c >= 0; c--) {
-            if (c % SLICE == SLICE - 1) {
-                UNROLL for (int j = 0; j < SLICE; j++) tile[own + j] = r[SIZE - SLICE + j];
-                UNROLL for (int j = SIZE - 1; j >= SLICE; j--) r[j] = r[j - SLICE];
-                UNROLL for (int j = 0; j < SLICE; j++) r[j] = tile[own + j];
-            }
+            PARK(c + 1 - SLICE);
             if (diagonal == c) {
                 y = away(y, terms) / tile[own + c % SLICE];
                 best[top + c] = y;
@@ -178,11 +181,10 @@ KERNEL(solveSmall, 128) {
     SYNC_LOCAL();
     place[t] = position;
     ROLLED for (int s = 0; s < SIZE * keep; s += SLICE) {
-        UNROLL for (int j = 0; j < SLICE; j++) tile[own + j] = r[j];
-        UNROLL for (int j = 0; j < SIZE - SLICE; j++) r[j] = r[j + SLICE];
+        PARK(s);
         SYNC_LOCAL();
         for (int q = 0; q < SLICE; q++) {
-            const int line = (t + 128 * q) / SLICE, owner = firstMember + line / SIZE, column = s + t % SLICE - lead;
+            const int line = (t + THREADS * q) / SLICE, owner = firstMember + line / SIZE, column = s + t % SLICE - lead;
             if (owner < count && place[line] < n && column >= 0) {
                 x[a + (owner * n + place[line]) * n + column] = tile[line * PITCH + t % SLICE];
             }

@@ -64,10 +64,11 @@ class KernelsTest {
 
     /** Prints the table of accesses in docs/gpu.md. */
     @Test
+    @Timeout(900)
     @EnabledIfSystemProperty(
             named = "dyad.accesses",
             matches = "true",
-            disabledReason = "takes half a minute, and runs with -Ddyad.accesses=true")
+            disabledReason = "takes three minutes, and runs with -Ddyad.accesses=true")
     void whatFitsInRegistersIsReadAndWrittenOnce() throws Exception {
         String[] reports = underOclgrind("counted", "--inst-counts").split(Workload.NEXT_JOB, -1);
         assertThat(reports).hasSize(Workload.COUNTED.size() + 1);

@@ -32,8 +32,12 @@ final class Workload {
             solving(4, 32, 1.01),
             solving(8, 16, 1.01),
             solving(16, 8, 1.01),
+            solving(17, 8, 1.01),
             solving(32, 4, 1.01),
-            solving(64, 1, 11),
+            solving(33, 4, 1.01),
+            solving(64, 2, 1.01),
+            solving(128, 1, 12),
+            new Counted("LU, 512x512", 1, 2 * 512 * 512 + 512, 6.9, it -> it.factor(512, 512)),
             factoring(256, 1.01),
             factoring(1024, 2.1),
             factoring(2048, 2.6),
@@ -58,7 +62,7 @@ final class Workload {
             protected List<Candidate> candidates() {
                 return Drivers.candidates(kernel -> edit.apply(Programs.source(kernel)));
             }
-        }.open(new Settings(1, null, null, null, 1 << 20, true));
+        }.open(new Settings(1, null, null, null, 1 << 22, true));
     }
 
     public static void main(String[] arguments) {
@@ -99,13 +103,17 @@ final class Workload {
         batch(5, 3, true);
         solve(members(1, 13, 13, false), members(1, 13, 1, false));
         solve(members(1, 17, 17, true), members(1, 17, 1, true));
-        solve(withSmallColumn(members(1, 33, 33, false)), members(1, 33, 1, false));
+        solve(members(1, 25, 25, true), members(1, 25, 1, true));
+        solve(members(1, 33, 33, true), members(1, 33, 1, true));
+        solve(members(1, 49, 49, true), members(1, 49, 1, true));
+        solve(withSmallColumn(members(1, 65, 65, false)), members(1, 65, 1, false));
         factor(67, 2);
         factor(270, 2);
         factor(520, 2);
         factor(1030, 2);
         factor(2050, 2);
-        solveWithFactors(33, 2);
+        solveWithFactors(19, 2);
+        solveWithFactors(5, 17);
         reduce(3, 5, Pivoting.ROOK, 0, 0.8);
         if (Boolean.getBoolean("dyad.long")) {
             everyPath();
@@ -119,7 +127,10 @@ final class Workload {
         batch(5, 17, true);
         batch(13, 3, false);
         batch(32, 3, true);
-        batch(35, 2, false);
+        batch(19, 9, false);
+        batch(35, 5, false);
+        batch(50, 3, true);
+        batch(66, 2, false);
         factor(34, 100);
         factor(67, 34);
         factor(67, 70);
@@ -128,7 +139,8 @@ final class Workload {
         factor(1030, 9);
         factor(2050, 9);
         solveWithFactors(35, 130);
-        solveWithFactors(131, 2);
+        solveWithFactors(131, 17);
+        solveWithFactors(261, 2);
         for (Pivoting pivoting : List.of(Pivoting.ROOK, Pivoting.COMPLETE, Pivoting.NONE)) {
             reduce(9, 19, pivoting, 0, 0.8);
         }

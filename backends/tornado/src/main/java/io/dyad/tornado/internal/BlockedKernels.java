@@ -54,7 +54,8 @@ public final class BlockedKernels {
         int column = due * p.get(7) + member * xSize + j - flag(j < 0) * (order + depth);
         int rows = flag(j < columns) * order;
 
-        // Where the swaps' rows come from: first the triangle's own, and then those that they displace, which were its own.
+        // Where the swaps' rows come from: first the triangle's own, and then those that they displace, which were its
+        // own.
         swaps[t] = t;
         if (t < flag(steps > 0) * order) {
             swaps[t] = (int) x.get(pivots + member * steps + top + t) - top;

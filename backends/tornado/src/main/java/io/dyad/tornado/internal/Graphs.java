@@ -82,8 +82,23 @@ final class Graphs {
         int size = kernel.size;
         int rows = size / kernel.groupSize;
         return switch (kernel) {
-            case SOLVE_SMALL_4, SOLVE_SMALL_8, SOLVE_SMALL_16, SOLVE_SMALL_32 ->
-                graph.task("run", SmallKernels::solveSmall, context, memory, p, turn, size, Math.min(size, 8));
+            case SOLVE_SMALL_4,
+                    SOLVE_SMALL_8,
+                    SOLVE_SMALL_16,
+                    SOLVE_SMALL_24,
+                    SOLVE_SMALL_32,
+                    SOLVE_SMALL_48,
+                    SOLVE_SMALL_64 ->
+                graph.task(
+                        "run",
+                        SmallKernels::solveSmall,
+                        context,
+                        memory,
+                        p,
+                        turn,
+                        kernel.groupSize,
+                        size,
+                        Math.min(size, 8));
             case FACTOR_PANEL_64, FACTOR_PANEL_256, FACTOR_PANEL_512, FACTOR_PANEL_1024, FACTOR_PANEL_2048 ->
                 graph.task(
                         "run",

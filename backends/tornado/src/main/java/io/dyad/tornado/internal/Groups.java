@@ -55,8 +55,8 @@ final class Groups {
     }
 
     /**
-     * Each of {@code count} neighbouring threads, a power of two, names a candidate, and all learn the place of the best. A
-     * barrier must come before the next vote.
+     * Each of {@code count} neighbouring threads names a candidate, and all learn the place of the best. Quartering must bring
+     * the count to 8 or less. A barrier must come before the next vote.
      */
     static int vote(KernelContext context, double magnitude, int own, int count, int threads) {
         double[] best = context.allocateDoubleLocalArray(threads);

@@ -16,7 +16,7 @@ public final class SmallKernels {
     private SmallKernels() {}
 
     public static void solveSmall(
-            KernelContext context, DoubleArray x, IntArray p, IntArray turn, int size, int slice) {
+            KernelContext context, DoubleArray x, IntArray p, IntArray turn, int threads, int size, int slice) {
         int due = Tickets.admit(context, p, turn);
         int count = due * p.get(0);
         int n = due * p.get(1);
@@ -34,15 +34,15 @@ public final class SmallKernels {
         int judged = due * p.get(13);
         // An odd pitch keeps a column's entries in different banks.
         int pitch = slice + 1;
-        double[] tile = context.allocateDoubleLocalArray(128 * pitch);
-        double[] shared = context.allocateDoubleLocalArray(128);
-        double[] solved = context.allocateDoubleLocalArray(128);
-        int[] place = context.allocateIntLocalArray(128);
+        double[] tile = context.allocateDoubleLocalArray(threads * pitch);
+        double[] shared = context.allocateDoubleLocalArray(threads);
+        double[] solved = context.allocateDoubleLocalArray(threads);
+        int[] place = context.allocateIntLocalArray(threads);
         int t = context.localIdx;
         int row = t % size;
         int top = t - row;
         int own = t * pitch;
-        int firstMember = context.groupIdx * (128 / size);
+        int firstMember = context.groupIdx * (threads / size);
         int member = firstMember + t / size;
         int live = flag(member < count) * flag(row < n);
         // Once it is factored, a row ends at the last register.
@@ -51,7 +51,7 @@ public final class SmallKernels {
         double[] r = new double[size];
         for (int s = 0; s < size; s += slice) {
             for (int q = 0; q < slice; q++) {
-                int line = aByRows * ((t + 128 * q) / slice) + (1 - aByRows) * t;
+                int line = aByRows * ((t + threads * q) / slice) + (1 - aByRows) * t;
                 int j = aByRows * (t % slice) + (1 - aByRows) * q;
                 int owner = firstMember + line / size;
                 int i = line % size;
@@ -110,7 +110,7 @@ public final class SmallKernels {
         double columnSize = 0;
         for (int k = 0; k < n * factor; k++) {
             double magnitude = Groups.claim(r[0]);
-            int chosen = Groups.vote(context, live * flag(position >= k) > 0 ? magnitude : -1, position, size, 128);
+            int chosen = Groups.vote(context, live * flag(position >= k) > 0 ? magnitude : -1, position, size, threads);
             if (position == chosen) {
                 for (int j = 0; j < size; j++) shared[top + j] = r[j];
                 // The zeros spare the finished columns.
@@ -141,7 +141,7 @@ public final class SmallKernels {
         place[t] = open;
         context.localBarrier();
         int probes = 0;
-        for (int k = 0; k < 128; k += size) probes = TornadoMath.max(probes, place[k]);
+        for (int k = 0; k < threads; k += size) probes = TornadoMath.max(probes, place[k]);
         double bound = most * shared[top + diagonal % size];
         double ownTerms = 0;
         for (int j = 0; j < size; j++) ownTerms += flag(j >= diagonal) * TornadoMath.abs(r[j]) * shared[top + j];
@@ -169,10 +169,10 @@ public final class SmallKernels {
             context.localBarrier();
             context.globalBarrier();
             for (int c = 0; c < size; c++) {
-                if (c % slice == 0) {
-                    for (int j = 0; j < slice; j++) tile[own + j] = r[j];
-                    for (int j = 0; j < size - slice; j++) r[j] = r[j + slice];
-                    for (int j = 0; j < slice; j++) r[size - slice + j] = tile[own + j];
+                for (int first = 0; first < size; first += slice) {
+                    if (first == c) {
+                        for (int j = 0; j < slice; j++) tile[own + j] = r[first + j];
+                    }
                 }
                 if (diagonal == c) {
                     y = Groups.away(y, added);
@@ -186,10 +186,10 @@ public final class SmallKernels {
             added = side < 0 ? TornadoMath.abs(y) : 0;
             y = side < 0 ? 0 : y;
             for (int c = size - 1; c >= 0; c--) {
-                if (c % slice == slice - 1) {
-                    for (int j = 0; j < slice; j++) tile[own + j] = r[size - slice + j];
-                    for (int j = size - 1; j >= slice; j--) r[j] = r[j - slice];
-                    for (int j = 0; j < slice; j++) r[j] = tile[own + j];
+                for (int first = 0; first < size; first += slice) {
+                    if (first == c + 1 - slice) {
+                        for (int j = 0; j < slice; j++) tile[own + j] = r[first + j];
+                    }
                 }
                 if (diagonal == c) {
                     y = Groups.away(y, added) / tile[own + c % slice];
@@ -233,11 +233,14 @@ public final class SmallKernels {
         context.localBarrier();
         place[t] = position;
         for (int s = 0; s < size * keep; s += slice) {
-            for (int j = 0; j < slice; j++) tile[own + j] = r[j];
-            for (int j = 0; j < size - slice; j++) r[j] = r[j + slice];
+            for (int first = 0; first < size; first += slice) {
+                if (first == s) {
+                    for (int j = 0; j < slice; j++) tile[own + j] = r[first + j];
+                }
+            }
             context.localBarrier();
             for (int q = 0; q < slice; q++) {
-                int line = (t + 128 * q) / slice;
+                int line = (t + threads * q) / slice;
                 int owner = firstMember + line / size;
                 int column = s + t % slice - lead;
                 if (flag(owner < count) * flag(place[line] < n) * flag(column >= 0) > 0) {
