@@ -1,5 +1,6 @@
 package io.dyad.validation;
 
+import static io.dyad.validation.LaunchContract.during;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -14,6 +15,8 @@ import io.dyad.Matrix;
 import io.dyad.Pivoting;
 import io.dyad.Status;
 import io.dyad.Tolerance;
+import io.dyad.device.internal.DeviceBackend;
+import io.dyad.device.internal.Grid;
 import io.dyad.spi.Backend;
 import io.dyad.spi.Engine;
 import io.dyad.spi.Settings;
@@ -25,13 +28,12 @@ import java.util.Map;
 import java.util.Random;
 import java.util.ServiceLoader;
 import java.util.concurrent.CancellationException;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The whole contract, and what a backend on a device owes beyond it: few launches, few transfers, bounded memory. */
-abstract class DeviceContract extends BackendContract {
+abstract class DeviceContract extends BackendContract implements LaunchContract {
     /** What a transfer of any size may be rounded up by. */
     abstract long transferSlack();
 
@@ -47,19 +49,23 @@ abstract class DeviceContract extends BackendContract {
                 : new int[] {16, 17, 32, 33, 65, 97};
     }
 
-    private static Map<String, Long> during(Dyad dyad, Runnable job) {
-        Map<String, Long> before = dyad.counters();
-        job.run();
-        return dyad.counters().entrySet().stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue() - before.get(entry.getKey())));
-    }
-
     private void assertSent(Map<String, Long> counters, long doubles, int transfers) {
         assertThat(counters.get("bytesToDevice")).isBetween(8 * doubles, 8 * doubles + transfers * transferSlack());
     }
 
     private void assertFetched(Map<String, Long> counters, long doubles, int transfers) {
         assertThat(counters.get("bytesFromDevice")).isBetween(8 * doubles, 8 * doubles + transfers * transferSlack());
+    }
+
+    @Override
+    public Engine open(long mostWork) {
+        dyad();
+        Backend found = ServiceLoader.load(Backend.class).stream()
+                .map(ServiceLoader.Provider::get)
+                .filter(candidate -> candidate.name().equals(backend()))
+                .findFirst()
+                .orElseThrow();
+        return ((DeviceBackend) found).open(new Settings(1, null, null, null, Long.MAX_VALUE, true), mostWork);
     }
 
     /** The plain loops fuse no multiply and add, so they would round otherwise. */
@@ -73,13 +79,8 @@ abstract class DeviceContract extends BackendContract {
 
     @Test
     void keptFactorsMayShareAnArray() {
-        Backend found = ServiceLoader.load(Backend.class).stream()
-                .map(ServiceLoader.Provider::get)
-                .filter(candidate -> candidate.name().equals(backend()))
-                .findFirst()
-                .orElseThrow();
         double[] both = {2, 0, 0, 2, 4, 0, 0, 4};
-        try (Engine engine = found.open(new Settings(1, null, null, null, Long.MAX_VALUE, true))) {
+        try (Engine engine = open(Grid.MOST_WORK)) {
             for (int offset : new int[] {0, 4, 0}) {
                 double[] x = {8, 8};
                 engine.solve(2, both, offset, 2, new int[] {0, 1}, true, false, 1, x, 0, 1);
@@ -122,41 +123,6 @@ abstract class DeviceContract extends BackendContract {
                                 || Double.isNaN(answers[k]) == (expected.status(k / 3) == Status.OK))
                         .findFirst())
                 .isEmpty();
-    }
-
-    @Test
-    void anLuOfOrder1024Takes95LaunchesAndEachSolveOneMore() {
-        Matrix a = Matrices.random(new Random(89), 1024, 1024);
-        Matrix b = Matrices.random(new Random(88), 1024, 1);
-        assertThat(during(
-                        dyad(), () -> ratios().residual("1024", a, dyad().lu(a).solve(b), b)))
-                .containsEntry("launches", 96L);
-        assertThat(during(dyad(), () -> dyad().solve(a, b)).get("launches")).isBetween(96L, 110L);
-    }
-
-    @Test
-    void aBatchWithFewSidesIsSolvedInThreeLaunches() {
-        Random random = new Random(85);
-        for (int n : new int[] {65, 1024}) {
-            Batch a = BatchContract.random(random, 2, n, n);
-            Batch b = Batch.columnMajor(2, n, 3, random.doubles(6L * n).toArray());
-            BatchLu factors = dyad().luBatch(a, Tolerance.absolute(0));
-            assertThat(during(
-                            dyad(),
-                            () -> ratios().residual(
-                                            "batch", a.get(1), factors.solve(b).solution(1), b.get(1))))
-                    .containsEntry("launches", 3L);
-        }
-    }
-
-    /** Beyond order 1024 a side no longer fits in local memory. */
-    @Test
-    void fewSidesOfAnyOrderAreSolvedWithTheMatrixAndItsTranspose() {
-        Matrix a = Matrices.random(new Random(84), 1050, 1050);
-        Matrix b = Matrices.random(new Random(83), 1050, 2);
-        Lu lu = dyad().lu(a);
-        ratios().residual("1050", a, lu.solve(b), b);
-        ratios().residual("1050, transposed", a.transpose(), lu.solveTransposed(b), b);
     }
 
     @Test

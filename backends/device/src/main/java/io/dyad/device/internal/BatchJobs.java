@@ -54,7 +54,7 @@ final class BatchJobs {
         int n = a.rows();
         long traffic = a.size() + factored(n);
         return withFactors(
-                all, factors, Systems.scratch(n), traffic, send(rule), (systems, scratch, resident, first) -> {
+                all, factors, Systems.scratch(n, 0), traffic, send(rule), (systems, scratch, resident, first) -> {
                     Members members = systems.members();
                     int count = members.count();
                     return new Chunk(
@@ -136,7 +136,7 @@ final class BatchJobs {
     }
 
     private static long scratch(Stack b) {
-        return (isByRows(b) ? 1L : 2L) * b.size() + Systems.scratch(b.rows());
+        return (isByRows(b) ? 1L : 2L) * b.size() + Systems.scratch(b.rows(), b.columns());
     }
 
     private static Sides place(Stack b, int count, int at) {

@@ -2,20 +2,23 @@ package io.dyad.device.internal;
 
 import io.dyad.device.internal.Counters.Counter;
 import java.nio.DoubleBuffer;
+import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The way to a device: it cuts transfers into pieces, times the driver, and opens the device anew after a failure. */
+/** The way to a device: it cuts transfers and launches into pieces, times the driver, and opens the device anew after a failure. */
 final class Connection implements AutoCloseable {
     final Counters counters = new Counters();
 
     private final Function<Counters, Device> opener;
+    private final long mostWork;
     private @Nullable Device device;
     private long driverNanos;
 
-    Connection(Function<Counters, Device> opener) {
+    Connection(Function<Counters, Device> opener, long mostWork) {
+        this.mostWork = mostWork;
         this.opener = opener;
         device = opener.apply(counters);
     }
@@ -44,14 +47,24 @@ final class Connection implements AutoCloseable {
         });
     }
 
-    void launch(Kernel kernel, long groups, int... arguments) {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("interrupted");
-        }
-        if (groups > 0) {
-            tell(open -> open.launch(kernel, Math.toIntExact(groups), arguments));
+    /** Runs a kernel's grid, in as many launches as keep each short. */
+    void launch(Kernel kernel, Grid grid, int... arguments) {
+        long most = grid.perLaunch(mostWork);
+        for (long first = 0; first < grid.groups(); first += most) {
+            if (Thread.currentThread().isInterrupted()) {
+                throw new CancellationException("interrupted");
+            }
+            int groups = Math.toIntExact(Math.min(most, grid.groups() - first));
+            int[] all = Arrays.copyOf(arguments, Kernel.MAX_ARGUMENTS);
+            all[Kernel.FIRST_GROUP] = Math.toIntExact(first);
+            tell(open -> open.launch(kernel, groups, all));
             counters.add(Counter.LAUNCHES, 1);
         }
+    }
+
+    /** The most accesses of one group in a launch, which has only one of the device's many units to run on. */
+    long groupAccesses() {
+        return mostWork / Grid.ACCESS / 64;
     }
 
     void finish() {

@@ -26,7 +26,7 @@ public interface Device extends TransferChannel, AutoCloseable {
         return Optional.empty();
     }
 
-    /** Queues a kernel. */
+    /** Queues a kernel, with {@link Kernel#MAX_ARGUMENTS} arguments. */
     void launch(Kernel kernel, int groups, int[] arguments);
 
     /** Waits for all that is queued, and makes sure that it has happened. */

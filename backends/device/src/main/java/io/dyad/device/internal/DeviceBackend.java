@@ -35,10 +35,15 @@ public abstract class DeviceBackend implements Backend {
 
     @Override
     public final Engine open(Settings settings) {
+        return open(settings, Grid.MOST_WORK);
+    }
+
+    /** With another bound on a launch than {@link Grid#MOST_WORK}, so that small jobs can test the cuts. */
+    public final Engine open(Settings settings, long mostWork) {
         Candidate chosen = choose(load(), settings.device());
         long own = Math.min(chosen.largestBuffer(), chosen.memory() / 4 * 3);
         String advice = settings.deviceMemory() < own ? "raise the cap on device memory, " : chosen.limitAdvice();
-        Connection connection = new Connection(chosen.opener());
+        Connection connection = new Connection(chosen.opener(), mostWork);
         return new DeviceEngine(
                 connection,
                 new Residency(connection, Math.min(own, settings.deviceMemory()), advice),

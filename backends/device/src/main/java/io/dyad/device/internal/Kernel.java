@@ -67,10 +67,13 @@ public enum Kernel {
     /** Makes members row-major, a group to 16×16 entries; square ones also in place. Takes rows, columns, from, to. */
     TRANSPOSE("transpose", 256),
 
-    /** Each member's largest magnitude, or NaN if an entry is not finite, a group to a member. Takes size, a, results. */
+    /** The largest magnitude in each {@link #PART} of each member, or NaN if an entry is not finite. Takes size, a, results. */
     MEASURE("measure", 64),
 
-    /** Turns each member's measure into its status, a group to a member. Takes n, a, statuses, rule, scratch. */
+    /**
+     * Gives each member its status, a group to a member, in five passes of n steps. Takes n, a, statuses, rule, scratch,
+     * measures, and the steps from and up to.
+     */
     JUDGE("judge", 64),
 
     /** Marks failed members, a group to each. Takes n, sides, answers, statuses, and the measures of B. */
@@ -90,6 +93,12 @@ public enum Kernel {
 
     /** As many as OpenCL's int16 has, in which they travel. */
     public static final int MAX_ARGUMENTS = 16;
+
+    /** The last argument of every kernel: the place in the {@link Grid} of this launch's first group. */
+    public static final int FIRST_GROUP = MAX_ARGUMENTS - 1;
+
+    /** The entries that one group measures. */
+    public static final int PART = 1 << 16;
 
     static final int MAX_GROUP = 256;
     static final int LOCAL_BYTES = 32 << 10;

@@ -38,9 +38,9 @@ record Members(Connection connection, int count, int m, int n, int a, int pivots
         return rows > Kernel.FACTOR_PANEL_2048.size;
     }
 
-    /** Whether {@link Systems} does all in one launch. */
+    /** Whether {@link Systems} factors them in one launch. */
     boolean isSmall() {
-        return m == n && n <= Kernel.SOLVE_SMALL_64.size;
+        return m == n && n <= SmallSolve.MOST_ROWS;
     }
 
     /** Inside an outer block the order is Crout's: a panel and its rows of U are brought up to date only when their turn comes. */
@@ -52,7 +52,8 @@ record Members(Connection connection, int count, int m, int n, int a, int pivots
                 factorTallPanel(outer, left, right, scratch);
             } else {
                 Kernel kernel = Kernel.FACTOR_PANEL_64.fitted(m - left);
-                connection.launch(kernel, count, m, n, a, pivots, steps(), left, right, left - outer);
+                Grid grid = Grid.of(count, 6L * kernel.size * PANEL, (long) kernel.size * PANEL * PANEL);
+                connection.launch(kernel, grid, m, n, a, pivots, steps(), left, right, left - outer);
             }
             solveRows(0, outer, left, right, n);
             update(outer, right, right % OUTER == 0 ? n : Math.min(right + PANEL, steps()));
@@ -63,12 +64,13 @@ record Members(Connection connection, int count, int m, int n, int a, int pivots
         }
     }
 
-    private void factorTallPanel(int outer, int left, int right, int slots) {
+    private void factorTallPanel(int outer, int left, int right, int scratch) {
         for (int first = left; first < right; first += STRIP) {
             int width = Math.min(STRIP, right - first);
-            long groups = count * Kernel.FACTOR_COLUMN.groupsFor(m - first);
+            long slots = Kernel.FACTOR_COLUMN.groupsFor(m - first);
+            Grid grid = Grid.of(count * slots, 2L * STRIP * Kernel.FACTOR_COLUMN.groupSize + slots, 0);
             for (int k = -1; k < width; k++) {
-                connection.launch(Kernel.FACTOR_COLUMN, groups, m, n, a, pivots, steps(), first, width, k, slots);
+                connection.launch(Kernel.FACTOR_COLUMN, grid, m, n, a, pivots, steps(), first, width, k, scratch);
             }
             solveRows(outer, first, first, first + width, right);
             update(first, first + width, right);
@@ -86,7 +88,7 @@ record Members(Connection connection, int count, int m, int n, int a, int pivots
         int corner = a + left * (n + 1);
         connection.launch(
                 Kernel.SOLVE_TRIANGLE,
-                count * Kernel.SOLVE_TRIANGLE.groupsFor(outer - from + to - right),
+                triangles(outer - from + to - right, left - outer),
                 width,
                 to - right,
                 corner,
@@ -155,7 +157,7 @@ record Members(Connection connection, int count, int m, int n, int a, int pivots
     private void solveColumns(boolean transposed, Sides sides, int top, int order, int fromPass, int toPass) {
         connection.launch(
                 Kernel.SOLVE_COLUMN,
-                (long) count * sides.count(),
+                Grid.of((long) count * sides.count(), (long) order * order, 0),
                 order,
                 sides.count(),
                 a + top * (n + 1),
@@ -172,7 +174,15 @@ record Members(Connection connection, int count, int m, int n, int a, int pivots
 
     private void swap(Sides sides, int direction) {
         long groups = Kernel.SWAP_ROWS.groupsFor((long) count * sides.count());
-        connection.launch(Kernel.SWAP_ROWS, groups, count, sides.count(), sides.at(), pivots, n, direction);
+        connection.launch(
+                Kernel.SWAP_ROWS,
+                Grid.of(groups, 5L * n * Kernel.SWAP_ROWS.groupSize, 0),
+                count,
+                sides.count(),
+                sides.at(),
+                pivots,
+                n,
+                direction);
     }
 
     /** Solves X with the diagonal block at {@code corner}. Seen from its other end, an upper triangle is a lower one. */
@@ -182,7 +192,7 @@ record Members(Connection connection, int count, int m, int n, int a, int pivots
             int start = forward ? done : x.rows - 1 - done;
             connection.launch(
                     Kernel.SOLVE_TRIANGLE,
-                    count * Kernel.SOLVE_TRIANGLE.groupsFor(x.columns),
+                    triangles(x.columns, done),
                     Math.min(PANEL, x.rows - done),
                     x.columns,
                     corner + start * (n + 1),
@@ -197,12 +207,20 @@ record Members(Connection connection, int count, int m, int n, int a, int pivots
         }
     }
 
+    private Grid triangles(int columns, int depth) {
+        long entries = (long) Kernel.SOLVE_TRIANGLE.groupSize * (PANEL + depth);
+        return Grid.of(count * Kernel.SOLVE_TRIANGLE.groupsFor(columns), 4 * entries, PANEL * entries);
+    }
+
     /** Subtracts X's share from the rows that start {@code offset} below it, by the factors in line with {@code corner}. */
     private void subtract(Rows x, int offset, int rows, int corner, boolean transposed) {
         int rowStep = transposed ? 1 : n;
         connection.launch(
                 Kernel.UPDATE_TILE,
-                count * groups(rows, TILE) * groups(x.columns, TILE),
+                Grid.of(
+                        count * groups(rows, TILE) * groups(x.columns, TILE),
+                        2L * TILE * (TILE + x.rows),
+                        (long) TILE * TILE * x.rows),
                 rows,
                 x.columns,
                 x.rows,

@@ -69,11 +69,13 @@ final class Reducer {
         int n = job.columns();
         int maxSteps = job.maxSteps();
         int rule = job.pivoting() == Pivoting.NONE ? 0 : job.pivoting() == Pivoting.ROOK ? 1 : 2;
-        long rowGroups = Kernel.groups((long) count * m, ROWS_PER_GROUP);
-        connection.launch(Kernel.ELIMINATE, rowGroups, count, m, n, a, rowBest, state, -1);
+        Grid rows = Grid.of(Kernel.groups((long) count * m, ROWS_PER_GROUP), 3L * ROWS_PER_GROUP * n, 0);
+        // The swaps, and a few searches.
+        Grid members = Grid.of(count, 8L * m + 4L * n, 0);
+        connection.launch(Kernel.ELIMINATE, rows, count, m, n, a, rowBest, state, -1);
         for (int k = 0; k < maxSteps; k++) {
-            connection.launch(Kernel.CHOOSE_PIVOT, count, m, n, a, rowBest, state, swaps, maxSteps, k, rule);
-            connection.launch(Kernel.ELIMINATE, rowGroups, count, m, n, a, rowBest, state, k);
+            connection.launch(Kernel.CHOOSE_PIVOT, members, m, n, a, rowBest, state, swaps, maxSteps, k, rule);
+            connection.launch(Kernel.ELIMINATE, rows, count, m, n, a, rowBest, state, k);
             int taken = k + 1;
             if (taken % STEPS_PER_LOOK == 0 || taken == maxSteps) {
                 connection.download(Transfer.fetch(state, states, 0, states.length));

@@ -16,79 +16,109 @@ record Systems(Members members, int statuses, int rule) {
     /** The scratch that {@link Kernel#JUDGE} takes for each row. */
     private static final int JUDGE_WORK = 4;
 
+    private static final int JUDGE_PASSES = 5;
+
     /** Small members whose caller looks at the pivots itself. */
     static Systems unjudged(Members small) {
         return new Systems(small, UNJUDGED, 0);
     }
 
     /** The doubles of scratch that each member of order n takes. */
-    static long scratch(int n) {
-        return n <= Kernel.SOLVE_SMALL_64.size ? 0 : Math.max(JUDGE_WORK * (long) n, Members.scratch(n));
+    static long scratch(int n, int sides) {
+        return SmallSolve.takes(n, sides)
+                ? 0
+                : parts((long) n * Math.max(n, sides)) + Math.max(JUDGE_WORK * (long) n, Members.scratch(n));
     }
 
     /** @param keep whether the factors must be in the buffer afterwards */
     void factorAndSolve(boolean byRows, boolean keep, Sides sides, int scratch) {
-        if (members.isSmall()) {
+        int n = members.n();
+        if (SmallSolve.takes(n, sides.count())) {
             small(byRows, sides, true, keep);
             return;
         }
-        int n = members.n();
-        if (!byRows) {
-            transpose(n, members.a(), members.a());
+        if (members.isSmall()) {
+            small(byRows, Sides.NONE, true, true);
+        } else {
+            if (!byRows) {
+                transpose(n, members.a(), members.a());
+            }
+            measure(n * n, members.a(), scratch);
+            int work = scratch + members.count() * (int) parts((long) n * n);
+            members.factor(work, DeviceEngine.SILENT);
+            judge(scratch, work);
         }
-        measure(n * n, members.a(), statuses);
-        members.factor(scratch, DeviceEngine.SILENT);
-        members.connection().launch(Kernel.JUDGE, members.count(), n, members.a(), statuses, rule, scratch);
         if (sides.count() > 0) {
             solve(sides, scratch);
         }
     }
 
     void solve(Sides sides, int scratch) {
-        if (members.isSmall()) {
+        int n = members.n();
+        if (SmallSolve.takes(n, sides.count())) {
             small(true, sides, false, false);
             return;
         }
         boolean few = sides.count() <= Members.FEW_SIDES;
-        measure(members.n() * sides.count(), sides.at(), scratch);
+        measure(n * sides.count(), sides.at(), scratch);
         if (sides.byRows() || members.solvesAtOnce(few)) {
             members.solve(false, sides, few);
         } else {
             transpose(sides.count(), sides.at(), sides.answers());
             members.solve(false, Sides.inPlace(sides.answers(), sides.count()), few);
         }
-        members.connection()
-                .launch(Kernel.SETTLE, members.count(), members.n(), sides.count(), sides.answers(), statuses, scratch);
+        Grid grid = Grid.of(members.count(), sides.count(), 0);
+        launch(Kernel.SETTLE, grid, n, sides.count(), sides.answers(), statuses, scratch);
     }
 
     private void small(boolean byRows, Sides sides, boolean factor, boolean keep) {
-        Kernel kernel = Kernel.SOLVE_SMALL_4.fitted(members.n());
-        members.connection()
-                .launch(
-                        kernel,
-                        kernel.groupsFor((long) members.count() * kernel.size),
-                        members.count(),
-                        members.n(),
-                        members.a(),
-                        byRows ? 1 : 0,
-                        members.pivots(),
-                        statuses,
-                        rule,
-                        sides.at(),
-                        sides.byRows() ? 1 : 0,
-                        sides.answers(),
-                        sides.count(),
-                        factor ? 1 : 0,
-                        keep ? 1 : 0,
-                        statuses == UNJUDGED ? 0 : 1);
+        SmallSolve solve = new SmallSolve(members.count(), members.n(), sides.count());
+        launch(
+                solve.kernel(),
+                solve.grid(),
+                members.count(),
+                members.n(),
+                members.a(),
+                byRows ? 1 : 0,
+                members.pivots(),
+                statuses,
+                rule,
+                sides.at(),
+                sides.byRows() ? 1 : 0,
+                sides.answers(),
+                sides.count(),
+                factor ? 1 : 0,
+                keep ? 1 : 0,
+                statuses == UNJUDGED ? 0 : 1);
+    }
+
+    /** A step makes about n accesses. */
+    private void judge(int measures, int work) {
+        int n = members.n();
+        int span = (int) Math.max(1, members.connection().groupAccesses() / n);
+        for (int from = 0, to; from < JUDGE_PASSES * n; from = to) {
+            to = Math.min(from + span, JUDGE_PASSES * n);
+            Grid grid = Grid.of(members.count(), (long) n * (to - from), 0);
+            launch(Kernel.JUDGE, grid, n, members.a(), statuses, rule, work, measures, from, to);
+        }
     }
 
     private void transpose(int columns, int from, int to) {
         long tiles = groups(members.n(), TRANSPOSED_TILE) * groups(columns, TRANSPOSED_TILE);
-        members.connection().launch(Kernel.TRANSPOSE, members.count() * tiles, members.n(), columns, from, to);
+        Grid grid = Grid.of(members.count() * tiles, 2L * TRANSPOSED_TILE * TRANSPOSED_TILE, 0);
+        launch(Kernel.TRANSPOSE, grid, members.n(), columns, from, to);
     }
 
     private void measure(int size, int at, int results) {
-        members.connection().launch(Kernel.MEASURE, members.count(), size, at, results);
+        Grid grid = Grid.of(members.count() * parts(size), Math.min(size, Kernel.PART), 0);
+        launch(Kernel.MEASURE, grid, size, at, results);
+    }
+
+    private static long parts(long size) {
+        return groups(size, Kernel.PART);
+    }
+
+    private void launch(Kernel kernel, Grid grid, int... arguments) {
+        members.connection().launch(kernel, grid, arguments);
     }
 }

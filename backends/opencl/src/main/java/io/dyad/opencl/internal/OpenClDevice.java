@@ -7,7 +7,6 @@ import io.dyad.device.internal.Kernel;
 import io.dyad.device.internal.StagingBuffer;
 import java.nio.DoubleBuffer;
 import java.nio.IntBuffer;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
 import org.lwjgl.BufferUtils;
@@ -98,8 +97,7 @@ final class OpenClDevice implements Device {
     private void enqueue(Kernel kernel, int groups, int[] arguments) {
         long handle = programs.handle(kernel);
         Errors.checkUse(CL10.clSetKernelArg1p(handle, 0, main.handle()), "passing the buffer");
-        Errors.check(
-                CL10.clSetKernelArg(handle, 1, Arrays.copyOf(arguments, Kernel.MAX_ARGUMENTS)), "passing arguments");
+        Errors.check(CL10.clSetKernelArg(handle, 1, arguments), "passing arguments");
         globalSize.put(0, (long) groups * kernel.groupSize);
         localSize.put(0, kernel.groupSize);
         main.use(

@@ -2,8 +2,8 @@
 
 KERNEL(swapRows, 64) {
     const int count = p.s0, width = p.s1, at = p.s2, pivots = p.s3, n = p.s4, direction = p.s5;
-    const int member = (int) get_global_id(0) / width;
-    const int column = at + member * n * width + (int) get_global_id(0) % width;
+    const int thread = GROUP * 64 + get_local_id(0), member = thread / width;
+    const int column = at + member * n * width + thread % width;
     for (int s = 0; s < (member < count ? n : 0); s++) {
         const int k = direction > 0 ? s : n - 1 - s;
         exchange(x, column + k * width, column + (int) x[pivots + member * n + k] * width);
@@ -19,8 +19,8 @@ KERNEL(solveTriangle, 128) {
     __local int origins[64];
     const int t = get_local_id(0);
     const int perMember = (earlier + columns + 127) / 128;
-    const int member = (int) get_group_id(0) / perMember;
-    const int j = (int) get_group_id(0) % perMember * 128 + t - earlier;
+    const int member = GROUP / perMember;
+    const int j = GROUP % perMember * 128 + t - earlier;
     const int corner = p.s2 + member * tSize, column = p.s7 + member * xSize + (j < 0 ? j - order - depth : j);
     const int rows = j < columns ? order : 0;
 
@@ -74,9 +74,9 @@ KERNEL(updateTile, 256) {
     const int t = get_local_id(0);
     const int across = (columns + 63) / 64;
     const int perMember = (rows + 63) / 64 * across;
-    const int member = (int) get_group_id(0) / perMember;
-    const int top = (int) get_group_id(0) % perMember / across * 64;
-    const int edge = (int) get_group_id(0) % across * 64;
+    const int member = GROUP / perMember;
+    const int top = GROUP % perMember / across * 64;
+    const int edge = GROUP % across * 64;
     const int a = p.s3 + member * aSize, b = p.s7 + member * xSize, c = p.s8 + member * xSize;
     const int down = t / 16, along = t % 16;
     double4 s0 = 0, s1 = 0, s2 = 0, s3 = 0;

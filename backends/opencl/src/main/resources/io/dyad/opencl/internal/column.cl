@@ -14,7 +14,7 @@ KERNEL(solveColumn, 256) {
     __local double sums[16 * 17];
     __local double corner[16 * 17];
     const int t = get_local_id(0);
-    const int member = (int) get_group_id(0) / sides, side = (int) get_group_id(0) % sides;
+    const int member = GROUP / sides, side = GROUP % sides;
     const int answer = p.s5 + member * n * sides + side, b = p.s6 + member * n * sides + side * (bByRows ? 1 : n);
     const int row = transposed ? t % 16 : t / 16, lane = transposed ? t / 16 : t % 16;
     for (int i = t; i < order; i += 256) {

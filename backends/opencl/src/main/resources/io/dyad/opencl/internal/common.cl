@@ -3,6 +3,7 @@
 
 #define KERNEL(name, threads) \
     __kernel __attribute__((reqd_work_group_size(threads, 1, 1))) void name(__global double *x, const int16 p)
+#define GROUP ((int) get_group_id(0) + p.sf)
 #define SYNC_LOCAL() barrier(CLK_LOCAL_MEM_FENCE)
 #define SYNC_ALL() barrier(CLK_LOCAL_MEM_FENCE | CLK_GLOBAL_MEM_FENCE)
 

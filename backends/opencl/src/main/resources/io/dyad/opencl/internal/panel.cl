@@ -17,7 +17,7 @@ KERNEL(factorPanel, THREADS) {
     __local int swaps[WIDTH];
     __local int place[THREADS];
     const int t = get_local_id(0);
-    const int a = p.s2 + get_group_id(0) * m * n, pivots = p.s3 + get_group_id(0) * steps;
+    const int a = p.s2 + GROUP * m * n, pivots = p.s3 + GROUP * steps;
 
     ROLLED for (int first = left; first < right; first += WIDTH) {
         const int height = m - first, width = min(WIDTH, right - first), later = WIDTH < 32 ? right - first - width : 0;

@@ -13,7 +13,7 @@ KERNEL(choosePivot, 256) {
     __local double best[256];
     __local int place[256];
     const int t = get_local_id(0);
-    const int member = get_group_id(0);
+    const int member = GROUP;
     const int a = p.s2 + member * m * n, rowBest = p.s3 + member * m * 2, state = p.s4 + member * 2;
     const double threshold = x[state + 1];
     int row = k;
@@ -61,7 +61,7 @@ KERNEL(eliminate, 256) {
     __local double best[256];
     __local int place[256];
     const int t = get_local_id(0);
-    const int line = (int) get_global_id(0) / 16;
+    const int line = GROUP * 16 + t / 16;
     const int member = min(line / m, count - 1);
     const int own = p.s3 + line * n;
     const int top = p.s3 + (member * m + k) * n;

@@ -22,7 +22,7 @@ KERNEL(solveSmall, THREADS) {
     __local double numbers[RULE];
     const int t = get_local_id(0);
     const int row = t % SIZE, top = t - row, own = t * PITCH;
-    const int firstMember = get_group_id(0) * (THREADS / SIZE);
+    const int firstMember = GROUP * (THREADS / SIZE);
     const int member = firstMember + t / SIZE;
     const bool live = member < count && row < n;
     // Once it is factored, a row ends at the last register.

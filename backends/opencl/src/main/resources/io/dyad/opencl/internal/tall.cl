@@ -12,7 +12,7 @@ KERNEL(factorColumn, 256) {
     __local int place[256];
     const int t = get_local_id(0);
     const int height = m - first, groups = (height + 255) / 256;
-    const int member = (int) get_group_id(0) / groups, group = (int) get_group_id(0) % groups;
+    const int member = GROUP / groups, group = GROUP % groups;
     const int corner = p.s2 + member * m * n + first * (n + 1), base = group * 256;
     const int read = p.s8 + (2 * member + (k & 1)) * (groups + 1) * SLOT;
     const int written = p.s8 + (2 * member + 1 - (k & 1)) * (groups + 1) * SLOT;

@@ -2,6 +2,7 @@ package io.dyad.tornado.internal;
 
 import static io.dyad.tornado.internal.Groups.flag;
 
+import io.dyad.device.internal.Kernel;
 import uk.ac.manchester.tornado.api.KernelContext;
 import uk.ac.manchester.tornado.api.math.TornadoMath;
 import uk.ac.manchester.tornado.api.types.arrays.DoubleArray;
@@ -11,9 +12,30 @@ import uk.ac.manchester.tornado.api.types.arrays.IntArray;
 public final class BatchKernels {
     private BatchKernels() {}
 
+    private static int parts(int size) {
+        return (size + Kernel.PART - 1) / Kernel.PART;
+    }
+
+    /** A member's measure, from those of its parts. */
+    private static double gather(DoubleArray x, int measures, int member, int size) {
+        double largest = 0;
+        double poison = 0;
+        for (int k = member * parts(size); k < (member + 1) * parts(size); k++) {
+            largest = TornadoMath.max(largest, x.get(measures + k));
+            poison += x.get(measures + k) * 0.0;
+        }
+        return largest + poison;
+    }
+
+    /** How many of a pass's steps come before one of the judge's. */
+    private static int within(int step, int passStart, int steps) {
+        return TornadoMath.max(0, TornadoMath.min(step - passStart, steps));
+    }
+
     /** In place, a group exchanges a tile with its mirror image. */
     public static void transpose(KernelContext context, DoubleArray x, IntArray p, IntArray turn) {
         int due = Tickets.admit(context, p, turn);
+        int group = Tickets.group(context, p, due);
         int rows = due * p.get(0);
         int columns = due * p.get(1);
         double[] tile = context.allocateDoubleLocalArray(16 * 17);
@@ -22,9 +44,9 @@ public final class BatchKernels {
         int along = context.localIdx % 16;
         int across = Groups.divisor((columns + 15) / 16);
         int perMember = Groups.divisor((rows + 15) / 16 * across);
-        int member = context.groupIdx / perMember;
-        int top = context.groupIdx % perMember / across * 16;
-        int edge = context.groupIdx % across * 16;
+        int member = group / perMember;
+        int top = group % perMember / across * 16;
+        int edge = group % across * 16;
         int from = due * p.get(2) + member * rows * columns;
         int to = due * p.get(3) + member * rows * columns;
         int moves = 1 - flag(from == to) * flag(top > edge);
@@ -50,15 +72,18 @@ public final class BatchKernels {
     /** Times zero, an entry that is not finite gives NaN, which the sum carries on. */
     public static void measure(KernelContext context, DoubleArray x, IntArray p, IntArray turn) {
         int due = Tickets.admit(context, p, turn);
+        int group = Tickets.group(context, p, due);
         int size = due * p.get(0);
         int a = due * p.get(1);
         int results = due * p.get(2);
         double[] partial = context.allocateDoubleLocalArray(64);
         int t = context.localIdx;
-        int member = context.groupIdx;
+        int parts = Groups.divisor(parts(size));
+        int member = group / parts;
+        int first = group % parts * Kernel.PART;
         double largest = 0;
         double poison = 0;
-        for (int k = t; k < size; k += 64) {
+        for (int k = first + t; k < TornadoMath.min(size, first + Kernel.PART); k += 64) {
             double value = x.get(a + member * size + k);
             largest = TornadoMath.max(largest, TornadoMath.abs(value));
             poison += value * 0.0;
@@ -70,25 +95,28 @@ public final class BatchKernels {
                 largest = TornadoMath.max(largest, partial[k]);
                 poison += partial[k] * 0.0;
             }
-            x.set(results + member, largest + poison);
+            x.set(results + group, largest + poison);
         }
     }
 
     /** The stages of {@code FirstLook}. The probe has no steps unless the pivots leave the member open. */
     public static void judge(KernelContext context, DoubleArray x, IntArray p, IntArray turn) {
         int due = Tickets.admit(context, p, turn);
+        int group = Tickets.group(context, p, due);
         int n = due * p.get(0);
-        int member = due * context.groupIdx;
+        int member = due * group;
         int lu = due * p.get(1) + member * n * n;
         int statuses = due * p.get(2);
         int rule = due * p.get(3);
         int scales = due * p.get(4) + member * 4 * n;
+        int from = due * p.get(6);
+        int to = due * p.get(7);
         int owns = scales + n;
         int terms = owns + n;
         int sums = terms + n;
         int[] doubts = context.allocateIntLocalArray(64);
         int t = context.localIdx;
-        double largest = x.get(statuses + member);
+        double largest = gather(x, due * p.get(5), member, n * n);
         double most = x.get(rule + Groups.MOST_MAGNIFIED);
         double tolerance = x.get(rule + Groups.ABSOLUTE) + x.get(rule + Groups.RELATIVE) * largest;
         double floor = x.get(rule + Groups.FLOOR);
@@ -105,7 +133,10 @@ public final class BatchKernels {
         status *= 1 - open;
         doubts[t] = open;
         int doubt = 0;
-        for (int j = t; j < n * staged; j += 64) {
+        if (t < flag(from > 0)) {
+            doubt = (int) x.get(statuses + member);
+        }
+        for (int j = within(from, 0, n) + t; j < within(to, 0, n) * staged; j += 64) {
             double size = 0;
             for (int k = 0; k <= j; k++) size = TornadoMath.max(size, TornadoMath.abs(x.get(lu + k * n + j)));
             doubt += flag(size > harmful);
@@ -114,31 +145,31 @@ public final class BatchKernels {
         context.localBarrier();
         context.globalBarrier();
         int steps = doubts[0] * n;
-        for (int i = t; i < steps; i += 64) {
+        for (int i = within(from, n, steps) + t; i < within(to, n, steps); i += 64) {
             double own = 0;
             for (int j = i; j < n; j++) own += TornadoMath.abs(x.get(lu + i * n + j)) * x.get(scales + j);
             x.set(owns + i, own);
         }
         context.localBarrier();
         context.globalBarrier();
-        for (int i = t; i < steps; i += 64) {
+        for (int i = within(from, 2 * n, steps) + t; i < within(to, 2 * n, steps); i += 64) {
             double sum = most * floor + x.get(owns + i);
             for (int k = 0; k < i; k++) sum += TornadoMath.abs(x.get(lu + i * n + k)) * x.get(owns + k);
             x.set(terms + i, sum);
             x.set(sums + i, 0);
         }
         context.globalBarrier();
-        for (int k = 0; k < steps; k++) {
+        for (int k = within(from, 3 * n, steps); k < within(to, 3 * n, steps); k++) {
             double y = Groups.away(x.get(sums + k), x.get(terms + k));
             for (int i = k + 1 + t; i < n; i += 64) x.set(sums + i, x.get(sums + i) - x.get(lu + i * n + k) * y);
             context.globalBarrier();
         }
-        for (int i = t; i < steps; i += 64) {
+        for (int i = t; i < flag(from < 4 * n) * flag(to >= 4 * n) * steps; i += 64) {
             x.set(terms + i, x.get(terms + i) + TornadoMath.abs(x.get(sums + i)));
             x.set(sums + i, 0);
         }
         context.globalBarrier();
-        for (int k = steps - 1; k >= 0; k--) {
+        for (int k = n - 1 - within(from, 4 * n, steps); k >= n - within(to, 4 * n, steps); k--) {
             double z = Groups.away(x.get(sums + k), x.get(terms + k)) / x.get(lu + k * (n + 1));
             doubt += 1 - Groups.isUnder(z, most * x.get(scales + k));
             for (int i = t; i < k; i += 64) x.set(sums + i, x.get(sums + i) - x.get(lu + i * n + k) * z);
@@ -155,13 +186,14 @@ public final class BatchKernels {
     /** Substitution skips no term, so an entry of X that is not finite spoils the first in its column. */
     public static void settle(KernelContext context, DoubleArray x, IntArray p, IntArray turn) {
         int due = Tickets.admit(context, p, turn);
+        int group = Tickets.group(context, p, due);
         int n = due * p.get(0);
         int sides = due * p.get(1);
         int statuses = due * p.get(3);
         int measures = due * p.get(4);
         double[] partial = context.allocateDoubleLocalArray(64);
         int t = context.localIdx;
-        int member = context.groupIdx;
+        int member = group;
         int answer = due * p.get(2) + member * n * sides;
         double poison = 0;
         for (int j = t; j < sides; j += 64) poison += x.get(answer + j) * 0.0;
@@ -172,7 +204,7 @@ public final class BatchKernels {
             for (int k = 1; k < 64; k++) poison += partial[k];
             int status = (int) x.get(statuses + member);
             if (flag(status == Groups.OK) * Groups.finite(poison) == 0) {
-                x.set(answer, Groups.mark(status, Groups.finite(x.get(measures + member))));
+                x.set(answer, Groups.mark(status, Groups.finite(gather(x, measures, member, n * sides))));
             }
         }
     }

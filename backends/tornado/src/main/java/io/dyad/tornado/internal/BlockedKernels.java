@@ -13,14 +13,16 @@ public final class BlockedKernels {
 
     public static void swapRows(KernelContext context, DoubleArray x, IntArray p, IntArray turn) {
         int due = Tickets.admit(context, p, turn);
+        int group = Tickets.group(context, p, due);
         int count = due * p.get(0);
         int width = Groups.divisor(due * p.get(1));
         int at = due * p.get(2);
         int pivots = due * p.get(3);
         int n = due * p.get(4);
         int direction = due * p.get(5);
-        int member = context.globalIdx / width;
-        int column = at + member * n * width + context.globalIdx % width;
+        int thread = group * 64 + context.localIdx;
+        int member = thread / width;
+        int column = at + member * n * width + thread % width;
         for (int s = 0; s < flag(member < count) * n; s++) {
             int k = direction > 0 ? s : n - 1 - s;
             Groups.exchange(x, column + k * width, column + width * (int) x.get(pivots + member * n + k));
@@ -30,6 +32,7 @@ public final class BlockedKernels {
     /** A thread's column is in its registers, and turns by one place at each step, as a row does in {@link SmallKernels}. */
     public static void solveTriangle(KernelContext context, DoubleArray x, IntArray p, IntArray turn) {
         int due = Tickets.admit(context, p, turn);
+        int group = Tickets.group(context, p, due);
         int order = due * p.get(0);
         int columns = due * p.get(1);
         int tSize = due * p.get(3);
@@ -48,8 +51,8 @@ public final class BlockedKernels {
         int[] origins = context.allocateIntLocalArray(128);
         int t = context.localIdx;
         int perMember = Groups.divisor((earlier + columns + 127) / 128);
-        int member = context.groupIdx / perMember;
-        int j = context.groupIdx % perMember * 128 + t - earlier;
+        int member = group / perMember;
+        int j = group % perMember * 128 + t - earlier;
         int corner = due * p.get(2) + member * tSize;
         int column = due * p.get(7) + member * xSize + j - flag(j < 0) * (order + depth);
         int rows = flag(j < columns) * order;
@@ -107,6 +110,7 @@ public final class BlockedKernels {
     /** A thread holds four rows by four columns, 16 apart, so that neighbours read and write neighbouring columns. */
     public static void updateTile(KernelContext context, DoubleArray x, IntArray p, IntArray turn) {
         int due = Tickets.admit(context, p, turn);
+        int group = Tickets.group(context, p, due);
         int rows = due * p.get(0);
         int columns = due * p.get(1);
         int depth = due * p.get(2);
@@ -120,11 +124,11 @@ public final class BlockedKernels {
         int t = context.localIdx;
         int across = Groups.divisor((columns + 63) / 64);
         int perMember = Groups.divisor((rows + 63) / 64 * across);
-        int member = context.groupIdx / perMember;
+        int member = group / perMember;
         int down = t / 16;
         int along = t % 16;
-        int i = context.groupIdx % perMember / across * 64 + down;
-        int j = context.groupIdx % across * 64 + along;
+        int i = group % perMember / across * 64 + down;
+        int j = group % across * 64 + along;
         int a = due * p.get(3) + member * aSize;
         int b = due * p.get(7) + member * xSize;
         int c = due * p.get(8) + member * xSize + i * xStride + j;

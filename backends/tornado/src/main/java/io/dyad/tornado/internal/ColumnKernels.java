@@ -16,6 +16,7 @@ public final class ColumnKernels {
 
     public static void solveColumn(KernelContext context, DoubleArray x, IntArray p, IntArray turn, int size) {
         int due = Tickets.admit(context, p, turn);
+        int group = Tickets.group(context, p, due);
         int order = due * p.get(0);
         int sides = Groups.divisor(due * p.get(1));
         int n = due * p.get(3);
@@ -27,8 +28,8 @@ public final class ColumnKernels {
         double[] sums = context.allocateDoubleLocalArray(16 * 17);
         double[] corner = context.allocateDoubleLocalArray(16 * 17);
         int t = context.localIdx;
-        int member = context.groupIdx / sides;
-        int side = context.groupIdx % sides;
+        int member = group / sides;
+        int side = group % sides;
         int factors = due * p.get(2) + member * n * n;
         int answer = due * p.get(5) + member * n * sides + side;
         int b = due * p.get(6) + member * n * sides + side * (bByRows + (1 - bByRows) * n);

@@ -17,6 +17,7 @@ public final class PanelKernels {
     public static void factorPanel(
             KernelContext context, DoubleArray x, IntArray p, IntArray turn, int threads, int rows, int span) {
         int due = Tickets.admit(context, p, turn);
+        int group = Tickets.group(context, p, due);
         int m = due * p.get(0);
         int n = due * p.get(1);
         int steps = due * p.get(4);
@@ -34,8 +35,8 @@ public final class PanelKernels {
         int[] swaps = context.allocateIntLocalArray(span);
         int[] place = context.allocateIntLocalArray(threads);
         int t = context.localIdx;
-        int a = due * p.get(2) + context.groupIdx * m * n;
-        int pivots = due * p.get(3) + context.groupIdx * steps;
+        int a = due * p.get(2) + group * m * n;
+        int pivots = due * p.get(3) + group * steps;
         double[] r = new double[held];
         int[] position = new int[rows];
 

@@ -19,6 +19,7 @@ public final class ReductionKernels {
 
     public static void choosePivot(KernelContext context, DoubleArray x, IntArray p, IntArray turn) {
         int due = Tickets.admit(context, p, turn);
+        int group = Tickets.group(context, p, due);
         int m = due * p.get(0);
         int n = due * p.get(1);
         int swaps = due * p.get(5);
@@ -30,7 +31,7 @@ public final class ReductionKernels {
         // The phase, the row and the column. One thread decides, and all follow to the same barriers.
         int[] choice = context.allocateIntLocalArray(3);
         int t = context.localIdx;
-        int member = context.groupIdx;
+        int member = group;
         int a = due * p.get(2) + member * m * n;
         int rowBest = due * p.get(3) + member * m * 2;
         int state = due * p.get(4) + member * 2;
@@ -97,6 +98,7 @@ public final class ReductionKernels {
 
     public static void eliminate(KernelContext context, DoubleArray x, IntArray p, IntArray turn) {
         int due = Tickets.admit(context, p, turn);
+        int group = Tickets.group(context, p, due);
         int count = Groups.divisor(due * p.get(0));
         int m = Groups.divisor(due * p.get(1));
         int n = due * p.get(2);
@@ -107,7 +109,7 @@ public final class ReductionKernels {
         double[] best = context.allocateDoubleLocalArray(256);
         int[] place = context.allocateIntLocalArray(256);
         int t = context.localIdx;
-        int line = context.globalIdx / 16;
+        int line = group * 16 + t / 16;
         int member = TornadoMath.min(line / m, count - 1);
         int own = a + line * n;
         int top = a + (member * m + k) * n;

@@ -18,6 +18,7 @@ public final class SmallKernels {
     public static void solveSmall(
             KernelContext context, DoubleArray x, IntArray p, IntArray turn, int threads, int size, int slice) {
         int due = Tickets.admit(context, p, turn);
+        int group = Tickets.group(context, p, due);
         int count = due * p.get(0);
         int n = due * p.get(1);
         int a = due * p.get(2);
@@ -42,7 +43,7 @@ public final class SmallKernels {
         int row = t % size;
         int top = t - row;
         int own = t * pitch;
-        int firstMember = context.groupIdx * (threads / size);
+        int firstMember = group * (threads / size);
         int member = firstMember + t / size;
         int live = flag(member < count) * flag(row < n);
         // Once it is factored, a row ends at the last register.

@@ -19,6 +19,7 @@ public final class TallKernels {
 
     public static void factorColumn(KernelContext context, DoubleArray x, IntArray p, IntArray turn) {
         int due = Tickets.admit(context, p, turn);
+        int inGrid = Tickets.group(context, p, due);
         int m = due * p.get(0);
         int n = due * p.get(1);
         int a = due * p.get(2);
@@ -33,8 +34,8 @@ public final class TallKernels {
         int t = context.localIdx;
         int height = m - first;
         int groups = Groups.divisor((height + 255) / 256);
-        int member = due * context.groupIdx / groups;
-        int group = context.groupIdx % groups;
+        int member = due * inGrid / groups;
+        int group = inGrid % groups;
         int corner = a + member * m * n + first * (n + 1);
         int base = group * 256;
         int read = slots + (2 * member + (k & 1)) * (groups + 1) * SLOT;

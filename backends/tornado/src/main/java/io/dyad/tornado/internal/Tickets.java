@@ -36,6 +36,11 @@ public final class Tickets {
         return due;
     }
 
+    /** This group's place in its kernel's grid. */
+    static int group(KernelContext context, IntArray p, int due) {
+        return context.groupIdx + due * p.get(Kernel.FIRST_GROUP);
+    }
+
     /** Starts the chain, and uses the buffer, so that a driver that has put off allocating it must do so. */
     public static void start(KernelContext context, DoubleArray x, IntArray p, IntArray turn) {
         int ticket = p.get(TICKET);

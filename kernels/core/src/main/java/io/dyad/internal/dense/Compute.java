@@ -15,6 +15,9 @@ public final class Compute implements AutoCloseable {
     /** The rows of an operand that are copied at once, and stay in the caches while they are used. */
     private static final int COPIED_ROWS = 256;
 
+    /** A device's reduction gives a row to 16 threads, which for a longer one could outlast a display's watchdog. */
+    private static final int LONGEST_LINE = 1 << 20;
+
     public final String backend;
     public final Engine engine;
 
@@ -226,7 +229,7 @@ public final class Compute implements AutoCloseable {
                 new int[count * steps],
                 new int[count]);
         if (steps > 0) {
-            engine.reduce(job);
+            (Math.max(first.rows, first.columns) > LONGEST_LINE ? cpu : engine).reduce(job);
         }
         return job;
     }

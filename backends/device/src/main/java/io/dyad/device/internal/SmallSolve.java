@@ -1,0 +1,24 @@
+package io.dyad.device.internal;
+
+/** Systems that {@code solveSmall} factors and solves in its registers. */
+public record SmallSolve(int count, int n, int sides) {
+    public static final int MOST_ROWS = Kernel.SOLVE_SMALL_64.size;
+
+    /** A group takes its sides one after another. So many do for every inverse, and more are shared out among groups. */
+    public static final int MOST_SIDES = MOST_ROWS;
+
+    static boolean takes(int n, int sides) {
+        return n <= MOST_ROWS && sides <= MOST_SIDES;
+    }
+
+    public Kernel kernel() {
+        return Kernel.SOLVE_SMALL_4.fitted(n);
+    }
+
+    /** For each of its registers a thread makes two accesses, and passes two barriers for each side. */
+    public Grid grid() {
+        Kernel kernel = kernel();
+        long held = (long) kernel.groupSize * kernel.size;
+        return Grid.of(kernel.groupsFor((long) count * kernel.size), 2 * held * (1 + sides), held * n);
+    }
+}
