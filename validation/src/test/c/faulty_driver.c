@@ -9,7 +9,8 @@
 #include <sys/mman.h>
 
 enum { NONE, ALLOCATION, UPLOAD, DOWNLOAD, LAUNCH, BUILD, WAIT };
-enum { NO_MEMORY = -4, NO_RESOURCES = -5, NOT_BUILT = -11, HOST_MEMORY_FLAG = 1 << 4, MOST_BUFFERS = 4096 };
+enum { NO_MEMORY = -4, NO_RESOURCES = -5, NOT_BUILT = -11, TOO_LARGE = -61 };
+enum { MAX_MEM_ALLOC_SIZE = 0x1010, HOST_MEMORY_FLAG = 1 << 4, MOST_BUFFERS = 4096 };
 
 static volatile struct {
     int64_t kind, skip, times, fired;
@@ -18,6 +19,8 @@ static volatile struct {
     int64_t launches, builds, bytesRead, bytesWritten, blockingWrites, unpinnedWrites;
     /* Bytes that were given to one queue while another had a launch that nobody had waited for. */
     int64_t bytesBeside;
+    /* What the device reports in place of its own, unless it is 0. */
+    int64_t largestAllocation;
 } *control;
 
 static struct {
@@ -77,6 +80,14 @@ static int hasRoom(void *handle) {
     return buffers[k].charged = 1;
 }
 
+int clGetDeviceInfo(void *device, unsigned name, size_t size, int64_t *value, size_t *written) {
+    int code = REAL(clGetDeviceInfo)(device, name, size, value, written);
+    if (value && name == MAX_MEM_ALLOC_SIZE && control->largestAllocation > 0) {
+        *value = control->largestAllocation;
+    }
+    return code;
+}
+
 int clReleaseMemObject(void *handle) {
     int k = handle ? find(handle) : -1;
     if (k >= 0) {
@@ -89,6 +100,10 @@ int clReleaseMemObject(void *handle) {
 void *clCreateBuffer(void *context, uint64_t flags, size_t size, void *host, int *status) {
     if (fails(ALLOCATION)) {
         *status = NO_MEMORY;
+        return NULL;
+    }
+    if (control->largestAllocation > 0 && (int64_t) size > control->largestAllocation && !(flags & HOST_MEMORY_FLAG)) {
+        *status = TOO_LARGE;
         return NULL;
     }
     void *handle = REAL(clCreateBuffer)(context, flags, size, host, status);

@@ -105,6 +105,9 @@ public final class BatchSolver implements AutoCloseable {
     /** Lets go of the factors. Any later call but this one throws {@link IllegalStateException}. */
     @Override
     public synchronized void close() {
+        if (factors != null) {
+            factors.discard();
+        }
         factors = null;
     }
 

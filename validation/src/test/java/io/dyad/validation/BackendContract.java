@@ -39,7 +39,7 @@ abstract class BackendContract
         String value();
     }
 
-    String backend() {
+    public String backend() {
         return getClass().getAnnotation(Named.class).value();
     }
 

@@ -6,9 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.dyad.BackendUnavailableException;
 import io.dyad.Batch;
-import io.dyad.BatchLu;
 import io.dyad.BatchSolution;
-import io.dyad.BatchSolver;
 import io.dyad.Dyad;
 import io.dyad.Lu;
 import io.dyad.Matrix;
@@ -21,7 +19,6 @@ import io.dyad.spi.Backend;
 import io.dyad.spi.Engine;
 import io.dyad.spi.Settings;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -33,10 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The whole contract, and what a backend on a device owes beyond it: few launches, few transfers, bounded memory. */
-abstract class DeviceContract extends BackendContract implements LaunchContract {
-    /** What a transfer of any size may be rounded up by. */
-    abstract long transferSlack();
-
+abstract class DeviceContract extends BackendContract implements LaunchContract, ResidencyContract {
     @Override
     public int cases(int onCpu) {
         return Shared.LONG ? onCpu / 10 : Math.max(1, onCpu / 40);
@@ -47,14 +41,6 @@ abstract class DeviceContract extends BackendContract implements LaunchContract 
         return Shared.LONG
                 ? new int[] {15, 16, 17, 31, 32, 33, 63, 64, 65, 95, 96, 97, 129, 257, 290}
                 : new int[] {16, 17, 32, 33, 65, 97};
-    }
-
-    private void assertSent(Map<String, Long> counters, long doubles, int transfers) {
-        assertThat(counters.get("bytesToDevice")).isBetween(8 * doubles, 8 * doubles + transfers * transferSlack());
-    }
-
-    private void assertFetched(Map<String, Long> counters, long doubles, int transfers) {
-        assertThat(counters.get("bytesFromDevice")).isBetween(8 * doubles, 8 * doubles + transfers * transferSlack());
     }
 
     @Override
@@ -126,49 +112,6 @@ abstract class DeviceContract extends BackendContract implements LaunchContract 
     }
 
     @Test
-    void aLargeMatrixCrossesOnceEachWayAndItsFactorsStay() {
-        Matrix a = Matrices.random(new Random(91), 512, 512);
-        Matrix b = Matrices.random(new Random(92), 512, 2);
-        List<Lu> kept = new ArrayList<>();
-        Map<String, Long> factoring = during(dyad(), () -> kept.add(dyad().lu(a)));
-        assertThat(factoring).containsEntry("launches", 16L * 3 - 1);
-        assertFetched(factoring, 512 * 513, 2);
-        assertSent(factoring, 512 * 512, 0);
-        kept.get(0).solve(b);
-        Map<String, Long> solving = during(
-                dyad(),
-                () -> ratios().residual("kept", a.transpose(), kept.get(0).solveTransposed(b), b));
-        assertSent(solving, 1024, 0);
-        assertFetched(solving, 1024, 1);
-    }
-
-    /** The buffer holds these factors ten times at most, so steps that piled theirs up would push the others out. */
-    @Test
-    void aTimeLoopSendsOnlyItsSidesAndPushesNothingOut() {
-        Random random = new Random(44);
-        Batch b = BatchContract.random(random, 64, 8, 1);
-        double[] x = new double[64 * 8];
-        try (Dyad capped = Shared.builder(backend()).deviceMemory(400_000).build();
-                BatchSolver solver = capped.batchSolver(64, 8)) {
-            BatchLu others = capped.luBatch(BatchContract.random(random, 64, 8, 8));
-            for (int step = 0; step < 12; step++) {
-                solver.factor(BatchContract.random(random, 64, 8, 8));
-                assertSent(during(capped, () -> solver.solve(b, x)), x.length, 1);
-            }
-            assertSent(during(capped, () -> others.solve(b)), x.length, 1);
-        }
-    }
-
-    @Test
-    void aBatchsFactorsStay() {
-        Random random = new Random(93);
-        BatchLu factors = dyad().luBatch(BatchContract.random(random, 1024, 16, 16));
-        Batch b = BatchContract.random(random, 1024, 16, 1);
-        factors.solve(b);
-        assertSent(during(dyad(), () -> factors.solve(b)), 1024 * 16, 0);
-    }
-
-    @Test
     void aReductionRunsOnTheDeviceAndStopsSoonAfterTheRank() {
         Matrix a = Matrices.product(new Random(94), 256, 256, 10);
         Map<String, Long> counters = during(
@@ -222,41 +165,6 @@ abstract class DeviceContract extends BackendContract implements LaunchContract 
     }
 
     @Test
-    void aSmallCapForcesChunksThatChangeNoBitAndCloseFreesAll() {
-        Random random = new Random(96);
-        Matrix square = Matrices.random(random, 100, 100);
-        Matrix sides = Matrices.random(random, 100, 300);
-        Dyad capped = Shared.builder(backend()).deviceMemory(200_000).build();
-        Lu first = capped.lu(square);
-        for (int[] shape : new int[][] {{1000, 8}, {50, 40}}) {
-            Batch a = BatchContract.random(random, shape[0], shape[1], shape[1]);
-            Batch b = BatchContract.random(random, shape[0], shape[1], 2);
-            double[] expected = dyad().solveBatch(a, b).toRowMajor();
-            assertThat(during(
-                                    capped,
-                                    () -> assertThat(capped.solveBatch(a, b).toRowMajor())
-                                            .isEqualTo(expected))
-                            .get("chunks"))
-                    .isGreaterThan(3);
-            assertThat(capped.luBatch(a).solve(b).toRowMajor()).isEqualTo(expected);
-            assertThat(capped.rankBatch(a).rank(shape[0] - 1)).isEqualTo(shape[1]);
-        }
-        assertThat(first.solve(sides))
-                .as("factors that were pushed out")
-                .isEqualTo(dyad().lu(square).solve(sides));
-        assertThat(capped.counters().get("bytesReserved")).isBetween(1L, 200_000L);
-        assertThatThrownBy(() -> capped.lu(Matrix.identity(200)))
-                .isInstanceOf(BackendUnavailableException.class)
-                .hasMessageContainingAll("321600 bytes", "200000", "raise the cap");
-        capped.close();
-        assertThat(capped.counters()).containsEntry("bytesReserved", 0L);
-        assertThat(first.determinant().sign()).isNotZero();
-        assertThatThrownBy(() -> first.solve(sides))
-                .isInstanceOf(IllegalStateException.class)
-                .hasMessageContaining("closed");
-    }
-
-    @Test
     void manyThreadsShareTheDeviceAndAnInterruptIsSeen() {
         Matrix a = Matrices.random(new Random(97), 70, 70);
         Matrix expected = dyad().lu(a).inverse();
@@ -275,6 +183,11 @@ abstract class DeviceContract extends BackendContract implements LaunchContract 
     @Test
     void whatFitsInTheFreeMemoryRunsAndWhatDoesNotSaysHowMuchItNeeds(@TempDir Path folder) throws Exception {
         behindAFaultyDriver(folder, "memory");
+    }
+
+    @Test
+    void keptFactorsSpanBuffersAndOneMatrixThatCannotIsToldTheLimit(@TempDir Path folder) throws Exception {
+        behindAFaultyDriver(folder, "largest");
     }
 
     void behindAFaultyDriver(Path folder, String trial) throws Exception {

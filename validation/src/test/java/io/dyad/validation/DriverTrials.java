@@ -1,11 +1,14 @@
 package io.dyad.validation;
 
+import static io.dyad.validation.LaunchContract.during;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.dyad.BackendUnavailableException;
 import io.dyad.Batch;
+import io.dyad.BatchLu;
 import io.dyad.BatchSolution;
+import io.dyad.BatchSolver;
 import io.dyad.Dyad;
 import io.dyad.Lu;
 import io.dyad.Matrix;
@@ -39,6 +42,8 @@ final class DriverTrials {
             case "memory" -> trials.memory();
             case "overlap" -> trials.overlap();
             case "growth" -> trials.growth();
+            case "largest" -> trials.largest();
+            case "crowding" -> trials.crowding();
             default -> throw new IllegalArgumentException(arguments[1]);
         }
     }
@@ -55,11 +60,14 @@ final class DriverTrials {
         // The batch goes in chunks, and factors that are kept must not outlive a failure.
         Function<Dyad, List<Object>> job = dyad -> {
             BatchSolution solution = dyad.solveBatch(a, b);
+            BatchLu kept = dyad.luBatch(a.members(0, 50));
             Lu lu = dyad.lu(square);
             return List.of(
                     Arrays.toString(solution.toRowMajor()),
                     IntStream.range(0, a.count()).mapToObj(solution::status).toList(),
-                    lu.solve(square));
+                    lu.solve(square),
+                    kept.solve(b.members(0, 50)).solution(49),
+                    kept.determinant(49).value());
         };
         Dyad dyad = Shared.builder(backend).deviceMemory(40_000).build();
         List<Object> expected = job.apply(dyad);
@@ -93,7 +101,113 @@ final class DriverTrials {
             }
             assertThat(trials).as("places where %s failed", fault).isPositive();
         }
+        keptThroughAFailure(dyad, a.members(0, 50), b.members(0, 50));
         dyad.close();
+    }
+
+    /** Factors that were only on the device are saved if it still answers, and otherwise said to be lost. */
+    private void keptThroughAFailure(Dyad dyad, Batch a, Batch b) {
+        double[] expected = dyad.solveBatch(a, b).toRowMajor();
+        for (Fault fault : List.of(Fault.LAUNCH, Fault.DOWNLOAD)) {
+            double[] x = new double[expected.length];
+            try (BatchSolver solver = dyad.batchSolver(a.count(), a.rows())) {
+                solver.factor(a);
+                driver.fail(fault, 0, FaultyDriver.FOR_GOOD);
+                assertThatThrownBy(() -> solver.solve(b, x)).isInstanceOf(BackendUnavailableException.class);
+                driver.mend();
+                // On TornadoVM a download is a launch too.
+                if (fault == Fault.DOWNLOAD || backend.equals("tornado")) {
+                    assertThatThrownBy(() -> solver.solve(b, x))
+                            .isInstanceOf(BackendUnavailableException.class)
+                            .hasMessageContaining("lost: factor the batch again");
+                    solver.factor(a);
+                }
+                solver.solve(b, x);
+                assertThat(x).isEqualTo(expected);
+            }
+        }
+    }
+
+    /** 6 MB of factors on a device that gives 4 at a time. */
+    private void largest() {
+        driver.set(Field.LARGEST_ALLOCATION, 4 * MEGABYTE);
+        int count = 10_000;
+        Batch a = BatchContract.random(random, count, 8, 8);
+        Batch b = BatchContract.random(random, count, 8, 1);
+        double[] x = new double[8 * count];
+        try (Dyad dyad = open();
+                BatchSolver solver = dyad.batchSolver(count, 8)) {
+            assertThat(during(dyad, () -> solver.factor(a)).get("bytesFromDevice"))
+                    .isLessThanOrEqualTo(64L * count);
+            assertThat(during(dyad, () -> solver.solve(b, x)).get("bytesToDevice"))
+                    .isLessThan(2 * 8L * x.length);
+            assertThat(x).isEqualTo(dyad.solveBatch(a, b).toRowMajor());
+            assertThatThrownBy(() -> dyad.lu(Matrix.identity(800)))
+                    .isInstanceOf(BackendUnavailableException.class)
+                    .hasMessageContaining(
+                            "5126400 bytes of device memory in one buffer, but the driver's largest allocation is 4194");
+        }
+    }
+
+    /** Jobs in any order, under small limits and a driver whose free memory comes and goes. */
+    private void crowding() {
+        record Case(Batch a, Batch b, double[] x) {}
+        List<Case> cases = new ArrayList<>();
+        try (Dyad dyad = open()) {
+            for (int[] shape :
+                    new int[][] {{3, 4, 1}, {300, 4, 1}, {2000, 4, 2}, {40, 4, 70}, {1, 70, 1}, {9, 70, 20}}) {
+                Batch a = BatchContract.random(random, shape[0], shape[1], shape[1]);
+                Batch b = BatchContract.random(random, shape[0], shape[1], shape[2]);
+                cases.add(new Case(a, b, dyad.solveBatch(a, b).toRowMajor()));
+            }
+        }
+        for (int trial = 0; trial < Shared.draws(40); trial++) {
+            long cap = random.nextLong(80_000, 2_000_000);
+            driver.set(Field.LARGEST_ALLOCATION, random.nextLong(80_000, 500_000));
+            driver.set(Field.BUDGET, 0);
+            List<Runnable> later = new ArrayList<>();
+            try (Dyad dyad = Shared.builder(backend).deviceMemory(cap).build()) {
+                for (int step = 0; step < 40; step++) {
+                    Case job = cases.get(random.nextInt(cases.size()));
+                    later.add(
+                            switch (random.nextInt(4)) {
+                                case 0 ->
+                                    () -> assertThat(dyad.solveBatch(job.a, job.b)
+                                                    .toRowMajor())
+                                            .isEqualTo(job.x);
+                                case 1 -> {
+                                    BatchLu factors = dyad.luBatch(job.a);
+                                    yield () -> assertThat(factors.solve(job.b).toRowMajor())
+                                            .isEqualTo(job.x);
+                                }
+                                case 2 -> {
+                                    Lu lu = dyad.lu(job.a.get(0));
+                                    Matrix x = lu.solve(job.b.get(0));
+                                    yield () ->
+                                            assertThat(lu.solve(job.b.get(0))).isEqualTo(x);
+                                }
+                                default -> {
+                                    BatchSolver solver = dyad.batchSolver(job.a.count() + 1, job.a.rows());
+                                    solver.factor(job.a);
+                                    yield () -> {
+                                        double[] x = new double[job.x.length];
+                                        solver.solve(job.b, x);
+                                        assertThat(x).isEqualTo(job.x);
+                                        solver.factor(job.a);
+                                    };
+                                }
+                            });
+                    later.get(random.nextInt(later.size())).run();
+                    assertThat(driver.get(Field.USED))
+                            .isEqualTo(dyad.counters().get("bytesReserved"))
+                            .isLessThanOrEqualTo(cap);
+                    if (step == 20 && trial % 2 == 1) {
+                        driver.set(Field.BUDGET, random.nextLong(80_000, 300_000));
+                    }
+                }
+            }
+            assertThat(driver.get(Field.USED)).isZero();
+        }
     }
 
     /** A device of which something else has taken nearly all, behind a driver that allocates at once, or at first use. */

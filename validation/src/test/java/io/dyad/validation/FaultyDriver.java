@@ -45,7 +45,8 @@ final class FaultyDriver {
         BYTES_WRITTEN,
         BLOCKING_WRITES,
         UNPINNED_WRITES,
-        BYTES_BESIDE
+        BYTES_BESIDE,
+        LARGEST_ALLOCATION
     }
 
     static final int FOR_GOOD = -1;
@@ -119,6 +120,7 @@ final class FaultyDriver {
         command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
         command.add("-Dorg.lwjgl.opencl.libname=" + library);
         command.add("-Ddyad.device=" + System.getProperty("dyad.device", ""));
+        command.add("-Ddyad.long=" + Shared.LONG);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), program.getName()));
         command.addAll(List.of(arguments));
         ProcessBuilder java = new ProcessBuilder(command);

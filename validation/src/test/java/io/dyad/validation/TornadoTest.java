@@ -8,7 +8,7 @@ import org.junit.jupiter.api.io.TempDir;
 class TornadoTest extends DeviceContract {
     /** TornadoVM moves whole arrays, so a transfer's last piece takes the next size of staging array. */
     @Override
-    long transferSlack() {
+    public long transferSlack() {
         return 8 << 16;
     }
 

@@ -1,10 +1,8 @@
 package io.dyad.device.internal;
 
-import io.dyad.Status;
 import io.dyad.device.internal.Job.Chunk;
 import io.dyad.device.internal.Job.Held;
-import io.dyad.device.internal.Job.HostCopy;
-import io.dyad.device.internal.Residency.Lease;
+import io.dyad.device.internal.KeptFactors.Part;
 import io.dyad.internal.cpu.FirstLook;
 import io.dyad.internal.cpu.Growth;
 import io.dyad.internal.stack.BatchJob;
@@ -14,158 +12,143 @@ import io.dyad.spi.PivotRule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
 
-/** The jobs on batches: where their members lie on the device, and what crosses the bus. */
-final class BatchJobs {
+/** The ways to do a job on {@code count} of a batch's members: where they lie on the device, and what crosses the bus. */
+record BatchJobs(BatchJob job, int first, int count) {
     /** The doubles of a {@linkplain Kernel rule}, with which the held part starts. */
-    private static final int RULE = 5;
+    static final int RULE = 5;
 
-    private final Connection connection;
-
-    BatchJobs(Connection connection) {
-        this.connection = connection;
-    }
-
-    /** The ways to do a job, best first. */
-    List<Job> ways(BatchJob job) {
-        if (job.factors == null) {
-            return solve(Objects.requireNonNull(job.a), Objects.requireNonNull(job.b), job.rule, job.x, job.statuses);
-        }
-        return job.a != null
-                ? factor(job.count, job.a, job.rule, job.factors)
-                : solve(job.count, job.factors, Objects.requireNonNull(job.b), job.x, job.statuses);
-    }
-
-    private List<Job> solve(Stack a, Stack b, PivotRule rule, Stack x, Status[] statuses) {
-        int n = a.rows();
-        long traffic = a.size() + 2L * b.size();
-        return List.of(passing(a.count(), n, scratch(b), traffic, send(rule), (systems, scratch, resident, first) -> {
-            int count = systems.members().count();
-            Sides sides = place(b, count, scratch);
-            return new Chunk(
-                    List.of(send(a, first, count, systems.members().a()), send(b, first, count, sides.at())),
-                    () -> systems.factorAndSolve(isByRows(a), false, sides, sides.answers() + count * b.size()),
-                    List.of(Statuses.fetchWithAnswers(sides.answers(), x, statuses, first, count)));
-        }));
-    }
-
-    private List<Job> factor(int all, Stack a, PivotRule rule, FactorStore factors) {
-        int n = a.rows();
-        long traffic = a.size() + factored(n);
-        return withFactors(
-                all, factors, Systems.scratch(n, 0), traffic, send(rule), (systems, scratch, resident, first) -> {
-                    Members members = systems.members();
-                    int count = members.count();
-                    return new Chunk(
-                            List.of(send(a, first, count, members.a())),
-                            () -> systems.factorAndSolve(isByRows(a), true, Sides.NONE, scratch),
-                            List.of(
-                                    Statuses.fetch(systems.statuses(), factors.statuses, first, count),
-                                    Transfer.fetch(members.a(), factors.lu, first * n * n, count * n * n),
-                                    Transfer.fetch(members.pivots(), factors.pivots, first * n, count * n)));
-                });
-    }
-
-    private List<Job> solve(int all, FactorStore factors, Stack b, Stack x, Status[] statuses) {
-        int n = factors.n;
-        long traffic = factored(n) + 2L * b.size();
-        return withFactors(
-                all, factors, scratch(b), traffic, lease -> List.of(), (systems, scratch, resident, first) -> {
-                    Members members = systems.members();
-                    int count = members.count();
-                    Sides sides = place(b, count, scratch);
-                    List<Transfer> inputs = new ArrayList<>(List.of(send(b, first, count, sides.at())));
-                    if (!resident) {
-                        inputs.add(Transfer.send(factors.lu, first * n * n, count * n * n, members.a()));
-                        inputs.add(Transfer.send(factors.pivots, first * n, count * n, members.pivots()));
-                        inputs.add(Statuses.send(factors.statuses, first, count, systems.statuses()));
-                    }
-                    return new Chunk(
-                            inputs,
-                            () -> systems.solve(sides, sides.answers() + count * b.size()),
-                            List.of(Statuses.fetchWithAnswers(sides.answers(), x, statuses, first, count)));
-                });
-    }
-
-    /** Two ways through a batch's factors: with all of them staying on the device, or with a chunk's at a time. */
-    private List<Job> withFactors(
-            int all,
-            FactorStore factors,
-            long scratch,
-            long traffic,
-            Function<Lease, List<Transfer>> rule,
-            Chunks chunks) {
-        int n = factors.n;
-        Job staying = new Job(
-                all,
-                scratch,
-                traffic,
-                new Held(new HostCopy(factors.lu, 0, n, n * n), RULE + all * factored(n), rule),
-                (lease, first, count) -> chunks.of(
-                        systems(lease, lease.at() + RULE, all, n, first, count),
-                        lease.scratchAt(),
-                        lease.resident(),
-                        first));
-        return List.of(staying, passing(all, n, scratch, traffic, rule, chunks));
-    }
-
-    private Job passing(
-            int all, int n, long scratch, long traffic, Function<Lease, List<Transfer>> rule, Chunks chunks) {
+    /** With their factors staying on the device. */
+    Job staying(Part part) {
+        Held held = new Held(
+                part,
+                part.size,
+                lease -> job.a != null
+                        ? sendRule(lease)
+                        : sendFactors(part.systems(lease.connection(), lease.at(), 0, count), first));
         return new Job(
-                all,
-                factored(n) + scratch,
-                traffic,
-                new Held(null, RULE, rule),
-                (lease, first, count) -> chunks.of(
-                        systems(lease, lease.scratchAt(), count, n, 0, count),
-                        lease.scratchAt() + (int) (count * factored(n)),
-                        false,
-                        first));
+                count,
+                scratch(),
+                traffic(),
+                held,
+                (lease, from, members) -> chunk(
+                        part.systems(lease.connection(), lease.at(), from, members),
+                        lease.scratchAt(),
+                        first + from,
+                        false));
+    }
+
+    /** With a chunk's factors there at a time. */
+    Job passing() {
+        long factored = factored(job.n);
+        return new Job(
+                count,
+                factored + scratch(),
+                traffic() + (job.factors == null ? 0 : factored),
+                new Held(null, RULE, this::sendRule),
+                (lease, from, members) -> chunk(
+                        systems(lease.connection(), lease.at(), lease.scratchAt(), members, job.n, 0, members),
+                        lease.scratchAt() + (int) (members * factored),
+                        first + from,
+                        job.factors != null));
+    }
+
+    /** @param factorsCross whether the host's copy of the factors is sent, or filled */
+    private Chunk chunk(Systems systems, int scratch, int from, boolean factorsCross) {
+        Members members = systems.members();
+        int size = members.count();
+        Stack a = job.a;
+        Stack b = job.b;
+        Sides sides = b == null
+                ? Sides.NONE
+                : new Sides(scratch, isByRows(b), b.columns(), isByRows(b) ? scratch : scratch + size * b.size());
+        int work = b == null ? scratch : sides.answers() + size * b.size();
+        List<Transfer> inputs = new ArrayList<>();
+        List<Transfer> outputs = new ArrayList<>();
+        if (a != null) {
+            inputs.add(send(a, from, size, members.a()));
+        } else if (factorsCross) {
+            inputs.addAll(sendFactors(systems, from));
+        }
+        if (b != null) {
+            inputs.add(send(b, from, size, sides.at()));
+            outputs.add(Statuses.fetchWithAnswers(sides.answers(), job.x, job.statuses, from, size));
+        } else {
+            outputs.add(Statuses.fetch(systems.statuses(), job.statuses, from, size));
+            outputs.addAll(factorsCross ? fetchFactors(members, Objects.requireNonNull(job.factors), from) : List.of());
+        }
+        Runnable launches = a == null
+                ? () -> systems.solve(sides, work)
+                : () -> systems.factorAndSolve(isByRows(a), b == null, sides, work);
+        return new Chunk(inputs, launches, outputs);
     }
 
     /** Some of {@code all} members, whose matrices lie from {@code at} on, then their pivots, and then their statuses. */
-    private Systems systems(Lease lease, int at, int all, int n, int first, int count) {
+    static Systems systems(Connection connection, int rule, int at, int all, int n, int from, int members) {
         int pivots = at + all * n * n;
-        Members members = new Members(connection, count, n, n, at + first * n * n, pivots + first * n);
-        return new Systems(members, pivots + all * n + first, lease.at());
+        return new Systems(
+                new Members(connection, members, n, n, at + from * n * n, pivots + from * n),
+                pivots + all * n + from,
+                rule);
     }
 
-    private static long factored(int n) {
+    /** The doubles that a member takes there. */
+    static long factored(int n) {
         return (long) n * n + n + 1;
     }
 
-    private static long scratch(Stack b) {
-        return (isByRows(b) ? 1L : 2L) * b.size() + Systems.scratch(b.rows(), b.columns());
+    private long scratch() {
+        Stack b = job.b;
+        return b == null
+                ? Systems.scratch(job.n, 0)
+                : (isByRows(b) ? 1L : 2L) * b.size() + Systems.scratch(job.n, b.columns());
     }
 
-    private static Sides place(Stack b, int count, int at) {
-        return new Sides(at, isByRows(b), b.columns(), isByRows(b) ? at : at + count * b.size());
+    /** What a member sends and fetches, but for kept factors. */
+    private long traffic() {
+        return (job.a == null ? 0 : job.a.size()) + (job.b == null ? 1 : 2L * job.b.size());
     }
 
     private static boolean isByRows(Stack batch) {
         return batch.isRowMajor() || batch.columns() == 1;
     }
 
-    private static Transfer send(Stack batch, int first, int count, int to) {
+    private static Transfer send(Stack batch, int from, int members, int to) {
         return new Transfer(
                 to,
-                count * batch.size(),
-                (staged, done, length) -> batch.send(first * batch.size() + done, length, staged));
+                members * batch.size(),
+                (staged, done, length) -> batch.send(from * batch.size() + done, length, staged));
     }
 
-    private static Function<Lease, List<Transfer>> send(PivotRule rule) {
-        double[] numbers = {
+    private List<Transfer> sendFactors(Systems to, int from) {
+        FactorStore store = Objects.requireNonNull(job.factors);
+        Members members = to.members();
+        int n = store.n;
+        return List.of(
+                Transfer.send(store.lu, from * n * n, members.count() * n * n, members.a()),
+                Transfer.send(store.pivots, from * n, members.count() * n, members.pivots()),
+                Statuses.send(store.statuses, from, members.count(), to.statuses()));
+    }
+
+    static List<Transfer> fetchFactors(Members members, FactorStore store, int from) {
+        int n = store.n;
+        store.allocate();
+        return List.of(
+                Transfer.fetch(members.a(), store.lu, from * n * n, members.count() * n * n),
+                Transfer.fetch(members.pivots(), store.pivots, from * n, members.count() * n));
+    }
+
+    private List<Transfer> sendRule(Lease lease) {
+        return job.a == null ? List.of() : List.of(Transfer.send(numbers(job.rule), 0, RULE, lease.at()));
+    }
+
+    static double[] numbers(PivotRule rule) {
+        return new double[] {
             rule.relative(),
             rule.absolute(),
             FirstLook.FLOOR.relative(),
             Growth.HARMFUL,
             FirstLook.isDefault(rule) ? FirstLook.MOST_MAGNIFIED : 0
         };
-        return lease -> List.of(Transfer.send(numbers, 0, RULE, lease.at()));
-    }
-
-    private interface Chunks {
-        Chunk of(Systems systems, int scratch, boolean resident, int first);
     }
 }

@@ -9,7 +9,9 @@ import java.util.function.Function;
  * @param sharesMemory whether its memory is the host's, as an integrated GPU's is
  * @param memory its memory, in bytes
  * @param largestBuffer the most bytes that one buffer may have
- * @param limitAdvice how to raise that limit, or empty
+ * @param allowance the most bytes that a runtime above the driver lets all buffers have
+ * @param allowanceAdvice how to raise that
+ * @param opener gives a {@link Device} for each buffer
  */
 public record Candidate(
         String name,
@@ -18,7 +20,8 @@ public record Candidate(
         boolean doubles,
         long memory,
         long largestBuffer,
-        String limitAdvice,
+        long allowance,
+        String allowanceAdvice,
         long localMemory,
         long largestGroup,
         Function<Counters, Device> opener) {

@@ -1,8 +1,10 @@
 package io.dyad.device.internal;
 
+import io.dyad.BackendUnavailableException;
 import io.dyad.device.internal.Counters.Counter;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -10,14 +12,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The way to a device: it cuts transfers and launches into pieces, times the driver, and opens the device anew after a failure. */
 final class Connection implements AutoCloseable {
-    final Counters counters = new Counters();
+    final Counters counters;
 
     private final Function<Counters, Device> opener;
     private final long mostWork;
     private @Nullable Device device;
     private long driverNanos;
 
-    Connection(Function<Counters, Device> opener, long mostWork) {
+    Connection(Function<Counters, Device> opener, long mostWork, Counters counters) {
+        this.counters = counters;
         this.mostWork = mostWork;
         this.opener = opener;
         device = opener.apply(counters);
@@ -71,10 +74,6 @@ final class Connection implements AutoCloseable {
         tell(Device::finish);
     }
 
-    boolean hasStaging() {
-        return ask(Device::staging).isPresent();
-    }
-
     void tellStaging(Consumer<StagingBuffer> call) {
         tell(open -> call.accept(staging(open)));
     }
@@ -100,6 +99,19 @@ final class Connection implements AutoCloseable {
 
     void download(Transfer transfer) {
         download(open -> open, transfer);
+    }
+
+    void downloadAll(List<Transfer> transfers) {
+        withoutRetry(() -> transfers.forEach(this::download));
+    }
+
+    /** Once a download has begun, a part of the host's data may be overwritten, and less memory is no way out. */
+    static void withoutRetry(Runnable downloads) {
+        try {
+            downloads.run();
+        } catch (DeviceMemoryException refusal) {
+            throw new BackendUnavailableException(refusal.getMessage() + ": close what else uses the device");
+        }
     }
 
     void download(Function<Device, TransferChannel> channel, Transfer transfer) {

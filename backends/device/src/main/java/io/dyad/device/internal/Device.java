@@ -4,11 +4,11 @@ import io.dyad.BackendUnavailableException;
 import java.util.Optional;
 
 /**
- * What a GPU backend supplies: one buffer of doubles, and transfers and launches that run in order. It counts their bytes and
+ * What a GPU backend supplies, as often as it is asked: one buffer of doubles, and transfers and launches that run in order. It counts their bytes and
  * times. One thread at a time uses it.
  *
  * <p>A failure is a {@link DeviceMemoryException}, or a {@link BackendUnavailableException} that says what to do. After either,
- * the device is only closed.
+ * it is only asked for downloads, which must be right or throw, and closed.
  */
 public interface Device extends TransferChannel, AutoCloseable {
     /** The factor by which the buffer grows, which is larger where replacing it costs more. */

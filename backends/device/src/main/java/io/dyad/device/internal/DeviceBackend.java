@@ -41,13 +41,10 @@ public abstract class DeviceBackend implements Backend {
     /** With another bound on a launch than {@link Grid#MOST_WORK}, so that small jobs can test the cuts. */
     public final Engine open(Settings settings, long mostWork) {
         Candidate chosen = choose(load(), settings.device());
-        long own = Math.min(chosen.largestBuffer(), chosen.memory() / 4 * 3);
-        String advice = settings.deviceMemory() < own ? "raise the cap on device memory, " : chosen.limitAdvice();
-        Connection connection = new Connection(chosen.opener(), mostWork);
-        return new DeviceEngine(
-                connection,
-                new Residency(connection, Math.min(own, settings.deviceMemory()), advice),
-                settings.listener());
+        Counters counters = new Counters();
+        Residency memory = new Residency(
+                new Budget(chosen, settings.deviceMemory()), () -> new Connection(chosen.opener(), mostWork, counters));
+        return new DeviceEngine(counters, memory, settings.listener());
     }
 
     private List<Candidate> load() {

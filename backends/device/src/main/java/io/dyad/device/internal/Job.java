@@ -1,6 +1,5 @@
 package io.dyad.device.internal;
 
-import io.dyad.device.internal.Residency.Lease;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -24,22 +23,12 @@ record Job(int count, long each, long traffic, Held held, Chunks chunks) {
     /**
      * The part of a job's room that outlasts its chunks.
      *
-     * @param key the host's copy of it, under which it stays for later jobs, or null if it is not to
+     * @param tenant under which it stays for later jobs, or null if it is not to
      * @param contents what is sent there first, unless it has stayed
      */
-    record Held(@Nullable HostCopy key, long size, Function<Lease, List<Transfer>> contents) {
+    record Held(@Nullable Tenant tenant, long size, Function<Lease, List<Transfer>> contents) {
         static final Held NOTHING = new Held(null, 0, lease -> List.of());
     }
-
-    /** Factors in an array of the host's, which counts by identity and may hold several. */
-    @SuppressWarnings("ArrayRecordComponent")
-    record HostCopy(double[] array, Window window) {
-        HostCopy(double[] array, int offset, int order, int stride) {
-            this(array, new Window(offset, order, stride));
-        }
-    }
-
-    record Window(int offset, int order, int stride) {}
 
     /** What some items need, in order. */
     record Chunk(List<Transfer> inputs, Runnable launches, List<Transfer> outputs) {}

@@ -5,7 +5,7 @@ import java.util.Arrays;
 /**
  * The kernels that each GPU backend supplies under these names.
  *
- * <p>Each takes the device's one buffer of doubles and a list of integers, which are mostly places in that buffer. The
+ * <p>Each takes one buffer of doubles and a list of integers, which are mostly places in that buffer. The
  * grid has one dimension, and a batch is part of it. Matrices are row-major, so neighbouring threads take neighbouring
  * columns. Pivots and statuses are stored as doubles, the latter as 0 for OK, 1 for singular and 2 for not finite. A
  * rule is a {@link io.dyad.spi.PivotRule}'s two numbers, and three of {@link io.dyad.internal.cpu.FirstLook}'s: the

@@ -40,14 +40,15 @@ final class Reducer {
     }
 
     /** A member takes its matrix, two doubles for each row's best entry, its state and its swaps. */
-    static Job job(Connection connection, Reduction job, DoubleConsumer progress) {
+    static Job job(Reduction job, DoubleConsumer progress) {
         long each = (long) job.rows() * job.columns() + 2L * job.rows() + 2 + 2L * job.maxSteps();
         return new Job(
                 job.steps().length,
                 each,
                 2 * each,
                 Held.NOTHING,
-                (lease, first, count) -> new Reducer(connection, job, first, count, lease.scratchAt()).chunk(progress));
+                (lease, first, count) ->
+                        new Reducer(lease.connection(), job, first, count, lease.scratchAt()).chunk(progress));
     }
 
     private Chunk chunk(DoubleConsumer progress) {

@@ -1,167 +1,242 @@
 package io.dyad.device.internal;
 
 import io.dyad.BackendUnavailableException;
-import io.dyad.device.internal.Counters.Counter;
 import io.dyad.device.internal.Job.Held;
-import io.dyad.device.internal.Job.HostCopy;
-import io.dyad.device.internal.Job.Window;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.WeakHashMap;
+import io.dyad.device.internal.Tenant.Claim;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Shares out the device's buffer, in doubles. Kept factors pile up from its start, and a job's scratch follows them. The host
- * has a copy of whatever is kept, so when the buffer is full it is simply cleared. It grows when a job needs that, or
- * when factors were asked for after they had been cleared.
+ * Shares out the device's memory among {@link Arena}s, in doubles. A job goes where it costs kept factors least: into a gap, into a
+ * new or larger buffer, into smaller chunks, and only then into their place.
  */
 final class Residency {
     private static final int SMALLEST = 1 << 22;
 
-    /** Places stay far enough under 2³¹ for the kernels' index arithmetic. */
-    private static final long LARGEST = 2_000_000_000;
+    /** Beyond so many buffers, one is added only for factors that are known to be in use. Garbage would fill the device. */
+    private static final int FEW_ARENAS = 4;
 
-    /** How long a shortage is believed, since what else uses the device comes and goes. */
-    private static final long SHORTAGE_NANOS = 60_000_000_000L;
+    /** Chunks may shrink by this factor to spare a batch's factors. */
+    private static final int SQUEEZE = 16;
 
-    private static final int CLEARED = -1;
+    /** For every so many doubles of a batch's factors, one stays free beside them for sides. */
+    private static final int MARGIN = 9;
 
-    private final Connection connection;
-    private final int limit;
-    private final String advice;
+    private final Budget budget;
+    private final Supplier<Connection> connector;
+    private final List<Arena> arenas = new ArrayList<>();
+    private final boolean hasStaging;
+    private final int growth;
 
-    /** Arrays are compared by identity, and forgotten along with their results. */
-    private final Map<double[], Map<Window, Integer>> places = new WeakHashMap<>();
+    /** The one that the running job has asked of the driver. */
+    private Arena current;
 
-    private int capacity;
-    private int used;
-    private int lastKept;
-    private int stagingCapacity;
+    private long clock;
 
-    /** What is left of the limit since the driver refused more. */
-    private long ceiling;
-
-    private long refusedAt;
-
-    Residency(Connection connection, long bytes, String advice) {
-        this.connection = connection;
-        this.advice = advice;
-        limit = (int) Math.min(LARGEST, bytes / Double.BYTES);
-        ceiling = limit;
-    }
-
-    /** The most that a job should take, given the least that it can. */
-    long room(long least) {
-        if (least > limit) {
-            throw new BackendUnavailableException(needs(least) + ", but " + (long) limit * Double.BYTES
-                    + " are available: " + advice + "choose a larger device, or use a CPU backend");
-        }
-        if (System.nanoTime() - refusedAt > SHORTAGE_NANOS) {
-            ceiling = limit;
-        }
-        return Math.max(least, ceiling);
-    }
-
-    /** The part of the room that is left for a {@link StagingBuffer}, unless a job needs it. */
-    long stagingShare(long room) {
-        return connection.hasStaging() ? Math.min(room / 2, Job.LARGEST_CHUNK) : 0;
-    }
-
-    /** Places a job, and takes no more than its {@link #room}. */
-    Lease lease(Held held, long scratch, long room) {
-        if (connection.ask(Device::needsRenewal)) {
-            forget();
-        }
-        HostCopy key = held.key();
-        Integer place =
-                key == null ? null : places.getOrDefault(key.array(), Map.of()).get(key.window());
-        if (place != null && place != CLEARED && used + scratch <= capacity) {
-            return new Lease(place, used, true);
-        }
-        if (used + held.size() + scratch > capacity) {
-            places.values().forEach(windows -> windows.replaceAll((window, old) -> CLEARED));
-            used = 0;
-            long needed = Math.max(held.size() + scratch, place != null ? capacity + 1L : 0);
-            long wanted = SMALLEST;
-            while (wanted < needed) {
-                wanted *= connection.ask(Device::growth);
-            }
-            long granted = Math.max(held.size() + scratch, Math.min(wanted, room - stagingShare(room)));
-            if (granted > capacity) {
-                resize((int) granted, 0);
-                connection.tell(device -> device.reserve(capacity));
-            }
-        }
-        return new Lease(used, used + (int) held.size(), false);
-    }
-
-    /** Makes sure of a staging buffer of so many doubles, if the room has them left. */
-    boolean reserveStaging(long doubles, long room) {
-        if (doubles > stagingCapacity && capacity + doubles <= room) {
-            resize(capacity, (int) doubles);
-            connection.tellStaging(staging -> staging.reserve(stagingCapacity));
-        }
-        return doubles <= stagingCapacity;
-    }
-
-    /** Records that what a job held now matches its host copy. A job that fails never gets here. */
-    void keep(Held held, Lease lease) {
-        HostCopy key = held.key();
-        if (key != null && !lease.resident) {
-            places.computeIfAbsent(key.array(), unseen -> new HashMap<>()).put(key.window(), lease.at);
-            lastKept = lease.at;
-            used = lease.scratchAt;
-        }
-    }
-
-    /** Forgets the factors of a host array that is about to change. If they are the last that were kept, their room is free again. */
-    void outdate(double[] array) {
-        Map<Window, Integer> windows = places.remove(array);
-        if (windows != null && windows.containsValue(lastKept)) {
-            used = lastKept;
-        }
-    }
-
-    /** Lets go of the device and lowers the ceiling, so that the job can try again, unless it had the least that will do. */
-    void retreat(long least, DeviceMemoryException refusal) {
-        long refused = (long) capacity + stagingCapacity;
-        release();
-        if (refused <= least) {
-            ceiling = limit;
-            throw new BackendUnavailableException(needs(least) + ", which the device refused (" + refusal.getMessage()
-                    + "): close what else uses it, choose a larger device, or use a CPU backend");
-        }
-        ceiling = refused / (refused > SMALLEST ? 2 : 4);
-        refusedAt = System.nanoTime();
-    }
-
-    /** Lets go of the device and all that it holds. */
-    void release() {
-        forget();
-        connection.close();
-    }
-
-    private void forget() {
-        places.clear();
-        used = 0;
-        resize(0, 0);
-    }
-
-    private void resize(int doubles, int stagingDoubles) {
-        long change = (long) doubles - capacity + stagingDoubles - stagingCapacity;
-        connection.counters.add(Counter.BYTES_RESERVED, Double.BYTES * change);
-        capacity = doubles;
-        stagingCapacity = stagingDoubles;
-    }
-
-    private static String needs(long doubles) {
-        return "the job needs " + doubles * Double.BYTES + " bytes of device memory";
+    Residency(Budget budget, Supplier<Connection> connector) {
+        this.budget = budget;
+        this.connector = connector;
+        current = addArena();
+        hasStaging = current.connection.ask(Device::staging).isPresent();
+        growth = current.connection.ask(Device::growth);
     }
 
     /**
-     * A job's places.
+     * The most that a job should take.
      *
-     * @param at where the part that it holds starts
-     * @param resident whether that part already holds what it should
+     * @param total in all buffers
+     * @param buffer in one
+     * @param staging what is left of the total for a {@link StagingBuffer}, unless a job needs it
      */
-    record Lease(int at, int scratchAt, boolean resident) {}
+    record Room(long total, long buffer, long staging) {}
+
+    Room room(long least) {
+        long total = budget.total(least);
+        long buffer = Math.min(total, budget.largestBuffer());
+        return new Room(total, buffer, hasStaging ? Math.min(Math.min(total / 2, buffer), Job.LARGEST_CHUNK) : 0);
+    }
+
+    /** The most of a batch's factors that one arena should hold. */
+    long largestTenant() {
+        return budget.share() / (MARGIN + 1) * MARGIN;
+    }
+
+    /** Places a job with the scratch that it wants, or with less. It is empty only for a batch's factors that find no room. */
+    Optional<Lease> lease(Held held, long least, long wanted, Room room) {
+        for (Arena arena : arenas) {
+            if (arena.capacity() > 0 && arena.connection.ask(Device::needsRenewal)) {
+                arena.vacate();
+            }
+        }
+        Tenant tenant = held.tenant();
+        long margin = tenant == null || tenant.claim == Claim.SINGLE ? 0 : tenant.size / MARGIN;
+        long squeezed = Math.max(least, wanted / SQUEEZE);
+        Optional<Lease> lease = Optional.ofNullable(tenant)
+                .flatMap(resident -> besideTenant(resident, wanted, Math.max(least, Math.min(squeezed, margin))))
+                .or(() -> place(held, Math.max(wanted, margin), Math.max(squeezed, margin), room));
+        lease.ifPresent(found -> current = found.arena());
+        return lease;
+    }
+
+    /** Finds scratch beside factors that have stayed. If there is too little they leave, to be placed anew. */
+    private Optional<Lease> besideTenant(Tenant tenant, long wanted, long squeezed) {
+        Arena home = tenant.arena;
+        if (home == null) {
+            return Optional.empty();
+        }
+        Optional<Lease> lease = fit(List.of(home), 0, wanted, upTo(Claim.SINGLE, tenant));
+        if (tenant.claim != Claim.SINGLE) {
+            lease = lease.or(() -> fit(List.of(home), 0, squeezed, upTo(Claim.SOLVER, tenant)));
+        }
+        if (lease.isEmpty()) {
+            home.pushOut(tenant);
+        }
+        return lease.map(found -> new Lease(home, tenant.at, found.scratchAt(), found.scratch()));
+    }
+
+    private Optional<Lease> place(Held held, long wanted, long squeezed, Room room) {
+        Tenant tenant = held.tenant();
+        boolean missed = tenant != null && tenant.wasPushedOut;
+        Optional<Lease> lease = fit(arenas, held.size(), wanted, other -> false);
+        if (missed) {
+            // What is in use does not fit in the buffers that there are.
+            lease = lease.or(() -> grow(held.size(), wanted, upTo(Claim.SINGLE, tenant), true, room));
+        }
+        for (Claim claim : Claim.values()) {
+            Predicate<Tenant> yields = upTo(claim, tenant);
+            for (long scratch : new long[] {wanted, squeezed}) {
+                lease = lease.or(() -> fit(arenas, held.size(), scratch, yields));
+                if (claim != Claim.SINGLE
+                        || arenas.size() < FEW_ARENAS
+                        || !vacant(yields).isEmpty()) {
+                    lease = lease.or(() -> grow(held.size(), scratch, yields, false, room));
+                }
+            }
+        }
+        return lease;
+    }
+
+    private static Predicate<Tenant> upTo(Claim claim, @Nullable Tenant spared) {
+        return other -> other.claim.compareTo(claim) <= 0 && (spared == null || !spared.isKin(other));
+    }
+
+    /** In a buffer that there is: the one whose tenants have been idle longest, if some must go. */
+    private static Optional<Lease> fit(List<Arena> among, long held, long scratch, Predicate<Tenant> yields) {
+        return among.stream()
+                .filter(arena -> arena.find(held, scratch, yields).isPresent())
+                .min(Comparator.comparingLong(arena -> arena.tenants().stream()
+                        .filter(yields)
+                        .mapToLong(tenant -> tenant.lastUse)
+                        .max()
+                        .orElse(0)))
+                .map(arena -> arena.clear(held, scratch, yields));
+    }
+
+    /** The arenas whose tenants would all go, the largest first. */
+    private List<Arena> vacant(Predicate<Tenant> yields) {
+        return arenas.stream()
+                .filter(arena -> arena.tenants().stream().allMatch(yields))
+                .sorted(Comparator.comparingInt(Arena::capacity).reversed())
+                .toList();
+    }
+
+    /**
+     * In a new buffer, which replaces a vacant one if there is any.
+     *
+     * @param larger whether it is of use only if it is larger than that one
+     */
+    private Optional<Lease> grow(long held, long scratch, Predicate<Tenant> yields, boolean larger, Room room) {
+        List<Arena> vacant = vacant(yields);
+        long free = room.total
+                - arenas.stream()
+                        .filter(arena -> !vacant.contains(arena))
+                        .mapToLong(Arena::capacity)
+                        .sum();
+        long replaced = larger && !vacant.isEmpty() ? vacant.get(0).capacity() : 0;
+        long rounded = SMALLEST;
+        while (rounded < Math.max(held + scratch, replaced + 1)) {
+            rounded *= growth;
+        }
+        long size = Math.max(held + scratch, Math.min(Math.min(rounded, budget.share()), free - room.staging));
+        if (size > Math.min(free, room.buffer) || size <= replaced) {
+            return Optional.empty();
+        }
+        Arena grown = vacant.isEmpty() ? addArena() : vacant.get(0);
+        List<Arena> others =
+                arenas.stream().filter(arena -> !arena.equals(grown)).toList();
+        long left = room.total - size + grown.reserved();
+        for (Arena other : others) {
+            if (reserved() > left) {
+                other.freeStaging();
+            }
+        }
+        for (Arena other : others) {
+            if (reserved() > left && vacant.contains(other)) {
+                other.vacate();
+            }
+        }
+        current = grown;
+        grown.resize((int) size);
+        return grown.find(held, scratch, tenant -> false);
+    }
+
+    private Arena addArena() {
+        Arena arena = new Arena(connector.get());
+        arenas.add(arena);
+        return arena;
+    }
+
+    private long reserved() {
+        return arenas.stream().mapToLong(Arena::reserved).sum();
+    }
+
+    /** Makes sure of a staging buffer of so many doubles, if the room has them left. */
+    boolean reserveStaging(Lease lease, long doubles, Room room) {
+        return lease.arena().reserveStaging(doubles, room.total - reserved());
+    }
+
+    /** Records that a job has left its factors in place. One that fails never gets here. */
+    void keep(Tenant tenant, Lease lease) {
+        tenant.lastUse = ++clock;
+        if (tenant.arena == null) {
+            lease.arena().add(tenant, lease.at());
+        }
+    }
+
+    /** Gives up the buffer that was refused and lowers the budget, so that the job can try again, unless it had the least that will do. */
+    void retreat(long least, DeviceMemoryException refusal) {
+        long refused = current.reserved();
+        abandon(current, Claim.SOLVER);
+        if (reserved() + refused <= least) {
+            throw budget.exhausted(least, refusal);
+        }
+        budget.lower(reserved() + refused / (refused > SMALLEST ? 2 : 4));
+    }
+
+    /** Lets go of the device, after it has saved what it can of the factors up to a claim. */
+    void release(Claim saved) {
+        arenas.forEach(arena -> abandon(arena, saved));
+    }
+
+    private static void abandon(Arena arena, Claim saved) {
+        try {
+            arena.tenants().stream().filter(upTo(saved, null)).forEach(arena::pushOut);
+        } catch (BackendUnavailableException lost) {
+            // Whoever asks for those factors is told.
+        } finally {
+            arena.close();
+        }
+    }
+
+    /** The time that the caller has spent in the driver, or waiting for it. */
+    long driverNanos() {
+        return arenas.stream()
+                .mapToLong(arena -> arena.connection.driverNanos())
+                .sum();
+    }
 }

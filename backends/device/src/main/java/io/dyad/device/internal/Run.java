@@ -3,8 +3,10 @@ package io.dyad.device.internal;
 import io.dyad.BackendUnavailableException;
 import io.dyad.device.internal.Counters.Counter;
 import io.dyad.device.internal.Job.Chunk;
-import io.dyad.device.internal.Residency.Lease;
+import io.dyad.device.internal.Residency.Room;
+import io.dyad.device.internal.Tenant.Claim;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 
@@ -16,89 +18,104 @@ final class Run {
     /** But they have this many items where they can, so that a group for each fills a large device. */
     private static final int ENOUGH_ITEMS = 1024;
 
-    /** The share of the room that a job may hold where it has a choice, so that its chunks are not tiny. */
-    private static final double HELD_SHARE = 0.9;
-
-    private final Connection connection;
     private final Residency memory;
     private final DoubleConsumer progress;
 
     /** The items whose results are on the host. They are never done again, since results may replace their input. */
     private int done;
 
-    Run(Connection connection, Residency memory, DoubleConsumer progress) {
-        this.connection = connection;
+    Run(Residency memory, DoubleConsumer progress) {
         this.memory = memory;
         this.progress = progress;
     }
 
-    /** Takes the first of some ways to do a job that fits well, or else the last, which is the most frugal. */
-    void complete(List<Job> ways) {
-        Job frugal = ways.get(ways.size() - 1);
+    /**
+     * Takes the first of some ways to do a job that finds room. The last is the most frugal.
+     *
+     * @param fills whether its results are factors that may stay on the device, and so are lost with a buffer
+     */
+    void complete(List<Job> ways, boolean fills) {
+        long least = ways.get(ways.size() - 1).least();
         while (true) {
-            long room = memory.room(frugal.least());
+            Room room = memory.room(least);
             try {
-                attempt(
-                        ways.stream()
-                                .filter(way -> way.least() <= HELD_SHARE * room)
-                                .findFirst()
-                                .orElse(frugal),
-                        room);
-                return;
+                for (Job way : ways) {
+                    if (way.least() <= room.buffer() && attempt(way, room)) {
+                        return;
+                    }
+                }
+                throw new IllegalStateException("a job that fits the budget has found no room");
             } catch (DeviceMemoryException refusal) {
-                memory.retreat(frugal.least(), refusal);
+                memory.retreat(least, refusal);
+                done = fills ? 0 : done;
             } catch (BackendUnavailableException failure) {
-                // Nothing on the device can be trusted now, and some drivers work again only in a new context.
-                memory.release();
+                // Some drivers work again only in a new context.
+                memory.release(Claim.SOLVER);
                 throw failure;
             }
         }
     }
 
-    private void attempt(Job job, long room) {
-        boolean whole = done == 0;
-        int left = job.count() - done;
-        long spare = room - job.held().size();
-        long overlapped = overlappedItems(job, spare, memory.stagingShare(room));
-        long most = overlapped > 0 ? overlapped : Math.max(1, items(job, Job.LARGEST_CHUNK, spare));
-        // Chunks are of one size, so that the last is not too small to fill the device.
-        int size = (int) Kernel.groups(left, Kernel.groups(left, most));
-        Lease lease = memory.lease(job.held(), size * job.each(), room);
-        if (!lease.resident()) {
+    private boolean attempt(Job job, Room room) {
+        long overlapped = overlappedItems(job, room);
+        long most = overlapped > 0
+                ? overlapped
+                : Math.max(
+                        1,
+                        items(job, Job.LARGEST_CHUNK, room.buffer() - job.held().size()));
+        Optional<Lease> found = memory.lease(job.held(), job.each(), evenly(job, most) * job.each(), room);
+        if (found.isEmpty()) {
+            return false;
+        }
+        Lease lease = found.get();
+        Connection connection = lease.connection();
+        Tenant tenant = job.held().tenant();
+        if (tenant == null || tenant.arena == null) {
             job.held().contents().apply(lease).forEach(connection::upload);
         }
+        int size = evenly(job, job.each() == 0 ? most : Math.min(most, lease.scratch() / job.each()));
         IntFunction<Chunk> chunks = first -> job.chunks().of(lease, first, Math.min(size, job.count() - first));
-        if (overlapped > 0 && size < left && memory.reserveStaging(size * job.traffic(), room)) {
-            overlap(job, size, chunks);
+        if (overlapped > 0 && size < job.count() - done && memory.reserveStaging(lease, size * job.traffic(), room)) {
+            overlap(connection, job, size, chunks);
         } else {
-            oneByOne(job, size, chunks);
+            oneByOne(connection, job, size, chunks);
         }
-        if (whole) {
-            memory.keep(job.held(), lease);
+        if (tenant != null) {
+            memory.keep(tenant, lease);
         }
+        return true;
+    }
+
+    /** Chunks are of one size, so that the last is not too small to fill the device. */
+    private int evenly(Job job, long most) {
+        int left = job.count() - done;
+        return (int) Kernel.groups(left, Kernel.groups(left, most));
     }
 
     /** The most items in a chunk that leaves room for a staging buffer, which may be none. */
-    private static long overlappedItems(Job job, long spare, long stagingShare) {
+    private static long overlappedItems(Job job, Room room) {
         long wanted = Math.max(OVERLAPPED_CHUNK, ENOUGH_ITEMS * job.traffic());
-        return items(job, Math.min(wanted, stagingShare), spare - stagingShare);
+        long buffer = Math.min(room.buffer(), room.total() - room.staging());
+        return items(job, Math.min(wanted, room.staging()), buffer - job.held().size());
     }
 
     private static long items(Job job, long traffic, long room) {
-        return Math.min(traffic / job.traffic(), room / Math.max(1, job.each()));
+        return Math.min(
+                traffic / job.traffic(),
+                job.each() == 0 && room >= 0 ? Long.MAX_VALUE : room / Math.max(1, job.each()));
     }
 
-    private void oneByOne(Job job, int size, IntFunction<Chunk> chunks) {
+    private void oneByOne(Connection connection, Job job, int size, IntFunction<Chunk> chunks) {
         while (done < job.count()) {
             Chunk chunk = chunks.apply(done);
             chunk.inputs().forEach(connection::upload);
             chunk.launches().run();
-            collect(job, size, () -> chunk.outputs().forEach(connection::download));
+            collect(connection, job, size, () -> chunk.outputs().forEach(connection::download));
         }
     }
 
     /** While a chunk's kernels run, the bus carries the next one's inputs and the outputs of the one before. */
-    private void overlap(Job job, int size, IntFunction<Chunk> chunks) {
+    private void overlap(Connection connection, Job job, int size, IntFunction<Chunk> chunks) {
         Pipeline pipeline = new Pipeline(connection, (int) (size * job.traffic()));
         Chunk running = chunks.apply(done);
         pipeline.send(running);
@@ -114,19 +131,14 @@ final class Run {
                 next = chunks.apply(done + 2 * size);
                 pipeline.send(next);
             }
-            collect(job, size, () -> pipeline.fetch(ended));
+            collect(connection, job, size, () -> pipeline.fetch(ended));
         }
         Chunk last = running;
-        collect(job, size, () -> last.outputs().forEach(connection::download));
+        collect(connection, job, size, () -> last.outputs().forEach(connection::download));
     }
 
-    private void collect(Job job, int size, Runnable downloads) {
-        try {
-            downloads.run();
-        } catch (DeviceMemoryException refusal) {
-            // A part of the input may be overwritten by now, so there is no trying again.
-            throw new BackendUnavailableException(refusal.getMessage() + ": close what else uses the device");
-        }
+    private void collect(Connection connection, Job job, int size, Runnable downloads) {
+        Connection.withoutRetry(downloads);
         connection.counters.add(Counter.CHUNKS, 1);
         done += Math.min(size, job.count() - done);
         if (done < job.count()) {

@@ -6,6 +6,9 @@ package io.dyad.device.internal;
  * order of the calls.
  */
 public interface StagingBuffer extends TransferChannel {
+    /** Gives its memory back. */
+    void free();
+
     /** Queues a copy into the kernels' buffer, in line with the launches. */
     void deliver(int from, int to, int count);
 

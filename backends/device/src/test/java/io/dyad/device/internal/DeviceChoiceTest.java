@@ -17,6 +17,7 @@ class DeviceChoiceTest {
                 doubles,
                 gigabytes << 30,
                 1 << 30,
+                Long.MAX_VALUE,
                 "",
                 48 << 10,
                 1024,

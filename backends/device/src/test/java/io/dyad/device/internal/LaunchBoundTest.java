@@ -46,7 +46,8 @@ class LaunchBoundTest {
     };
 
     private void solve(int count, int n, int sides) {
-        Members members = new Members(new Connection(counters -> recorder, Grid.MOST_WORK), count, n, n, 0, 0);
+        Members members =
+                new Members(new Connection(counters -> recorder, Grid.MOST_WORK, new Counters()), count, n, n, 0, 0);
         new Systems(members, 0, 0).factorAndSolve(true, false, Sides.inPlace(0, sides), 0);
     }
 

@@ -41,6 +41,7 @@ final class Drivers {
         List<Candidate> candidates = new ArrayList<>();
         for (long platform : list((ids, count) -> clGetPlatformIDs(ids, count))) {
             for (long device : list((ids, count) -> clGetDeviceIDs(platform, CL_DEVICE_TYPE_ALL, ids, count))) {
+                Context context = new Context(platform, device, source);
                 candidates.add(new Candidate(
                         text(device, CL_DEVICE_NAME).strip(),
                         (number(device, CL_DEVICE_TYPE) & CL_DEVICE_TYPE_GPU) != 0,
@@ -48,10 +49,11 @@ final class Drivers {
                         text(device, CL_DEVICE_EXTENSIONS).contains("cl_khr_fp64"),
                         number(device, CL_DEVICE_GLOBAL_MEM_SIZE),
                         number(device, CL_DEVICE_MAX_MEM_ALLOC_SIZE),
+                        Long.MAX_VALUE,
                         "",
                         number(device, CL_DEVICE_LOCAL_MEM_SIZE),
                         number(device, CL_DEVICE_MAX_WORK_GROUP_SIZE),
-                        counters -> new OpenClDevice(platform, device, source, counters)));
+                        counters -> new OpenClDevice(context, counters)));
             }
         }
         return candidates;

@@ -6,17 +6,15 @@ import io.dyad.device.internal.Device;
 import io.dyad.device.internal.Kernel;
 import io.dyad.device.internal.StagingBuffer;
 import java.nio.DoubleBuffer;
-import java.nio.IntBuffer;
 import java.util.Optional;
-import java.util.function.Function;
 import org.lwjgl.BufferUtils;
 import org.lwjgl.PointerBuffer;
 import org.lwjgl.opencl.CL10;
 
-/** A context on one OpenCL device, with a queue for the kernels and their buffer, and one for the staging buffer. */
+/** A buffer on an OpenCL device with a queue for it and the kernels, and a staging buffer with another. */
 final class OpenClDevice implements Device {
     private final Counters counters;
-    private final long context;
+    private final Context shared;
     private final Commands work;
     private final Programs programs;
     private final PinnedChannel main;
@@ -24,17 +22,12 @@ final class OpenClDevice implements Device {
     private final PointerBuffer globalSize = BufferUtils.createPointerBuffer(1);
     private final PointerBuffer localSize = BufferUtils.createPointerBuffer(1);
 
-    OpenClDevice(long platform, long device, Function<Kernel, String> source, Counters counters) {
+    OpenClDevice(Context shared, Counters counters) {
         this.counters = counters;
-        PointerBuffer properties = BufferUtils.createPointerBuffer(3)
-                .put(CL10.CL_CONTEXT_PLATFORM)
-                .put(platform)
-                .put(0)
-                .flip();
-        IntBuffer status = BufferUtils.createIntBuffer(1);
-        context = CL10.clCreateContext(properties, device, null, 0, status);
-        Errors.check(status.get(0), "creating a context");
-        programs = new Programs(context, device, source);
+        this.shared = shared;
+        long context = shared.retain();
+        long device = shared.device;
+        programs = shared.programs();
         Overlap overlap = new Overlap(nanos -> counters.add(Counter.OVERLAP_NANOS, nanos));
         Commands opened = null;
         try {
@@ -47,7 +40,7 @@ final class OpenClDevice implements Device {
             if (opened != null) {
                 opened.close();
             }
-            CL10.clReleaseContext(context);
+            shared.release();
             throw e;
         }
     }
@@ -117,7 +110,6 @@ final class OpenClDevice implements Device {
     public void close() {
         staging.close();
         main.close();
-        programs.close();
-        CL10.clReleaseContext(context);
+        shared.release();
     }
 }

@@ -22,8 +22,10 @@ class PinnedChannel implements TransferChannel, AutoCloseable {
     private long handle;
     private @Nullable Command lastUse;
 
-    /** Whether the next piece of a download is on its way to the first slot. */
-    private boolean fetchingAhead;
+    /** The rest of a download, if its next piece is on its way to the first slot. */
+    private @Nullable Rest ahead;
+
+    private record Rest(int from, int wanted) {}
 
     PinnedChannel(long context, Commands commands, Counters counters) {
         this.context = context;
@@ -37,6 +39,7 @@ class PinnedChannel implements TransferChannel, AutoCloseable {
 
     /** Queues a command that uses the buffer, after all earlier ones on any queue. */
     final Command use(Commands queue, String doing, Counter timer, Enqueue enqueue) {
+        ahead = null;
         lastUse = queue.add(doing, timer, lastUse, enqueue);
         return lastUse;
     }
@@ -57,7 +60,7 @@ class PinnedChannel implements TransferChannel, AutoCloseable {
     }
 
     /** Gives the device's memory back. */
-    final void free() {
+    public final void free() {
         if (lastUse != null) {
             lastUse.await();
         }
@@ -66,7 +69,7 @@ class PinnedChannel implements TransferChannel, AutoCloseable {
 
     @Override
     public DoubleBuffer stage(int wanted) {
-        fetchingAhead = false;
+        ahead = null;
         return slots.element().take(wanted);
     }
 
@@ -86,12 +89,13 @@ class PinnedChannel implements TransferChannel, AutoCloseable {
     @Override
     public DoubleBuffer download(int from, int wanted) {
         PinnedSlot slot = nextSlot();
-        if (!fetchingAhead) {
+        if (!new Rest(from, wanted).equals(ahead)) {
             fetch(slot, from, wanted);
         }
-        fetchingAhead = wanted > PIECE;
-        if (fetchingAhead) {
+        ahead = null;
+        if (wanted > PIECE) {
             fetch(slots.element(), from + PIECE, wanted - PIECE);
+            ahead = new Rest(from + PIECE, wanted - PIECE);
         }
         return slot.take(wanted);
     }

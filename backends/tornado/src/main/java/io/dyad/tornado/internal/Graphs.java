@@ -29,7 +29,7 @@ import uk.ac.manchester.tornado.api.types.arrays.IntArray;
 final class Graphs {
     static final int COPY_GROUP = 256;
 
-    private static final int[] STAGING_SIZES = {1 << 10, 1 << 14, TransferChannel.PIECE};
+    private static final int[] STAGING_SIZES = {1 << 3, 1 << 7, 1 << 10, 1 << 14, TransferChannel.PIECE};
 
     /** One task graph: its index in the plan, its grid and its integers. */
     record Step(String name, int index, int groupSize, WorkerGrid grid, IntArray arguments) {}

@@ -11,13 +11,14 @@ import uk.ac.manchester.tornado.api.common.TornadoDevice;
 import uk.ac.manchester.tornado.api.enums.TornadoDeviceType;
 import uk.ac.manchester.tornado.api.enums.TornadoVMBackendType;
 import uk.ac.manchester.tornado.api.runtime.TornadoRuntimeProvider;
+import uk.ac.manchester.tornado.api.types.arrays.TornadoNativeArray;
 
 /** Lists the devices of TornadoVM's OpenCL and CUDA backends. */
 final class Runtimes {
     private static final Set<TornadoVMBackendType> SUPPORTED =
             Set.of(TornadoVMBackendType.OPENCL, TornadoVMBackendType.CUDA);
 
-    /** The share of TornadoVM's own allowance that the buffer may take; the staging arrays need the rest. */
+    /** The share of TornadoVM's own allowance that the buffers may take; the staging arrays need the rest. */
     private static final double BUFFER_SHARE = 0.9;
 
     /** The API tells this only in a device's description. */
@@ -36,7 +37,6 @@ final class Runtimes {
     }
 
     private static Candidate describe(TornadoDevice device) {
-        long largestBuffer = (long) (BUFFER_SHARE * Math.min((double) device.getMaxAllocMemory(), allowance()));
         return new Candidate(
                 device.getPhysicalDevice().getDeviceName().strip() + " (" + device.getTornadoVMBackend() + ")",
                 device.getDeviceType() == TornadoDeviceType.GPU,
@@ -45,7 +45,9 @@ final class Runtimes {
                         .find(),
                 device.getDeviceContext().isFP64Supported(),
                 device.getMaxGlobalMemory(),
-                largestBuffer,
+                // With its header, an array must be under the limit.
+                device.getMaxAllocMemory() - TornadoNativeArray.ARRAY_HEADER - 1,
+                (long) (BUFFER_SHARE * allowance()),
                 "raise -Dtornado.device.memory, ",
                 device.getDeviceLocalMemorySize(),
                 device.getPhysicalDevice().getDeviceMaxWorkGroupSize()[0],

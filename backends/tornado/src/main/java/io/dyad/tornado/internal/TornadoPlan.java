@@ -31,6 +31,9 @@ final class TornadoPlan implements Device {
     /** Doubles that cost less to move for nothing than another execution does. */
     private static final int SLACK = 1 << 14;
 
+    /** But no transfer grows by more than this factor, so that a member's status costs at most 64 bytes. */
+    private static final int MOST_PADDED = 8;
+
     private static final String LOST =
             "a launch or a transfer did not happen, and TornadoVM has printed the driver's error";
 
@@ -58,7 +61,10 @@ final class TornadoPlan implements Device {
         counters.add(Counter.COMPILE_NANOS, System.nanoTime() - start);
         execute(graphs().start, Counter.KERNEL_NANOS, 1);
         // Drivers put off allocating until a buffer is used, so this uses all that are large.
-        for (Staging staging : graphs().stagings) {
+        List<Staging> stagings = graphs().stagings;
+        int large = Math.min(SLACK, stagings.getLast().size());
+        for (Staging staging :
+                stagings.stream().filter(each -> each.size() >= large).toList()) {
             staging.array().set(staging.size(), graphs().ticket());
             copy(staging, staging.receive(), 0, 0);
             if (!fetch(staging, 0, 0)) {
@@ -102,7 +108,7 @@ final class TornadoPlan implements Device {
             throw new BackendUnavailableException(
                     "the device has failed (" + LOST + "): close what else uses it and try again, or choose another");
         }
-        counters.add(Counter.BYTES_FROM_DEVICE, (long) Double.BYTES * staging.size());
+        counters.add(Counter.BYTES_FROM_DEVICE, wanted == 0 ? 0 : (long) Double.BYTES * staging.size());
         return view(staging, wanted);
     }
 
@@ -148,6 +154,7 @@ final class TornadoPlan implements Device {
         int k = 0;
         while (k + 1 < stagings.size()
                 && stagings.get(k).size() < wanted
+                && stagings.get(k + 1).size() <= (long) MOST_PADDED * wanted
                 && stagings.get(k + 1).size() - wanted <= Math.max(SLACK, wanted / 4)) {
             k++;
         }

@@ -35,7 +35,7 @@ public final class KeptBatch {
         this.n = n;
         this.rule = rule;
         engine = OutsideBatches.engineOf(compute);
-        store = byMember ? FactorStore.byMember(capacity, n) : engine.reserve(capacity, n);
+        store = byMember ? engine.reserveByMember(capacity, n) : engine.reserve(capacity, n);
         handedOver = new HandedOver(compute);
         statuses = new Status[capacity];
         ambiguous = new boolean[capacity];
@@ -85,11 +85,13 @@ public final class KeptBatch {
 
     /** The determinant by the engine's factors. */
     public ScaledProduct pivotProduct(int member) {
+        fetch();
         return ScaledProduct.of(RowSwaps.sign(store.pivots, member * n, n), n, store.lu, member * n * n, n + 1);
     }
 
     /** One member's inverse by the engine's factors, row after row, or null if they give none. */
     public double @Nullable [] inverse(int member) {
+        fetch();
         FactorStore own = FactorStore.byMember(1, n);
         System.arraycopy(store.lu, member * n * n, own.lu, 0, n * n);
         System.arraycopy(store.pivots, member * n, own.pivots, 0, n);
@@ -97,6 +99,19 @@ public final class KeptBatch {
         BatchJob job = new BatchJob().solve(1, own, identity(n), new Status[1]);
         engine.run(job.into(new double[n * n]));
         return job.failures() == 0 ? job.x.array() : null;
+    }
+
+    private void fetch() {
+        if (store.remote != null) {
+            store.remote.fetch();
+        }
+    }
+
+    /** Frees what the factors take on a device. */
+    public void discard() {
+        if (store.remote != null) {
+            store.remote.discard();
+        }
     }
 
     /** The right side that gives every member's inverse. */

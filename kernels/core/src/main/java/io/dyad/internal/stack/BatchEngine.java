@@ -17,6 +17,11 @@ public interface BatchEngine {
         return FactorStore.byMember(count, n);
     }
 
+    /** The same, in the layout of {@link BatchFactors}. */
+    default FactorStore reserveByMember(int count, int n) {
+        return FactorStore.byMember(count, n);
+    }
+
     /** One of Dyad's own engines, whose public batch jobs are special cases of {@link #run}. */
     interface Own extends BatchEngine, Engine {
         @Override
