@@ -39,7 +39,8 @@
     <dyad.long>false</dyad.long>
     <!-- JVM flags for tests; a module adds its own. -->
     <test.flags>--add-modules jdk.incubator.vector</test.flags>
-    <!-- The TornadoVM SDK's modules, less those that would hide our own EJML and JMH. -->
+    <tornado.version>5.2.0-jdk25</tornado.version>
+    <!-- The TornadoVM SDK's modules, less those that would hide a program's own libraries, as in tornado-env.sh. -->
     <tornado.modules>${maven.multiModuleProjectDirectory}/backends/tornado/target/sdk-modules</tornado.modules>
     <!-- JMH's generated sources are not ours to mend, and a transpose swaps rows and columns on purpose. -->
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.* -Xep:ArgumentSelectionDefectChecker:OFF</errorprone.flags>

@@ -59,11 +59,21 @@
     <maven.install.skip>true</maven.install.skip>
     <narrow.flags>-XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2</narrow.flags>
     <widths.skip>false</widths.skip>
+    <!-- A test that cannot be compiled without TornadoVM. -->
+    <tornado.missing>**/TornadoTaskTest.java</tornado.missing>
     <tornado.argfile>${env.TORNADOVM_HOME}/tornado-argfile</tornado.argfile>
   </properties>
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <testExcludes>
+            <testExclude>${tornado.missing}</testExclude>
+          </testExcludes>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <!-- The vector width is fixed when a JVM starts, so each narrower one gets its own. On x86 they also do
@@ -141,7 +151,17 @@
           <name>env.TORNADOVM_HOME</name>
         </property>
       </activation>
+      <properties>
+        <tornado.missing>none</tornado.missing>
+        <java.release/>
+      </properties>
       <dependencies>
+        <dependency>
+          <groupId>io.github.beehive-lab</groupId>
+          <artifactId>tornado-api</artifactId>
+          <version>${tornado.version}</version>
+          <scope>test</scope>
+        </dependency>
         <dependency>
           <groupId>io.dyad</groupId>
           <artifactId>dyad-tornado</artifactId>

@@ -19,7 +19,7 @@
     <dependency>
       <groupId>io.github.beehive-lab</groupId>
       <artifactId>tornado-api</artifactId>
-      <version>5.2.0-jdk25</version>
+      <version>${tornado.version}</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>
@@ -50,6 +50,7 @@
                     <exclude>jmh-*</exclude>
                     <exclude>jopt-*</exclude>
                     <exclude>junit-*</exclude>
+                    <exclude>log4j-*</exclude>
                   </excludes>
                 </resource>
               </resources>

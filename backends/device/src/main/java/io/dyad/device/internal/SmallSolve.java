@@ -1,5 +1,7 @@
 package io.dyad.device.internal;
 
+import io.dyad.internal.cpu.FirstLook;
+
 /** Systems that {@code solveSmall} factors and solves in its registers. */
 public record SmallSolve(int count, int n, int sides) {
     public static final int MOST_ROWS = Kernel.SOLVE_SMALL_64.size;
@@ -9,6 +11,16 @@ public record SmallSolve(int count, int n, int sides) {
 
     static boolean takes(int n, int sides) {
         return n <= MOST_ROWS && sides <= MOST_SIDES;
+    }
+
+    /** The numbers of the {@linkplain Kernel rule} that batches have by default. */
+    public static double[] defaultRule() {
+        return BatchJobs.numbers(FirstLook.RULE);
+    }
+
+    /** The arguments for members that are by rows, with each of A, B, X and the rule at the start of an array of its own. */
+    public int[] argumentsFromTheStart() {
+        return new int[] {count, n, 0, 1, 0, 0, 0, 0, 1, 0, sides, 1, 0, 1};
     }
 
     public Kernel kernel() {

@@ -17,7 +17,6 @@ import uk.ac.manchester.tornado.api.WorkerGrid;
 import uk.ac.manchester.tornado.api.WorkerGrid1D;
 import uk.ac.manchester.tornado.api.common.TornadoDevice;
 import uk.ac.manchester.tornado.api.enums.DataTransferMode;
-import uk.ac.manchester.tornado.api.enums.TornadoVMBackendType;
 import uk.ac.manchester.tornado.api.exceptions.TornadoExecutionPlanException;
 import uk.ac.manchester.tornado.api.types.arrays.DoubleArray;
 import uk.ac.manchester.tornado.api.types.arrays.IntArray;
@@ -70,11 +69,7 @@ final class Graphs {
                             (graph, p) -> addTask(graph, kernel, p)));
         }
         plan = new TornadoExecutionPlan(snapshots.toArray(ImmutableTaskGraph[]::new));
-        // These flags replace the default -cl-fast-relaxed-math, which voids NaN and exact division.
-        plan.withDevice(device)
-                .withGridScheduler(scheduler)
-                .withCompilerFlags(TornadoVMBackendType.OPENCL, "-w")
-                .withCompilerFlags(TornadoVMBackendType.CUDA, "");
+        SmallTask.withExactMath(plan.withDevice(device).withGridScheduler(scheduler));
         buffers = new Buffers(device);
     }
 
@@ -94,11 +89,16 @@ final class Graphs {
                         SmallKernels::solveSmall,
                         context,
                         memory,
+                        memory,
+                        memory,
+                        memory,
                         p,
                         turn,
+                        p,
                         kernel.groupSize,
                         size,
-                        Math.min(size, 8));
+                        Math.min(size, 8),
+                        0);
             case FACTOR_PANEL_64, FACTOR_PANEL_256, FACTOR_PANEL_512, FACTOR_PANEL_1024, FACTOR_PANEL_2048 ->
                 graph.task(
                         "run",

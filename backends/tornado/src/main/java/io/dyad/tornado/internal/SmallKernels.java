@@ -15,8 +15,25 @@ import uk.ac.manchester.tornado.api.types.arrays.IntArray;
 public final class SmallKernels {
     private SmallKernels() {}
 
+    /**
+     * The backend passes its one buffer for all four arrays of doubles. One method serves a user's task too, because TornadoVM
+     * inlines none of this size. Of arguments that are one array only the last may be written, or TornadoVM hangs.
+     *
+     * @param outside 1 in a user's task, whose failed members get NaN and whose statuses go to {@code verdicts}, or else 0
+     */
     public static void solveSmall(
-            KernelContext context, DoubleArray x, IntArray p, IntArray turn, int threads, int size, int slice) {
+            KernelContext context,
+            DoubleArray matrices,
+            DoubleArray rightSides,
+            DoubleArray rules,
+            DoubleArray x,
+            IntArray p,
+            IntArray turn,
+            IntArray verdicts,
+            int threads,
+            int size,
+            int slice,
+            int outside) {
         int due = Tickets.admit(context, p, turn);
         int group = Tickets.group(context, p, due);
         int count = due * p.get(0);
@@ -49,6 +66,14 @@ public final class SmallKernels {
         // Once it is factored, a row ends at the last register.
         int lead = size - n;
 
+        // Relaxed math takes the NaN after the rule for finite, as it would a failed member's. Then nothing is solved.
+        double nan = 0;
+        int sound = 1;
+        if (outside > 0) {
+            nan = rules.get(Groups.RULE);
+            sound = (1 - Groups.finite(nan)) * flag(context.localGroupSizeX == threads);
+        }
+
         double[] r = new double[size];
         for (int s = 0; s < size; s += slice) {
             for (int q = 0; q < slice; q++) {
@@ -59,8 +84,8 @@ public final class SmallKernels {
                 int column = s + j - (1 - factor) * lead;
                 tile[line * pitch + j] = 0;
                 if (flag(owner < count) * flag(i < n) * flag(column >= 0) * flag(column < n) > 0) {
-                    tile[line * pitch + j] =
-                            x.get(a + owner * n * n + aByRows * (i * n + column) + (1 - aByRows) * (column * n + i));
+                    tile[line * pitch + j] = matrices.get(
+                            a + owner * n * n + aByRows * (i * n + column) + (1 - aByRows) * (column * n + i));
                 }
             }
             context.localBarrier();
@@ -79,7 +104,7 @@ public final class SmallKernels {
         shared[t] = largest + poison;
         solved[t] = 0;
         if (t < Groups.RULE * factor * judged) {
-            solved[t] = x.get(rule + t);
+            solved[t] = rules.get(rule + t);
         }
         place[t] = row;
         if (live * (1 - factor) > 0) {
@@ -109,7 +134,7 @@ public final class SmallKernels {
         int swap = row;
         // The largest magnitude in U's column with this thread's number.
         double columnSize = 0;
-        for (int k = 0; k < n * factor; k++) {
+        for (int k = 0; k < n * factor * sound; k++) {
             double magnitude = Groups.claim(r[0]);
             int chosen = Groups.vote(context, live * flag(position >= k) > 0 ? magnitude : -1, position, size, threads);
             if (position == chosen) {
@@ -161,7 +186,7 @@ public final class SmallKernels {
             double added = side < 0 ? terms : 0;
             double y = 0;
             if (solves > 0) {
-                y = x.get(b
+                y = rightSides.get(b
                         + member * n * sides
                         + bByRows * (origin * sides + side)
                         + (1 - bByRows) * (side * n + origin));
@@ -214,14 +239,21 @@ public final class SmallKernels {
         place[t] = doubt;
         context.localBarrier();
         context.globalBarrier();
-        int judges = live * judged * flag(position == 0);
+        int judges = live * judged * TornadoMath.max(outside, flag(position == 0));
         for (int k = 0; k < judges * n; k++) {
             sidePoison += shared[top + k];
             answerPoison += solved[top + k];
             doubt += place[top + k];
         }
         status += flag(status == Groups.OK) * flag(doubt > 0) * Groups.SINGULAR;
-        if (judges * flag(sides > 0) * (1 - flag(status == Groups.OK) * Groups.finite(answerPoison)) > 0) {
+        int failed = 1 - sound * flag(status == Groups.OK) * Groups.finite(answerPoison);
+        if (outside > 0) {
+            for (int side = 0; side < live * failed * sides; side++) x.set(answer + side, nan);
+            if (live * flag(row == 0) > 0) {
+                int singular = flag(status == Groups.SINGULAR) * Groups.finite(sidePoison);
+                verdicts.set(member, sound * (1 + failed * (Groups.NON_FINITE - singular)));
+            }
+        } else if (judges * flag(sides > 0) * failed > 0) {
             x.set(answer, Groups.mark(status, Groups.finite(sidePoison)));
         }
         if (judges * keep > 0) {

@@ -216,8 +216,8 @@ final class TornadoPlan implements Device {
                     .limit(4)
                     .collect(Collectors.joining(" "));
             throw new BackendUnavailableException(
-                    "TornadoVM failed while " + doing + " (" + cause
-                            + "): check that the SDK is 5.2.0-jdk25 and the driver current, or use the opencl backend; -Dtornado.debug=true tells more",
+                    "TornadoVM failed while " + doing + " (" + cause + "): check that the SDK is " + Sdk.NEEDED
+                            + " and the driver current, or use the opencl backend; -Dtornado.debug=true tells more",
                     e);
         }
     }
