@@ -1,6 +1,7 @@
 package io.dyad.spark;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -24,13 +25,25 @@ final class AssignedGpu {
      * @param devices as in {@link io.dyad.BackendInfo#devices}
      */
     static OptionalInt index(String address, List<String> devices) {
-        int[] discrete = IntStream.range(0, devices.size())
-                .filter(k -> devices.get(k).contains(", GPU, "))
-                .toArray();
+        int[] discrete = discrete(devices);
         int[] counted = discrete.length > 0
                 ? discrete
                 : IntStream.range(0, devices.size()).toArray();
         int place = counted.length == 1 ? 0 : address.matches("\\d{1,2}") ? Integer.parseInt(address) : counted.length;
         return place < counted.length ? OptionalInt.of(counted[place]) : OptionalInt.empty();
+    }
+
+    /**
+     * Whether the driver may list its GPUs in another order than Spark's addresses, which are {@code nvidia-smi}'s. CUDA puts the
+     * fastest first, unless it is told to go by the bus.
+     */
+    static boolean mayBeMisordered(List<String> devices, Map<String, String> environment) {
+        return discrete(devices).length > 1 && !"PCI_BUS_ID".equals(environment.get("CUDA_DEVICE_ORDER"));
+    }
+
+    private static int[] discrete(List<String> devices) {
+        return IntStream.range(0, devices.size())
+                .filter(k -> devices.get(k).contains(", GPU, "))
+                .toArray();
     }
 }

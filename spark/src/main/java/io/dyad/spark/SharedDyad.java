@@ -46,6 +46,9 @@ record SharedDyad(@Nullable String backend, @Nullable String device) implements 
                 .filter(info -> info.name().equals(backend))
                 .flatMap(info -> info.devices().stream())
                 .toList();
+        if (AssignedGpu.mayBeMisordered(devices, System.getenv())) {
+            LOG.warn("NVIDIA's GPUs match Spark's addresses only under spark.executorEnv.CUDA_DEVICE_ORDER=PCI_BUS_ID");
+        }
         OptionalInt index = AssignedGpu.index(address, devices);
         if (index.isPresent()) {
             LOG.info("Spark's GPU {} is device {}, {}", address, index.getAsInt(), devices.get(index.getAsInt()));

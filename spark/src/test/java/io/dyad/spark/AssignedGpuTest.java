@@ -3,6 +3,7 @@ package io.dyad.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class AssignedGpuTest {
@@ -17,6 +18,14 @@ class AssignedGpuTest {
         assertThat(AssignedGpu.index("1", devices)).hasValue(3);
         assertThat(AssignedGpu.index("2", devices)).isEmpty();
         assertThat(AssignedGpu.index("GPU-5f2a", devices)).isEmpty();
+    }
+
+    @Test
+    void severalGpusNeedTheOrderOfTheBus() {
+        List<String> two = List.of(DISCRETE, DISCRETE);
+        assertThat(AssignedGpu.mayBeMisordered(two, Map.of())).isTrue();
+        assertThat(AssignedGpu.mayBeMisordered(two, Map.of("CUDA_DEVICE_ORDER", "PCI_BUS_ID"))).isFalse();
+        assertThat(AssignedGpu.mayBeMisordered(List.of(INTEGRATED, DISCRETE), Map.of())).isFalse();
     }
 
     @Test
