@@ -55,7 +55,8 @@ record Case(String job, int n, int other) {
             case "batch2" -> List.of("dyad", "single", "peak");
             case "read" -> List.of("dyad", "split");
             case "command" -> List.of("default", "scalar", "vector");
-            case "gpu" -> List.of("tornado", "opencl", "copy");
+            case "gpu" -> List.of("vector", "opencl", "tornado", "copy");
+            case "gpukept" -> List.of("vector", "opencl", "tornado");
             default -> throw new IllegalArgumentException("there is no job named " + job);
         };
     }
@@ -63,6 +64,10 @@ record Case(String job, int n, int other) {
     /** Whether this is {@code dyad.solve} with one side, on one of the kinds of matrix that {@link Inputs} makes. */
     boolean isSystem() {
         return Set.of("system", "system2", "bycolumns", "units", "graded").contains(job);
+    }
+
+    boolean isOnDevice() {
+        return job.startsWith("gpu");
     }
 
     boolean isCells() {
@@ -98,7 +103,7 @@ record Case(String job, int n, int other) {
             case "batch", "ranks", "lowranks", "stiff", "cellunits", "equilibria" -> Math.max(256, (1 << 20) / (n * n));
             case "steps", "windows" -> Math.max(256, 8_000_000 / (n * n));
             case "batch2" -> (1 << 23) / (n * n);
-            case "gpu" -> Math.max(1, (n <= 128 ? 1 << 23 : 1 << 21) / (n * n));
+            case "gpu", "gpukept" -> Math.max(1, (n <= 64 ? 1 << 23 : 1 << 24) / (n * n));
             default -> 1;
         };
     }
@@ -112,6 +117,7 @@ record Case(String job, int n, int other) {
             case "tile" -> 2.0 * Tile.ROWS * Tile.COLUMNS * n;
             case "solve" -> 2.0 * n * n * other;
             case "fit" -> 2.0 * other * other * (n - other / 3.0);
+            case "gpukept" -> 2.0 * n * n;
             case "inverse" -> 4 * cube / 3;
             case "batch", "batch2", "gpu" -> 2 * cube / 3 + 2.0 * n * n;
             default -> 2 * cube / 3;
@@ -119,7 +125,7 @@ record Case(String job, int n, int other) {
     }
 
     int threads() {
-        return job.endsWith("2") ? 2 : 1;
+        return isOnDevice() ? Runtime.getRuntime().availableProcessors() : job.endsWith("2") ? 2 : 1;
     }
 
     String title() {
@@ -150,7 +156,7 @@ record Case(String job, int n, int other) {
             case "lowranks" -> "`rankBatch`, n = " + n + ", deficient";
             case "mixed" -> "`solveBatch` of lists, n = 2 to " + n;
             case "batch2" -> "batch, 2 threads, n = " + n;
-            case "gpu" -> count() + " of n = " + n;
+            case "gpu", "gpukept" -> count() + " of n = " + n;
             default -> Cells.JOBS.getOrDefault(job, job) + ", n = " + n;
         };
     }

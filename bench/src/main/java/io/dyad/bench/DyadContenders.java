@@ -1,6 +1,7 @@
 package io.dyad.bench;
 
 import io.dyad.Batch;
+import io.dyad.BatchSolver;
 import io.dyad.Dyad;
 import io.dyad.Lu;
 import io.dyad.Matrix;
@@ -34,7 +35,7 @@ final class DyadContenders {
                 dense(
                         open.computeIfAbsent(
                                 backend + threads + mixed,
-                                key -> dyad(backend, threads, mixed, c.job().equals("gpu"))),
+                                key -> dyad(backend, threads, mixed, c.isOnDevice() && !name.equals("vector"))),
                         c,
                         name);
         };
@@ -53,6 +54,9 @@ final class DyadContenders {
         if (c.isCells()) {
             Tolerance tolerance = name.equals("unchecked") ? Tolerance.absolute(0) : Tolerance.DEFAULT;
             return c.solves() > 1 ? Cells.step(dyad, c, tolerance) : batch(dyad, c, tolerance);
+        }
+        if (c.job().equals("gpukept")) {
+            return keptSolve(dyad, c);
         }
         int n = c.n();
         double[] data = Inputs.matrices(c);
@@ -119,6 +123,20 @@ final class DyadContenders {
             public Map<String, Long> counters() {
                 return dyad.counters();
             }
+        };
+    }
+
+    /** One solve with factors that a solver has kept. */
+    private static Contender keptSolve(Dyad dyad, Case c) {
+        BatchSolver solver = dyad.batchSolver(c.count(), c.n());
+        solver.factor(Batch.rowMajor(c.count(), c.n(), c.n(), Inputs.matrices(c)));
+        Batch b = Batch.rowMajor(c.count(), c.n(), 1, Inputs.sides(c));
+        double[] x = new double[b.data().length];
+        return () -> {
+            if (solver.solve(b, x) > 0) {
+                throw new IllegalStateException("a nonsingular system failed");
+            }
+            return x;
         };
     }
 

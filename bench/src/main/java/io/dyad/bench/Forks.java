@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
@@ -68,7 +67,9 @@ final class Forks {
                     ? dyadTurns
                     : c.isSlow(name) || Flint.isRoutine(name)
                             ? 0
-                            : name.equals("openblas") || c.job().equals("command")
+                            : name.equals("openblas")
+                                            || c.job().equals("command")
+                                            || (c.isOnDevice() && c.flops() > 1e9)
                                     ? 1
                                     : name.equals("bare") || name.equals("double") ? dyadTurns / 2 : 3;
             turns.addAll(Collections.nCopies(count, c + "/" + name));
@@ -81,7 +82,7 @@ final class Forks {
             // It takes the default backend, which compiles its kernels only after some work, and one after another.
             return c.n() > 300 ? 3 : 60;
         }
-        return Set.of("gpu", "gapless").contains(c.job()) ? 2 : !alone || c.flops() > 1e10 ? 6 : 24;
+        return c.job().equals("gapless") ? 2 : !alone || c.flops() > 1e10 ? 6 : 24;
     }
 
     /** Runs cases in one JVM, round after round, with those of their contenders that pass a filter. */

@@ -43,7 +43,6 @@ final class Suites {
     private static final String SYSTEMS =
             "system:32 system:100 system:256 system:512 system:1000 system:2048 system:4096 system2:3000 bycolumns:1000 units:1000 graded:1000";
     private static final String FITS = "fit:2000x1000 fit:20000x200 fit:100000x20 fit:1000000x20";
-    private static final String ON_DEVICE = "gpu:4 gpu:8 gpu:32 gpu:128 gpu:512 gpu:2048";
 
     private final Export export;
 
@@ -290,7 +289,8 @@ final class Suites {
 
     private void gpu(String device) throws RunnerException, IOException {
         String argfile = System.getProperty("bench.tornadoArgfile", "");
-        List<String> flags = new ArrayList<>(List.of("-Dbench.device=" + device));
+        List<String> flags = new ArrayList<>(Forks.FLAGS);
+        flags.add("-Dbench.device=" + device);
         if (argfile.isEmpty()) {
             System.err.println("there is no TornadoVM SDK, so only the opencl backend is measured");
         } else {
@@ -299,7 +299,7 @@ final class Suites {
                     "--module-path=backends/tornado/target/sdk-modules",
                     "-Dtornado.recover.bailout=false"));
         }
-        List<Case> cases = parse(ON_DEVICE);
+        List<Case> cases = parse(GpuTables.CASES);
         Results results = new Results();
         for (Case c : cases) {
             measure(
@@ -318,7 +318,7 @@ final class Suites {
                 Path.of("docs/gpu.md"),
                 "gpu",
                 Machine.describe() + ". Devices: " + String.join("; ", devices)
-                        + (device.isEmpty() ? "" : "; measured: " + device) + ".\n\n" + Tables.gpu(cases, results));
+                        + (device.isEmpty() ? "" : "; measured: " + device) + ".\n\n" + GpuTables.of(cases, results));
     }
 
     static void profile(Jvm jvm, List<String> arguments) throws RunnerException, CommandLineOptionException {

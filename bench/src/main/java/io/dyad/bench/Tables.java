@@ -95,35 +95,6 @@ final class Tables {
                                 ratio(results.speedup(c, "collinear", "dgelsy")))));
     }
 
-    static String gpu(List<Case> cases, Results results) {
-        return table(
-                List.of(
-                        "batch",
-                        "backend",
-                        "compile, once",
-                        "transfer",
-                        "kernels",
-                        "both at once",
-                        "host ÷ one copy",
-                        "whole call",
-                        "GFLOP/s",
-                        "time ÷ OpenCL's"),
-                cases.stream()
-                        .flatMap(c -> Stream.of("opencl", "tornado")
-                                .filter(name -> results.has(c, name))
-                                .map(name -> List.of(
-                                        c.title(),
-                                        name,
-                                        time(results.time(c, name + " compile")),
-                                        time(c.count() * results.time(c, name + " transfer")),
-                                        time(c.count() * results.time(c, name + " kernel")),
-                                        time(c.count() * results.time(c, name + " overlap")),
-                                        ratio(results.speedup(c, "copy", name + " host")),
-                                        time(c.count() * results.time(c, name)),
-                                        number(results.gigaflops(c, name)),
-                                        name.equals("opencl") ? "" : ratio(results.speedup(c, "opencl", name))))));
-    }
-
     static String table(List<String> header, Stream<List<String>> rows) {
         String body = rows.map(Tables::row).collect(Collectors.joining());
         return body.isEmpty() ? "" : row(header) + row(Collections.nCopies(header.size(), "---")) + body;
