@@ -191,6 +191,9 @@
                 </goals>
                 <configuration>
                   <argLine>"@${tornado.argfile}" --module-path "${tornado.modules}" -Dtornado.recover.bailout=false</argLine>
+                  <systemPropertyVariables>
+                    <tornado.argfile>${tornado.argfile}</tornado.argfile>
+                  </systemPropertyVariables>
                   <environmentVariables>
                     <POCL_SIGFPE_HANDLER>0</POCL_SIGFPE_HANDLER>
                   </environmentVariables>

@@ -17,13 +17,18 @@ use_jdk_25() {
   return 1
 }
 
-# With an SDK and a JDK 25, sets TORNADOVM_HOME, JAVA_HOME and tornado_argfile; otherwise empties the last.
+# With the right SDK and a JDK 25, sets TORNADOVM_HOME, JAVA_HOME, tornado_argfile and tornado_modules; otherwise empties
+# tornado_argfile. tornado_other is the version of an SDK that will not do.
 use_tornado_sdk() {
   tornado_argfile=''
   sdk=${TORNADOVM_HOME:-${SDKMAN_DIR:-${HOME:-}/.sdkman}/candidates/tornadovm/current}
+  tornado_other=$(sed -n '/^version=5\.2\./d; s/^version=//p' "$sdk/etc/tornado.release" 2>/dev/null) || true
+  [ -z "$tornado_other" ] || return 0
   [ -f "$sdk/tornado-argfile" ] || [ -f "$sdk/tornado-argfile.template" ] || return 0
   use_jdk_25 || return 0
   export TORNADOVM_HOME="$sdk"
+  # The SDK's own module path has the working folder, and libraries that would hide a program's.
+  tornado_modules=$(printf '%s\n' "$sdk"/share/java/tornado/*.jar | grep -Ev '/(ejml|jmh|jopt|junit|log4j)-[^/]*$' | paste -sd: -)
   tornado_argfile=$sdk/tornado-argfile
   if [ ! -f "$tornado_argfile" ]; then
     # A freshly unpacked SDK has only the template, and may be read-only.

@@ -69,10 +69,20 @@ class DistributionIT extends InProcesses {
     }
 
     @Test
+    void anSdkOfAnotherVersionIsNamedAndNotStarted() throws Exception {
+        Files.writeString(Files.createDirectory(folder.resolve("etc")).resolve("tornado.release"), "version=6.1.0\n");
+        Files.writeString(folder.resolve("tornado-argfile"), "--add-modules no.such.module");
+        Run run = run("", "env", "TORNADOVM_HOME=" + folder, SCRIPT, "det", CIRCUIT, "--backend", "tornado");
+        assertThat(run.status()).isEqualTo(3);
+        assertThat(run.err()).contains("is TornadoVM 6.1.0, but the tornado backend needs 5.2.0-jdk25");
+    }
+
+    @Test
     void tornadoStartsFromItsSdkAndNeverFallsBack() throws Exception {
         assumeTrue(
                 Arrays.stream(new File("target/dyad/lib").list()).anyMatch(name -> name.startsWith("dyad-tornado")),
                 "built without a TornadoVM SDK");
+        Files.writeString(folder.resolve("stray.jar"), "no module");
         assertThat(run("", SCRIPT, "det", CIRCUIT, "--backend", "tornado", "--json")
                         .out())
                 .contains("\"backend\":\"tornado\",\"sign\":1");

@@ -23,7 +23,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Compiles and runs the manual's Java. A block is the body of a method that has a {@code dyad} unless it makes its own,
- * and each {@code // prints} comment is a line that it must print. Spark's page is tested in its own module.
+ * and each {@code // prints} comment is a line that it must print. Spark's page is tested in its own module, and
+ * TornadoVM's example in {@link TornadoSetUpTest}.
  */
 class ManualTest {
     private static final Pattern BLOCK = Pattern.compile("(?s)```java\n(.*?)```");
@@ -48,6 +49,7 @@ class ManualTest {
             if (!page.endsWith("spark.md")) {
                 BLOCK.matcher(Files.readString(page))
                         .results()
+                        .filter(block -> !block.group(1).contains("TaskGraph"))
                         .forEach(block -> examples.add(Arguments.of(page.getFileName(), block.group(1))));
             }
         }
@@ -88,10 +90,11 @@ class ManualTest {
         }
         assertThat(output.toString(StandardCharsets.UTF_8).lines())
                 .isNotEmpty()
-                .containsExactlyElementsOf(PRINTS.matcher(code)
-                        .results()
-                        .map(line -> line.group(1))
-                        .toList());
+                .containsExactlyElementsOf(printedBy(code));
+    }
+
+    static List<String> printedBy(String code) {
+        return PRINTS.matcher(code).results().map(line -> line.group(1)).toList();
     }
 
     @ParameterizedTest
