@@ -6,21 +6,24 @@
 #include <fcntl.h>
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 
 enum { NONE, ALLOCATION, UPLOAD, DOWNLOAD, LAUNCH, BUILD, WAIT };
 enum { NO_MEMORY = -4, NO_RESOURCES = -5, NOT_BUILT = -11, TOO_LARGE = -61 };
-enum { MAX_MEM_ALLOC_SIZE = 0x1010, HOST_MEMORY_FLAG = 1 << 4, MOST_BUFFERS = 4096 };
+enum { MAX_MEM_ALLOC_SIZE = 0x1010, FUNCTION_NAME = 0x1190, WORK_GROUP_SIZE = 0x11B0, HOST_MEMORY_FLAG = 1 << 4, MOST_BUFFERS = 4096 };
 
 static volatile struct {
     int64_t kind, skip, times, fired;
     /* The device's free bytes, or 0 for no limit, and whether a buffer takes its share only when it is first used. */
     int64_t budget, lazy, used;
-    int64_t launches, builds, bytesRead, bytesWritten, blockingWrites, unpinnedWrites;
+    int64_t launches, bytesRead, bytesWritten, blockingWrites, unpinnedWrites;
     /* Bytes that were given to one queue while another had a launch that nobody had waited for. */
     int64_t bytesBeside;
     /* What the device reports in place of its own, unless it is 0. */
     int64_t largestAllocation;
+    /* The threads that the kernels with many registers may have, and a query that the first device fails, likewise. */
+    int64_t heavyThreads, failingQuery;
 } *control;
 
 static struct {
@@ -35,7 +38,7 @@ static struct {
 } mapped[MOST_BUFFERS];
 
 static int mappings;
-static void *loader;
+static void *loader, *firstDevice;
 
 /* The buffer that a kernel was last given and that found no room. */
 static void *homeless;
@@ -81,9 +84,26 @@ static int hasRoom(void *handle) {
 }
 
 int clGetDeviceInfo(void *device, unsigned name, size_t size, int64_t *value, size_t *written) {
+    firstDevice = firstDevice ? firstDevice : device;
+    if (device == firstDevice && name == control->failingQuery) {
+        return NO_RESOURCES;
+    }
     int code = REAL(clGetDeviceInfo)(device, name, size, value, written);
     if (value && name == MAX_MEM_ALLOC_SIZE && control->largestAllocation > 0) {
         *value = control->largestAllocation;
+    }
+    return code;
+}
+
+int clGetKernelInfo(void *kernel, unsigned name, size_t size, void *value, size_t *written);
+
+int clGetKernelWorkGroupInfo(void *kernel, void *device, unsigned name, size_t size, int64_t *value, size_t *written) {
+    char function[256] = "";
+    REAL(clGetKernelInfo)(kernel, FUNCTION_NAME, sizeof function, function, NULL);
+    int code = REAL(clGetKernelWorkGroupInfo)(kernel, device, name, size, value, written);
+    int heavy = !strcmp(function, "solveSmall") || !strcmp(function, "factorPanel");
+    if (value && name == WORK_GROUP_SIZE && heavy && control->heavyThreads > 0) {
+        *value = control->heavyThreads;
     }
     return code;
 }
@@ -192,7 +212,6 @@ int clEnqueueNDRangeKernel(void *queue, void *kernel, unsigned dimensions, void 
 }
 
 int clBuildProgram(void *program, unsigned devices, void *deviceList, void *options, void *notify, void *data) {
-    control->builds++;
     return fails(BUILD) ? NOT_BUILT : REAL(clBuildProgram)(program, devices, deviceList, options, notify, data);
 }
 

@@ -190,8 +190,17 @@ abstract class DeviceContract extends BackendContract implements LaunchContract,
         behindAFaultyDriver(folder, "largest");
     }
 
+    @Test
+    void aRefusedLaunchIsNotTakenForAShortageOfMemory(@TempDir Path folder) throws Exception {
+        setUpTrial(folder, "launch", Map.of());
+    }
+
+    void setUpTrial(Path folder, String trial, Map<String, String> environment) throws Exception {
+        FaultyDriver.run(folder, Shared.isRequired(backend()), environment, SetUpTrials.class, backend(), trial);
+    }
+
     void behindAFaultyDriver(Path folder, String trial) throws Exception {
-        FaultyDriver.run(folder, Shared.isRequired(backend()), DriverTrials.class, backend(), trial);
+        FaultyDriver.run(folder, Shared.isRequired(backend()), Map.of(), DriverTrials.class, backend(), trial);
     }
 
     @Test

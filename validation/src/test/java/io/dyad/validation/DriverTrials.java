@@ -145,7 +145,7 @@ final class DriverTrials {
             assertThatThrownBy(() -> dyad.lu(Matrix.identity(800)))
                     .isInstanceOf(BackendUnavailableException.class)
                     .hasMessageContaining(
-                            "5126400 bytes of device memory in one buffer, but the driver's largest allocation is 4194");
+                            "5127200 bytes of device memory in one buffer, but the driver's largest allocation is 4194");
         }
     }
 
@@ -267,15 +267,15 @@ final class DriverTrials {
     /** Jobs that double from 12 MB to 96. */
     private void growth() {
         double[] entries = random.doubles(12_000_000).toArray();
-        List<Long> builds = new ArrayList<>();
+        List<Long> compiled = new ArrayList<>();
         long needed = 0;
         try (Dyad dyad = open()) {
             for (int columns = 500_000; columns <= 4_000_000; columns *= 2) {
                 dyad.workspace().factor(3, columns, entries, 0, columns, new int[3]);
-                builds.add(driver.get(Field.BUILDS));
+                compiled.add(dyad.counters().get("kernelsCompiled"));
                 needed += 24L * columns;
             }
-            assertThat(builds.stream().distinct()).as("plans").hasSize(2);
+            assertThat(compiled.stream().distinct()).as("plans").hasSize(2);
             assertThat(driver.get(Field.BYTES_WRITTEN)).isLessThan(needed + 16 * MEGABYTE);
             assertThat(ManagementFactory.getPlatformMXBeans(BufferPoolMXBean.class))
                     .filteredOn(pool -> pool.getName().equals("direct"))

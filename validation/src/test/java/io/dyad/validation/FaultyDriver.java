@@ -16,6 +16,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 
 /** Steers {@code faulty_driver.c}, which stands in front of the OpenCL driver in a JVM that {@link #run} has started. */
 final class FaultyDriver {
@@ -40,13 +41,14 @@ final class FaultyDriver {
         LAZY,
         USED,
         LAUNCHES,
-        BUILDS,
         BYTES_READ,
         BYTES_WRITTEN,
         BLOCKING_WRITES,
         UNPINNED_WRITES,
         BYTES_BESIDE,
-        LARGEST_ALLOCATION
+        LARGEST_ALLOCATION,
+        HEAVY_THREADS,
+        FAILING_QUERY
     }
 
     static final int FOR_GOOD = -1;
@@ -93,7 +95,9 @@ final class FaultyDriver {
     }
 
     /** Builds the library, and runs a program behind it with this JVM's flags. The program must end well. */
-    static void run(Path folder, boolean required, Class<?> program, String... arguments) throws Exception {
+    static void run(
+            Path folder, boolean required, Map<String, String> environment, Class<?> program, String... arguments)
+            throws Exception {
         assumeTrue(
                 required
                         || (System.getProperty("os.name").equals("Linux")
@@ -124,6 +128,7 @@ final class FaultyDriver {
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), program.getName()));
         command.addAll(List.of(arguments));
         ProcessBuilder java = new ProcessBuilder(command);
+        java.environment().putAll(environment);
         java.environment().put("LD_PRELOAD", library.toString());
         java.environment()
                 .put(

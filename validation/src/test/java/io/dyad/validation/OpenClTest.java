@@ -1,6 +1,10 @@
 package io.dyad.validation;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.dyad.Dyad;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -20,5 +24,20 @@ class OpenClTest extends DeviceContract {
     @Test
     void jobsThatCrowdOneAnotherOutChangeNoBit(@TempDir Path folder) throws Exception {
         behindAFaultyDriver(folder, "crowding");
+    }
+
+    @Test
+    void aKernelThatMayNotHaveItsThreadsIsReplacedOrNamed(@TempDir Path folder) throws Exception {
+        setUpTrial(folder, "threads", Map.of());
+    }
+
+    @Test
+    void aDeviceThatFailsAQuerySparesTheOthers(@TempDir Path folder) throws Exception {
+        assumeTrue(
+                Dyad.backends().stream()
+                        .flatMap(info -> info.devices().stream())
+                        .anyMatch(name -> name.startsWith("pthread")),
+                "only PoCL can be made to list a second device");
+        setUpTrial(folder, "query", Map.of("POCL_DEVICES", "pthread pthread"));
     }
 }

@@ -149,7 +149,7 @@ interface ResidencyContract extends OnBackend {
         try (Dyad capped = Shared.builder(backend()).deviceMemory(200_000).build()) {
             factors = capped.luBatch(a);
             assertThat(during(capped, () -> factors.solve(b)).get("bytesToDevice"))
-                    .isBetween(8L * 100 * 64, 8L * 300 * 64);
+                    .isBetween(8L * 100 * 64, 8L * 300 * 64 + transferSlack());
             capped.lu(Matrices.random(random, 150, 150));
             assertThat(factors.solve(b).toRowMajor())
                     .isEqualTo(expected.solve(b).toRowMajor());

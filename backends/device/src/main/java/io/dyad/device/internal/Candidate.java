@@ -11,6 +11,7 @@ import java.util.function.Function;
  * @param largestBuffer the most bytes that one buffer may have
  * @param allowance the most bytes that a runtime above the driver lets all buffers have
  * @param allowanceAdvice how to raise that
+ * @param fault why the driver could not describe it, or empty
  * @param opener gives a {@link Device} for each buffer
  */
 public record Candidate(
@@ -24,9 +25,20 @@ public record Candidate(
         String allowanceAdvice,
         long localMemory,
         long largestGroup,
+        String fault,
         Function<Counters, Device> opener) {
+    /** One that the driver cannot describe. It keeps its place in the list, and the others their numbers. */
+    public static Candidate faulty(String name, boolean gpu, String cause) {
+        return new Candidate(name, gpu, false, false, 0, 0, 0, "", 0, 0, cause, counters -> {
+            throw new IllegalStateException(cause);
+        });
+    }
+
     /** Why it cannot run the kernels, if it cannot. */
     Optional<String> problem() {
+        if (!fault.isEmpty()) {
+            return Optional.of("its driver does not answer (" + fault + ")");
+        }
         if (!doubles) {
             return Optional.of("it has no double precision (fp64)");
         }

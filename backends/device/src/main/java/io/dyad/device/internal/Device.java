@@ -26,6 +26,11 @@ public interface Device extends TransferChannel, AutoCloseable {
         return Optional.empty();
     }
 
+    /** Whether a kernel's registers leave room for its threads. Asking may compile it. */
+    default boolean allows(Kernel kernel) {
+        return true;
+    }
+
     /** Queues a kernel, with {@link Kernel#MAX_ARGUMENTS} arguments. */
     void launch(Kernel kernel, int groups, int[] arguments);
 

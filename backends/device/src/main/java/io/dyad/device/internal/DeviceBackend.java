@@ -48,7 +48,7 @@ public abstract class DeviceBackend implements Backend {
     }
 
     private List<Candidate> load() {
-        List<Candidate> candidates = candidates();
+        List<Candidate> candidates = isAppleSilicon() ? onAppleSilicon() : candidates();
         if (!dividingByZeroThrows(0)) {
             System.getLogger("io.dyad")
                     .log(
@@ -57,6 +57,26 @@ public abstract class DeviceBackend implements Backend {
                                     + POCL_TRAP + "=0 in the environment");
         }
         return candidates;
+    }
+
+    private static boolean isAppleSilicon() {
+        return System.getProperty("os.name", "").startsWith("Mac") && "aarch64".equals(System.getProperty("os.arch"));
+    }
+
+    /** No driver mends this, though one such as PoCL may offer the processor. */
+    private List<Candidate> onAppleSilicon() {
+        BackendUnavailableException noDoubles =
+                new BackendUnavailableException("Apple silicon's GPUs have no double precision (fp64), which the "
+                        + name() + " backend needs: use the vector backend");
+        try {
+            List<Candidate> found = candidates();
+            if (found.stream().anyMatch(Candidate::doubles)) {
+                return found;
+            }
+        } catch (BackendUnavailableException none) {
+            noDoubles.addSuppressed(none);
+        }
+        throw noDoubles;
     }
 
     private static boolean dividingByZeroThrows(int zero) {

@@ -17,6 +17,11 @@ record Members(Connection connection, int count, int m, int n, int a, int pivots
     /** Right sides that are too few to fill a group with a thread each, and so get a group each. */
     static final int FEW_SIDES = 16;
 
+    /** Beyond this order and this height the kernels take many registers, and a device that refuses them gets lighter ones. */
+    static final int LIGHT_ORDER = 16;
+
+    private static final int LIGHT_PANEL = 256;
+
     /** The depth of an update. A tile then makes 43 operations for each access, where one panel deep it would make 21. */
     private static final int OUTER = 4 * PANEL;
 
@@ -29,18 +34,24 @@ record Members(Connection connection, int count, int m, int n, int a, int pivots
     /** A group's candidate for a pivot: its magnitude, its row and that row's entries. */
     private static final int SLOT = 2 + STRIP;
 
-    /** The doubles of scratch that factoring takes for each member of m rows. */
+    /** The doubles of scratch that factoring may take for each member of m rows. */
     static long scratch(int m) {
-        return isTall(m) ? 2 * (Kernel.FACTOR_COLUMN.groupsFor(m) + 1) * SLOT : 0;
+        return m > LIGHT_PANEL ? 2 * (Kernel.FACTOR_COLUMN.groupsFor(m) + 1) * SLOT : 0;
     }
 
-    private static boolean isTall(int rows) {
-        return rows > Kernel.FACTOR_PANEL_2048.size;
+    /** Whether a panel of so many rows is too much for one group's registers. */
+    private boolean isTall(int rows) {
+        return rows > Kernel.FACTOR_PANEL_2048.size
+                || (rows > LIGHT_PANEL && !allows(Kernel.FACTOR_PANEL_64.fitted(rows)));
     }
 
     /** Whether {@link Systems} factors them in one launch. */
     boolean isSmall() {
-        return m == n && n <= SmallSolve.MOST_ROWS;
+        return m == n && (n <= LIGHT_ORDER || (n <= SmallSolve.MOST_ROWS && allows(Kernel.SOLVE_SMALL_4.fitted(n))));
+    }
+
+    private boolean allows(Kernel kernel) {
+        return connection.ask(device -> device.allows(kernel));
     }
 
     /** Inside an outer block the order is Crout's: a panel and its rows of U are brought up to date only when their turn comes. */

@@ -4,14 +4,10 @@ import io.dyad.internal.cpu.FirstLook;
 
 /** Systems that {@code solveSmall} factors and solves in its registers. */
 public record SmallSolve(int count, int n, int sides) {
-    public static final int MOST_ROWS = Kernel.SOLVE_SMALL_64.size;
+    static final int MOST_ROWS = Kernel.SOLVE_SMALL_64.size;
 
     /** A group takes its sides one after another. So many do for every inverse, and more are shared out among groups. */
     public static final int MOST_SIDES = MOST_ROWS;
-
-    static boolean takes(int n, int sides) {
-        return n <= MOST_ROWS && sides <= MOST_SIDES;
-    }
 
     /** The numbers of the {@linkplain Kernel rule} that batches have by default. */
     public static double[] defaultRule() {

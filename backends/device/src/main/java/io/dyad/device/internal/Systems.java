@@ -25,7 +25,7 @@ record Systems(Members members, int statuses, int rule) {
 
     /** The doubles of scratch that each member of order n takes. */
     static long scratch(int n, int sides) {
-        return SmallSolve.takes(n, sides)
+        return n <= Members.LIGHT_ORDER && sides <= SmallSolve.MOST_SIDES
                 ? 0
                 : parts((long) n * Math.max(n, sides)) + Math.max(JUDGE_WORK * (long) n, Members.scratch(n));
     }
@@ -33,7 +33,7 @@ record Systems(Members members, int statuses, int rule) {
     /** @param keep whether the factors must be in the buffer afterwards */
     void factorAndSolve(boolean byRows, boolean keep, Sides sides, int scratch) {
         int n = members.n();
-        if (SmallSolve.takes(n, sides.count())) {
+        if (isOneLaunch(sides)) {
             small(byRows, sides, true, keep);
             return;
         }
@@ -55,7 +55,7 @@ record Systems(Members members, int statuses, int rule) {
 
     void solve(Sides sides, int scratch) {
         int n = members.n();
-        if (SmallSolve.takes(n, sides.count())) {
+        if (isOneLaunch(sides)) {
             small(true, sides, false, false);
             return;
         }
@@ -69,6 +69,10 @@ record Systems(Members members, int statuses, int rule) {
         }
         Grid grid = Grid.of(members.count(), sides.count(), 0);
         launch(Kernel.SETTLE, grid, n, sides.count(), sides.answers(), statuses, scratch);
+    }
+
+    private boolean isOneLaunch(Sides sides) {
+        return sides.count() <= SmallSolve.MOST_SIDES && members.isSmall();
     }
 
     private void small(boolean byRows, Sides sides, boolean factor, boolean keep) {

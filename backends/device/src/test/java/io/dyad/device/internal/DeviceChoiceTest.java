@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.dyad.BackendUnavailableException;
 import io.dyad.spi.Settings;
 import java.util.List;
+import java.util.Properties;
 import org.junit.jupiter.api.Test;
 
 /** Devices that this machine does not have. Opening one throws its name, which shows the choice. */
@@ -21,6 +22,7 @@ class DeviceChoiceTest {
                 "",
                 48 << 10,
                 1024,
+                "",
                 counters -> {
                     throw new UnsupportedOperationException(name);
                 });
@@ -35,6 +37,9 @@ class DeviceChoiceTest {
 
             @Override
             protected List<Candidate> candidates() {
+                if (candidates.length == 0) {
+                    throw new BackendUnavailableException("install a driver");
+                }
                 return List.of(candidates);
             }
         }.open(new Settings(1, null, null, wanted, Long.MAX_VALUE, true));
@@ -65,6 +70,32 @@ class DeviceChoiceTest {
                 .hasMessage("Card");
         assertThatThrownBy(() -> open(null, host, integrated, candidate("Card", true, false, 4)))
                 .hasMessage("Integrated");
+    }
+
+    @Test
+    void aFaultyDeviceKeepsItsNumberAndSparesTheOthers() {
+        Candidate[] all = {Candidate.faulty("Lost", true, "error -5"), candidate("Card", true, true, 4)};
+        assertThatThrownBy(() -> open(null, all)).hasMessage("Card");
+        assertThatThrownBy(() -> open("1", all)).hasMessage("Card");
+        assertThatThrownBy(() -> open("0", all)).hasMessageContaining("its driver does not answer (error -5)");
+    }
+
+    @Test
+    void onAppleSiliconNoDriverIsSuggested() {
+        Properties own = (Properties) System.getProperties().clone();
+        System.setProperty("os.name", "Mac OS X");
+        System.setProperty("os.arch", "aarch64");
+        try {
+            for (Candidate[] listed : new Candidate[][] {{}, {candidate("Apple M2", true, false, 16)}}) {
+                assertThatThrownBy(() -> open(null, listed))
+                        .hasMessageContainingAll("Apple silicon", "fp64", "vector")
+                        .hasMessageNotContaining("driver");
+            }
+            assertThatThrownBy(() -> open(null, candidate("PoCL", false, true, 16)))
+                    .hasMessage("PoCL");
+        } finally {
+            System.setProperties(own);
+        }
     }
 
     @Test

@@ -15,6 +15,7 @@ import static org.lwjgl.opencl.CL10.clGetDeviceInfo;
 import static org.lwjgl.opencl.CL10.clGetPlatformIDs;
 import static org.lwjgl.opencl.CL11.CL_DEVICE_HOST_UNIFIED_MEMORY;
 
+import io.dyad.BackendUnavailableException;
 import io.dyad.device.internal.Candidate;
 import io.dyad.device.internal.Kernel;
 import java.nio.ByteBuffer;
@@ -41,22 +42,38 @@ final class Drivers {
         List<Candidate> candidates = new ArrayList<>();
         for (long platform : list((ids, count) -> clGetPlatformIDs(ids, count))) {
             for (long device : list((ids, count) -> clGetDeviceIDs(platform, CL_DEVICE_TYPE_ALL, ids, count))) {
-                Context context = new Context(platform, device, source);
-                candidates.add(new Candidate(
-                        text(device, CL_DEVICE_NAME).strip(),
-                        (number(device, CL_DEVICE_TYPE) & CL_DEVICE_TYPE_GPU) != 0,
-                        number(device, CL_DEVICE_HOST_UNIFIED_MEMORY) != 0,
-                        text(device, CL_DEVICE_EXTENSIONS).contains("cl_khr_fp64"),
-                        number(device, CL_DEVICE_GLOBAL_MEM_SIZE),
-                        number(device, CL_DEVICE_MAX_MEM_ALLOC_SIZE),
-                        Long.MAX_VALUE,
-                        "",
-                        number(device, CL_DEVICE_LOCAL_MEM_SIZE),
-                        number(device, CL_DEVICE_MAX_WORK_GROUP_SIZE),
-                        counters -> new OpenClDevice(context, counters)));
+                candidates.add(describe(new Context(platform, device, source)));
             }
         }
         return candidates;
+    }
+
+    private static Candidate describe(Context context) {
+        long device = context.device;
+        String name = "unknown";
+        boolean gpu = false;
+        try {
+            gpu = (number(device, CL_DEVICE_TYPE) & CL_DEVICE_TYPE_GPU) != 0;
+            name = text(device, CL_DEVICE_NAME).strip();
+            // OpenCL 2.0 has deprecated this query, so a driver may refuse it.
+            long[] unified = new long[1];
+            clGetDeviceInfo(device, CL_DEVICE_HOST_UNIFIED_MEMORY, unified, null);
+            return new Candidate(
+                    name,
+                    gpu,
+                    unified[0] != 0,
+                    text(device, CL_DEVICE_EXTENSIONS).contains("cl_khr_fp64"),
+                    number(device, CL_DEVICE_GLOBAL_MEM_SIZE),
+                    number(device, CL_DEVICE_MAX_MEM_ALLOC_SIZE),
+                    Long.MAX_VALUE,
+                    "",
+                    number(device, CL_DEVICE_LOCAL_MEM_SIZE),
+                    number(device, CL_DEVICE_MAX_WORK_GROUP_SIZE),
+                    "",
+                    counters -> new OpenClDevice(context, counters));
+        } catch (BackendUnavailableException e) {
+            return Candidate.faulty(name, gpu, String.valueOf(e.getMessage()).split(":", 2)[0]);
+        }
     }
 
     /** OpenCL reports an empty list as an error. */

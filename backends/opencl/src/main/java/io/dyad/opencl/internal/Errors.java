@@ -2,6 +2,7 @@ package io.dyad.opencl.internal;
 
 import io.dyad.BackendUnavailableException;
 import io.dyad.device.internal.DeviceMemoryException;
+import io.dyad.device.internal.Kernel;
 import org.lwjgl.opencl.CL10;
 
 /** Turns the driver's error codes into exceptions. */
@@ -23,6 +24,18 @@ final class Errors {
             throw new DeviceMemoryException(describe(code, doing));
         }
         check(code, doing);
+    }
+
+    /** Passes on a launch's code, unless the driver has refused the kernel itself, which less memory would not mend. */
+    static int unlessRefused(Kernel kernel, int code) {
+        if (code == CL10.CL_OUT_OF_RESOURCES
+                || code == CL10.CL_INVALID_WORK_GROUP_SIZE
+                || code == CL10.CL_INVALID_WORK_ITEM_SIZE) {
+            throw new BackendUnavailableException(describe(code, "launching " + kernel.function)
+                    + ": the device refused a group of " + kernel.groupSize
+                    + " threads, or has been reset; try again, or choose another device or backend");
+        }
+        return code;
     }
 
     /** For the making and the first use of a buffer, where any shortage is one of memory. */

@@ -1,5 +1,6 @@
 package io.dyad.opencl.internal;
 
+import io.dyad.BackendUnavailableException;
 import io.dyad.device.internal.Counters;
 import io.dyad.device.internal.Counters.Counter;
 import io.dyad.device.internal.Device;
@@ -72,10 +73,25 @@ final class OpenClDevice implements Device {
         return main.download(from, wanted);
     }
 
+    @Override
+    public boolean allows(Kernel kernel) {
+        long start = System.nanoTime();
+        boolean compiles = !programs.has(kernel);
+        boolean allowed = programs.largestGroup(kernel) >= kernel.groupSize;
+        counters.add(Counter.COMPILE_NANOS, compiles ? System.nanoTime() - start : 0);
+        return allowed;
+    }
+
     /** A kernel's first launch counts as compile time, since drivers put off part of the compiling until then. */
     @Override
     public void launch(Kernel kernel, int groups, int[] arguments) {
-        if (programs.has(kernel)) {
+        if (!allows(kernel)) {
+            throw new BackendUnavailableException(
+                    "the kernel " + kernel.function + " needs groups of " + kernel.groupSize
+                            + " threads, but this device allows it " + programs.largestGroup(kernel)
+                            + " (CL_KERNEL_WORK_GROUP_SIZE): choose another device or backend");
+        }
+        if (!programs.isFirstLaunch(kernel)) {
             enqueue(kernel, groups, arguments);
             return;
         }
@@ -97,8 +113,9 @@ final class OpenClDevice implements Device {
                 work,
                 "running " + kernel.function,
                 Counter.KERNEL_NANOS,
-                (queue, waitList, event) ->
-                        CL10.clEnqueueNDRangeKernel(queue, handle, 1, null, globalSize, localSize, waitList, event));
+                (queue, waitList, event) -> Errors.unlessRefused(
+                        kernel,
+                        CL10.clEnqueueNDRangeKernel(queue, handle, 1, null, globalSize, localSize, waitList, event)));
     }
 
     @Override

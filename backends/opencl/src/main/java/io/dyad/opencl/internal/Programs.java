@@ -9,9 +9,11 @@ import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import org.lwjgl.BufferUtils;
 import org.lwjgl.opencl.CL10;
@@ -24,6 +26,8 @@ final class Programs implements AutoCloseable {
     private final Function<Kernel, String> source;
     private final Map<String, Long> programs = new HashMap<>();
     private final Map<Kernel, Long> kernels = new EnumMap<>(Kernel.class);
+    private final Map<Kernel, Long> largestGroups = new EnumMap<>(Kernel.class);
+    private final Set<Kernel> launched = EnumSet.noneOf(Kernel.class);
     private final IntBuffer status = BufferUtils.createIntBuffer(1);
 
     Programs(long context, long device, Function<Kernel, String> source) {
@@ -67,6 +71,23 @@ final class Programs implements AutoCloseable {
 
     long handle(Kernel kernel) {
         return kernels.computeIfAbsent(kernel, this::create);
+    }
+
+    /** The most threads in a group of this kernel, which its registers may hold under the device's limit. */
+    long largestGroup(Kernel kernel) {
+        return largestGroups.computeIfAbsent(kernel, unasked -> {
+            long[] threads = new long[1];
+            Errors.check(
+                    CL10.clGetKernelWorkGroupInfo(
+                            handle(kernel), device, CL10.CL_KERNEL_WORK_GROUP_SIZE, threads, null),
+                    "asking about " + kernel.function);
+            return threads[0];
+        });
+    }
+
+    /** True the first time that it is asked of a kernel. */
+    boolean isFirstLaunch(Kernel kernel) {
+        return launched.add(kernel);
     }
 
     private long create(Kernel kernel) {

@@ -32,8 +32,16 @@ final class Runtimes {
                 .filter(index -> SUPPORTED.contains(runtime.getBackendType(index)))
                 .mapToObj(runtime::getBackend)
                 .flatMap(backend -> backend.getAllDevices().stream())
-                .map(Runtimes::describe)
+                .map(Runtimes::describeOrFault)
                 .toList();
+    }
+
+    private static Candidate describeOrFault(TornadoDevice device) {
+        try {
+            return describe(device);
+        } catch (RuntimeException e) {
+            return Candidate.faulty("unknown", false, e.toString());
+        }
     }
 
     private static Candidate describe(TornadoDevice device) {
@@ -51,6 +59,7 @@ final class Runtimes {
                 "raise -Dtornado.device.memory, ",
                 device.getDeviceLocalMemorySize(),
                 device.getPhysicalDevice().getDeviceMaxWorkGroupSize()[0],
+                "",
                 counters -> new TornadoPlan(device, counters));
     }
 

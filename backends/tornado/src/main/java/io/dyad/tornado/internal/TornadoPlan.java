@@ -44,13 +44,23 @@ final class TornadoPlan implements Device {
     private int executions;
     private int unproved;
 
+    /** Whether a proof has failed. Further work would bring the release of the failed event nearer. */
+    private boolean broken;
+
     TornadoPlan(TornadoDevice device, Counters counters) {
         this.device = device;
         this.counters = counters;
     }
 
+    /** TornadoVM does not say why a launch is lost. Memory is the cause only if the least of buffers does better. */
     @Override
     public void reserve(int doubles) {
+        if (!works(doubles)) {
+            throw works(1) ? new DeviceMemoryException(LOST) : failed();
+        }
+    }
+
+    private boolean works(int doubles) {
         close();
         long start = System.nanoTime();
         guarded("allocating " + (long) Double.BYTES * doubles + " bytes", () -> {
@@ -63,14 +73,16 @@ final class TornadoPlan implements Device {
         // Drivers put off allocating until a buffer is used, so this uses all that are large.
         List<Staging> stagings = graphs().stagings;
         int large = Math.min(SLACK, stagings.getLast().size());
-        for (Staging staging :
-                stagings.stream().filter(each -> each.size() >= large).toList()) {
+        return stagings.stream().filter(staging -> staging.size() >= large).allMatch(staging -> {
             staging.array().set(staging.size(), graphs().ticket());
             copy(staging, staging.receive(), 0, 0);
-            if (!fetch(staging, 0, 0)) {
-                throw new DeviceMemoryException(LOST);
-            }
-        }
+            return fetch(staging, 0, 0);
+        });
+    }
+
+    private static BackendUnavailableException failed() {
+        return new BackendUnavailableException("the device has failed or refused a kernel (" + LOST
+                + "): try again, or choose another device or backend");
     }
 
     /** A new buffer means a new plan, which compiles its kernels again. */
@@ -105,8 +117,7 @@ final class TornadoPlan implements Device {
     public DoubleBuffer download(int from, int wanted) {
         Staging staging = stagingFor(wanted);
         if (!fetch(staging, from, Math.min(wanted, staging.size()))) {
-            throw new BackendUnavailableException(
-                    "the device has failed (" + LOST + "): close what else uses it and try again, or choose another");
+            throw failed();
         }
         counters.add(Counter.BYTES_FROM_DEVICE, wanted == 0 ? 0 : (long) Double.BYTES * staging.size());
         return view(staging, wanted);
@@ -135,12 +146,13 @@ final class TornadoPlan implements Device {
 
     /** Returns whether the data has come, and so all before it has happened. */
     private boolean fetch(Staging staging, int from, int count) {
-        int ticket = graphs().ticket();
-        copy(staging, staging.send(), from, count);
-        if (staging.array().get(staging.size()) == ticket) {
-            unproved = 0;
+        if (!broken) {
+            int ticket = graphs().ticket();
+            copy(staging, staging.send(), from, count);
+            broken = staging.array().get(staging.size()) != ticket;
+            unproved = broken ? unproved : 0;
         }
-        return unproved == 0;
+        return !broken;
     }
 
     private void copy(Staging staging, Step step, int place, int count) {
@@ -190,6 +202,7 @@ final class TornadoPlan implements Device {
         graphs = null;
         compiled.clear();
         executions = 0;
+        broken = false;
         unproved = 0;
         try {
             if (old != null) {
