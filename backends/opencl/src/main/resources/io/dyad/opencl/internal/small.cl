@@ -7,10 +7,11 @@
 #define SLICE (SIZE < 8 ? SIZE : 8)
 // An odd pitch keeps a column's entries in different banks.
 #define PITCH (SLICE + 1)
-// Copies the slice of the row that starts at column s to the tile, where it can be indexed.
-#define PARK(s)                                              \
-    UNROLL for (int first = 0; first < SIZE; first += SLICE) \
-        if (first == (s)) UNROLL for (int j = 0; j < SLICE; j++) tile[own + j] = r[first + j]
+// Runs a statement on the registers r[first + j] of the slice that starts at column s, if one does.
+#define IN_SLICE(s) \
+    UNROLL for (int first = 0; first < SIZE; first += SLICE) if (first == (s)) UNROLL for (int j = 0; j < SLICE; j++)
+// Copies that slice to the tile, where it can be indexed.
+#define PARK(s) IN_SLICE(s) tile[own + j] = r[first + j]
 
 KERNEL(solveSmall, THREADS) {
     const int count = p.s0, n = p.s1, a = p.s2, aByRows = p.s3, pivots = p.s4, statuses = p.s5, rule = p.s6;
@@ -37,8 +38,7 @@ KERNEL(solveSmall, THREADS) {
             tile[line * PITCH + j] = inside ? x[a + owner * n * n + (aByRows ? i * n + column : column * n + i)] : 0;
         }
         SYNC_LOCAL();
-        UNROLL for (int j = 0; j < SIZE - SLICE; j++) r[j] = r[j + SLICE];
-        UNROLL for (int j = 0; j < SLICE; j++) r[SIZE - SLICE + j] = tile[own + j];
+        IN_SLICE(s) r[first + j] = tile[own + j];
         SYNC_LOCAL();
     }
 

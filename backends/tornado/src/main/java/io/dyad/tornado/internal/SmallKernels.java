@@ -10,7 +10,7 @@ import uk.ac.manchester.tornado.api.types.arrays.IntArray;
 /**
  * Systems of order up to {@code size}, with a row in each thread's registers. Rows never move: a swap changes their positions.
  * Registers cannot be indexed, so each step turns the row by one place, and the pivot's column is always r[0]. Global memory is
- * read and written once, by consecutive threads, through a tile of {@code slice} columns.
+ * read and written once, by consecutive threads, through a tile of {@code slice} columns. A loop that must index a row parks it there, a slice at a time.
  */
 public final class SmallKernels {
     private SmallKernels() {}
@@ -74,6 +74,9 @@ public final class SmallKernels {
             sound = (1 - Groups.finite(nan)) * flag(context.localGroupSizeX == threads);
         }
 
+        // Times zero, an entry that is not finite gives NaN, which the sum carries on.
+        double largest = 0;
+        double poison = 0;
         double[] r = new double[size];
         for (int s = 0; s < size; s += slice) {
             for (int q = 0; q < slice; q++) {
@@ -89,18 +92,18 @@ public final class SmallKernels {
                 }
             }
             context.localBarrier();
-            for (int j = 0; j < size - slice; j++) r[j] = r[j + slice];
-            for (int j = 0; j < slice; j++) r[size - slice + j] = tile[own + j];
+            for (int first = 0; first < size; first += slice) {
+                if (first == s) {
+                    for (int j = 0; j < slice; j++) r[first + j] = tile[own + j];
+                }
+            }
+            for (int j = 0; j < slice; j++) {
+                largest = TornadoMath.max(largest, TornadoMath.abs(tile[own + j]));
+                poison += tile[own + j] * 0.0;
+            }
             context.localBarrier();
         }
 
-        // Times zero, an entry that is not finite gives NaN, which the sum carries on.
-        double largest = 0;
-        double poison = 0;
-        for (int j = 0; j < size; j++) {
-            largest = TornadoMath.max(largest, TornadoMath.abs(r[j]));
-            poison += r[j] * 0.0;
-        }
         shared[t] = largest + poison;
         solved[t] = 0;
         if (t < Groups.RULE * factor * judged) {
@@ -170,14 +173,27 @@ public final class SmallKernels {
         for (int k = 0; k < threads; k += size) probes = TornadoMath.max(probes, place[k]);
         double bound = most * shared[top + diagonal % size];
         double ownTerms = 0;
-        for (int j = 0; j < size; j++) ownTerms += flag(j >= diagonal) * TornadoMath.abs(r[j]) * shared[top + j];
+        for (int c = 0; c < size * probes; c++) {
+            for (int first = 0; first < size; first += slice) {
+                if (first == c) {
+                    for (int j = 0; j < slice; j++) tile[own + j] = r[first + j];
+                }
+            }
+            ownTerms += flag(c >= diagonal) * TornadoMath.abs(tile[own + c % slice]) * shared[top + c];
+        }
         solved[top + diagonal % size] = ownTerms;
         context.localBarrier();
         terms += ownTerms;
-        for (int j = 0; j < size; j++) terms += flag(j < diagonal) * TornadoMath.abs(r[j]) * solved[top + j];
+        for (int c = 0; c < size * probes; c++) {
+            for (int first = 0; first < size; first += slice) {
+                if (first == c) {
+                    for (int j = 0; j < slice; j++) tile[own + j] = r[first + j];
+                }
+            }
+            terms += flag(c < diagonal) * TornadoMath.abs(tile[own + c % slice]) * solved[top + c];
+        }
         context.localBarrier();
 
-        // Substitution parks a slice of the row in the tile, where it can be indexed.
         int answer = answers + (member * n + position) * sides;
         double sidePoison = 0;
         double answerPoison = 0;
