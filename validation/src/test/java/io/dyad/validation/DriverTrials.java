@@ -228,6 +228,13 @@ final class DriverTrials {
                 driver.set(Field.BUDGET, taken + 50 * MEGABYTE);
                 assertThat(dyad.lu(tall).rowOrder()).as("33 MB in 50").isEqualTo(order);
             }
+            try (Dyad dyad = open();
+                    BatchSolver solver = dyad.batchSolver(a.count(), 8)) {
+                driver.set(Field.BUDGET, taken + 27 * MEGABYTE);
+                assertThat(during(dyad, () -> solver.factor(a)).get("bytesFromDevice"))
+                        .as("17 MB stay in 27")
+                        .isLessThan(MEGABYTE);
+            }
             try (Dyad dyad = open()) {
                 driver.set(Field.BUDGET, taken + 12 * MEGABYTE);
                 assertThatThrownBy(() -> dyad.lu(tall))

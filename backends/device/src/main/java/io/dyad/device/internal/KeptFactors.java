@@ -75,7 +75,7 @@ final class KeptFactors implements FactorStore.Remote {
         void requireSomewhere() {
             if (count > 0 && arena == null && !onHost) {
                 throw new BackendUnavailableException(
-                        "these factors were only on the device when it failed, and are lost: factor the batch again");
+                        "these factors could not be saved when the device failed or was closed, and are lost: factor the batch again");
             }
         }
 

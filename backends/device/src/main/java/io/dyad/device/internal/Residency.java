@@ -36,6 +36,9 @@ final class Residency {
     /** The one that the running job has asked of the driver. */
     private Arena current;
 
+    /** The least buffer in which it would have run the same way. */
+    private long needed;
+
     private long clock;
 
     Residency(Budget budget, Supplier<Connection> connector) {
@@ -76,6 +79,7 @@ final class Residency {
         Tenant tenant = held.tenant();
         long margin = tenant == null || tenant.claim == Claim.SINGLE ? 0 : tenant.size / MARGIN;
         long squeezed = Math.max(least, wanted / SQUEEZE);
+        needed = held.size() + Math.max(squeezed, margin);
         Optional<Lease> lease = Optional.ofNullable(tenant)
                 .flatMap(resident -> besideTenant(resident, wanted, Math.max(least, Math.min(squeezed, margin))))
                 .or(() -> place(held, Math.max(wanted, margin), Math.max(squeezed, margin), room));
@@ -99,6 +103,7 @@ final class Residency {
         return lease.map(found -> new Lease(home, tenant.at, found.scratchAt(), found.scratch()));
     }
 
+    /** Tries the wanted scratch and then the squeezed one, at the cost of one claim after another. */
     private Optional<Lease> place(Held held, long wanted, long squeezed, Room room) {
         Tenant tenant = held.tenant();
         boolean missed = tenant != null && tenant.wasPushedOut;
@@ -215,7 +220,8 @@ final class Residency {
         if (reserved() + refused <= least) {
             throw budget.exhausted(least, refusal);
         }
-        budget.lower(reserved() + refused / (refused > SMALLEST ? 2 : 4));
+        long less = refused / (refused > SMALLEST ? 2 : 4);
+        budget.lower(reserved() + (needed < refused ? Math.max(needed, less) : less));
     }
 
     /** Lets go of the device, after it has saved what it can of the factors up to a claim. */
@@ -226,7 +232,7 @@ final class Residency {
     private static void abandon(Arena arena, Claim saved) {
         try {
             arena.tenants().stream().filter(upTo(saved, null)).forEach(arena::pushOut);
-        } catch (BackendUnavailableException lost) {
+        } catch (BackendUnavailableException | OutOfMemoryError lost) {
             // Whoever asks for those factors is told.
         } finally {
             arena.close();
