@@ -24,8 +24,10 @@ class AssignedGpuTest {
     void severalGpusNeedTheOrderOfTheBus() {
         List<String> two = List.of(DISCRETE, DISCRETE);
         assertThat(AssignedGpu.mayBeMisordered(two, Map.of())).isTrue();
-        assertThat(AssignedGpu.mayBeMisordered(two, Map.of("CUDA_DEVICE_ORDER", "PCI_BUS_ID"))).isFalse();
-        assertThat(AssignedGpu.mayBeMisordered(List.of(INTEGRATED, DISCRETE), Map.of())).isFalse();
+        assertThat(AssignedGpu.mayBeMisordered(two, Map.of("CUDA_DEVICE_ORDER", "PCI_BUS_ID")))
+                .isFalse();
+        assertThat(AssignedGpu.mayBeMisordered(List.of(INTEGRATED, DISCRETE), Map.of()))
+                .isFalse();
     }
 
     @Test

@@ -151,6 +151,7 @@ final class DriverTrials {
 
     /** Jobs in any order, under small limits and a driver whose free memory comes and goes. */
     private void crowding() {
+        @SuppressWarnings("ArrayRecordComponent") // No case is compared.
         record Case(Batch a, Batch b, double[] x) {}
         List<Case> cases = new ArrayList<>();
         try (Dyad dyad = open()) {
