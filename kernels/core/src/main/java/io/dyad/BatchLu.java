@@ -10,7 +10,10 @@ import io.dyad.internal.stack.BatchJob;
 import io.dyad.internal.stack.Stack;
 import java.util.Objects;
 
-/** The partial-pivot factors of a batch of square matrices, to solve with again and again. Immutable, thread-safe. */
+/**
+ * The partial-pivot factors of a batch of square matrices, to solve with again and again. Immutable, thread-safe. A GPU backend keeps
+ * them on its device, and fetches them for the first determinant.
+ */
 public final class BatchLu {
     private final Compute compute;
     private final KeptBatch factors;

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Factors a batch and solves with it, as often as a time loop needs, in memory of its own. Statuses and answers have the bits of
  * {@link Dyad#solveBatch(Batch, Batch, Tolerance)}. Once warm it allocates as little as a {@link Workspace}. Calls on it take turns,
- * so use one for each thread.
+ * so use one for each thread. A GPU backend keeps the factors on its device until {@link #close}.
  *
  * <pre>{@code
  * try (BatchSolver solver = dyad.batchSolver(cells, n)) {

@@ -36,7 +36,7 @@ final class Workload {
             solving(32, 4, 1.01),
             solving(33, 4, 1.01),
             solving(64, 2, 1.01),
-            solving(128, 1, 12),
+            solving(128, 1, 11),
             new Counted("LU, 512x512", 1, 2 * 512 * 512 + 512, 6.9, it -> it.factor(512, 512)),
             factoring(256, 1.01),
             factoring(1024, 2.1),
