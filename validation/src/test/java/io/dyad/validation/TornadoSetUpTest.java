@@ -83,6 +83,20 @@ class TornadoSetUpTest {
         assertThat(run(program).lines()).containsSequence(ManualTest.printedBy(program));
     }
 
+    /** Spark's executors have such a class loader. */
+    @Test
+    void itRunsOnAThreadWhoseClassLoaderHasNoParent() throws Exception {
+        assertThat(run("""
+                public class Main {
+                    public static void main(String[] arguments) {
+                        Thread.currentThread().setContextClassLoader(new ClassLoader(null) {});
+                        try (io.dyad.Dyad dyad = io.dyad.Dyad.builder().backend("tornado").build()) {
+                            System.out.println(dyad.lu(io.dyad.Matrix.identity(2).times(3)).determinant().value());
+                        }
+                    }
+                }""").lines()).contains("9.0");
+    }
+
     @Test
     void noLog4jHidesAProgramsOwnAndAnotherVersionIsRefusedByName() throws Exception {
         Path runtime = modules.resolve("tornado-runtime-5.2.0-jdk25.jar");

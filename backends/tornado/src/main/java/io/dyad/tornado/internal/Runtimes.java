@@ -27,13 +27,25 @@ final class Runtimes {
     private Runtimes() {}
 
     static List<Candidate> candidates() {
-        TornadoRuntime runtime = TornadoRuntimeProvider.getTornadoRuntime();
+        TornadoRuntime runtime = start();
         return IntStream.range(0, runtime.getNumBackends())
                 .filter(index -> SUPPORTED.contains(runtime.getBackendType(index)))
                 .mapToObj(runtime::getBackend)
                 .flatMap(backend -> backend.getAllDevices().stream())
                 .map(Runtimes::describeOrFault)
                 .toList();
+    }
+
+    /** TornadoVM looks for its drivers once, through the thread's class loader. That of a Spark task hides the module path. */
+    private static TornadoRuntime start() {
+        Thread thread = Thread.currentThread();
+        ClassLoader own = thread.getContextClassLoader();
+        thread.setContextClassLoader(TornadoRuntime.class.getClassLoader());
+        try {
+            return TornadoRuntimeProvider.getTornadoRuntime();
+        } finally {
+            thread.setContextClassLoader(own);
+        }
     }
 
     private static Candidate describeOrFault(TornadoDevice device) {
