@@ -185,12 +185,12 @@ abstract class DeviceContract extends BackendContract implements LaunchContract,
         behindAFaultyDriver(folder, "memory");
     }
 
-    @Test
+    @LongRun
     void keptFactorsSpanBuffersAndOneMatrixThatCannotIsToldTheLimit(@TempDir Path folder) throws Exception {
         behindAFaultyDriver(folder, "largest");
     }
 
-    @Test
+    @LongRun
     void aRefusedLaunchIsNotTakenForAShortageOfMemory(@TempDir Path folder) throws Exception {
         setUpTrial(folder, "launch", Map.of());
     }

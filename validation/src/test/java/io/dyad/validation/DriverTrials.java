@@ -162,7 +162,7 @@ final class DriverTrials {
                 cases.add(new Case(a, b, dyad.solveBatch(a, b).toRowMajor()));
             }
         }
-        for (int trial = 0; trial < Shared.draws(40); trial++) {
+        for (int trial = 0; trial < 40; trial++) {
             long cap = random.nextLong(80_000, 2_000_000);
             driver.set(Field.LARGEST_ALLOCATION, random.nextLong(80_000, 500_000));
             driver.set(Field.BUDGET, 0);

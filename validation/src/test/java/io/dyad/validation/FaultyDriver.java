@@ -124,7 +124,6 @@ final class FaultyDriver {
         command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
         command.add("-Dorg.lwjgl.opencl.libname=" + library);
         command.add("-Ddyad.device=" + System.getProperty("dyad.device", ""));
-        command.add("-Ddyad.long=" + Shared.LONG);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), program.getName()));
         command.addAll(List.of(arguments));
         ProcessBuilder java = new ProcessBuilder(command);

@@ -21,17 +21,17 @@ class OpenClTest extends DeviceContract {
     }
 
     /** The placing is the same for both backends, and here a new buffer costs no compiling. */
-    @Test
+    @LongRun
     void jobsThatCrowdOneAnotherOutChangeNoBit(@TempDir Path folder) throws Exception {
         behindAFaultyDriver(folder, "crowding");
     }
 
-    @Test
+    @LongRun
     void aKernelThatMayNotHaveItsThreadsIsReplacedOrNamed(@TempDir Path folder) throws Exception {
         setUpTrial(folder, "threads", Map.of());
     }
 
-    @Test
+    @LongRun
     void aDeviceThatFailsAQuerySparesTheOthers(@TempDir Path folder) throws Exception {
         assumeTrue(
                 Dyad.backends().stream()

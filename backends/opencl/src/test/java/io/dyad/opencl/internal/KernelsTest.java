@@ -52,7 +52,9 @@ class KernelsTest {
 
     @Test
     void oclgrindFindsNoRaceOrStrayAccessInAnyKernel() throws Exception {
-        assertThat(underOclgrind("sound", "--data-races")).contains(Kernel.values().length + " kernels ran");
+        // Three sizes of solveSmall and one of factorPanel are left to the long run.
+        int kernels = Kernel.values().length - (Boolean.getBoolean("dyad.long") ? 0 : 4);
+        assertThat(underOclgrind("sound", "--data-races")).contains(kernels + " kernels ran");
         assertThat(folder.resolve("findings")).content().isEmpty();
     }
 

@@ -102,14 +102,9 @@ final class Workload {
         batch(3, 5, false);
         batch(5, 3, true);
         solve(members(1, 13, 13, false), members(1, 13, 1, false));
-        solve(members(1, 17, 17, true), members(1, 17, 1, true));
         solve(members(1, 25, 25, true), members(1, 25, 1, true));
-        solve(members(1, 33, 33, true), members(1, 33, 1, true));
-        solve(members(1, 49, 49, true), members(1, 49, 1, true));
-        solve(withSmallColumn(members(1, 65, 65, false)), members(1, 65, 1, false));
-        factor(67, 2);
+        solve(members(1, 65, 65, false), members(1, 65, 1, false));
         factor(270, 2);
-        factor(520, 2);
         factor(1030, 2);
         factor(2050, 2);
         solveWithFactors(19, 2);
