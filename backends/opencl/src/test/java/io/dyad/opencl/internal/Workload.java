@@ -5,6 +5,7 @@ import io.dyad.Pivoting;
 import io.dyad.Status;
 import io.dyad.device.internal.Candidate;
 import io.dyad.device.internal.DeviceBackend;
+import io.dyad.device.internal.Grid;
 import io.dyad.spi.BatchFactors;
 import io.dyad.spi.Engine;
 import io.dyad.spi.PivotRule;
@@ -52,6 +53,10 @@ final class Workload {
     }
 
     static Engine open(UnaryOperator<String> edit) {
+        return open(edit, Grid.MOST_WORK);
+    }
+
+    private static Engine open(UnaryOperator<String> edit, long mostWork) {
         return new DeviceBackend() {
             @Override
             public String name() {
@@ -62,7 +67,7 @@ final class Workload {
             protected List<Candidate> candidates() {
                 return Drivers.candidates(kernel -> edit.apply(Programs.source(kernel)));
             }
-        }.open(new Settings(1, null, null, null, 1 << 22, true));
+        }.open(new Settings(1, null, null, null, 1 << 22, true), mostWork);
     }
 
     public static void main(String[] arguments) {
@@ -138,6 +143,12 @@ final class Workload {
         solveWithFactors(261, 2);
         for (Pivoting pivoting : List.of(Pivoting.ROOK, Pivoting.COMPLETE, Pivoting.NONE)) {
             reduce(9, 19, pivoting, 0, 0.8);
+        }
+        // With launches that are cut short.
+        try (Engine cut = open(source -> source, 1 << 20)) {
+            Workload inParts = new Workload(cut);
+            inParts.solve(withSmallColumn(members(2, 65, 65, false)), members(2, 65, 1, true));
+            inParts.solve(members(1, 2, 2, true), members(1, 2, 130, false));
         }
     }
 
