@@ -72,7 +72,7 @@ final class Arena {
                 : Optional.empty();
     }
 
-    /** Pushes out tenants that yield, the longest unused first, until a job fits that would without them all. */
+    /** Pushes out tenants that yield, by claim and then the longest unused first, until a job fits. It must fit without them all. */
     Lease clear(long held, long leastScratch, Predicate<Tenant> yields) {
         while (true) {
             Optional<Lease> lease = find(held, leastScratch, tenant -> false);

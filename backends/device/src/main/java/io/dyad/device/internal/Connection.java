@@ -52,15 +52,13 @@ final class Connection implements AutoCloseable {
 
     /** Runs a kernel's grid, in as many launches as keep each short. */
     void launch(Kernel kernel, Grid grid, int... arguments) {
-        long most = grid.perLaunch(mostWork);
-        for (long first = 0; first < grid.groups(); first += most) {
+        for (Grid.Launch launch : grid.cut(mostWork)) {
             if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException("interrupted");
             }
-            int groups = Math.toIntExact(Math.min(most, grid.groups() - first));
             int[] all = Arrays.copyOf(arguments, Kernel.MAX_ARGUMENTS);
-            all[Kernel.FIRST_GROUP] = Math.toIntExact(first);
-            tell(open -> open.launch(kernel, groups, all));
+            all[Kernel.FIRST_GROUP] = launch.first();
+            tell(open -> open.launch(kernel, launch.groups(), all));
             counters.add(Counter.LAUNCHES, 1);
         }
     }

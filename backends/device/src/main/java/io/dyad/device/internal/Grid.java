@@ -1,5 +1,8 @@
 package io.dyad.device.internal;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * A kernel's groups, which need nothing of one another, and so can be cut into launches that a display's watchdog lets finish.
  *
@@ -16,8 +19,16 @@ public record Grid(long groups, long work) {
         return new Grid(groups, ACCESS * accesses + multiplyAdds);
     }
 
-    /** The groups in each launch but the last. */
-    public long perLaunch(long mostWork) {
-        return Math.max(1, mostWork / Math.max(1, work));
+    /** Some groups of a grid, from its {@code first} on. */
+    public record Launch(int first, int groups) {}
+
+    /** Cuts it into launches, each with one group or else at most so much work. */
+    public List<Launch> cut(long mostWork) {
+        long most = Math.max(1, mostWork / Math.max(1, work));
+        List<Launch> launches = new ArrayList<>();
+        for (long first = 0; first < groups; first += most) {
+            launches.add(new Launch(Math.toIntExact(first), Math.toIntExact(Math.min(most, groups - first))));
+        }
+        return launches;
     }
 }

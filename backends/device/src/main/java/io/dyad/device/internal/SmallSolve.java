@@ -16,7 +16,27 @@ public record SmallSolve(int count, int n, int sides) {
 
     /** The arguments for members that are by rows, with each of A, B, X and the rule at the start of an array of its own. */
     public int[] argumentsFromTheStart() {
-        return new int[] {count, n, 0, 1, 0, 0, 0, 0, 1, 0, sides, 1, 0, 1};
+        return arguments(0, true, 0, 0, 0, Sides.inPlace(0, sides), true, false);
+    }
+
+    /** In the order that {@link Kernel} gives. */
+    int[] arguments(int a, boolean byRows, int pivots, int statuses, int rule, Sides b, boolean factor, boolean keep) {
+        return new int[] {
+            count,
+            n,
+            a,
+            byRows ? 1 : 0,
+            pivots,
+            statuses,
+            rule,
+            b.at(),
+            b.byRows() ? 1 : 0,
+            b.answers(),
+            sides,
+            factor ? 1 : 0,
+            keep ? 1 : 0,
+            statuses == Systems.UNJUDGED ? 0 : 1
+        };
     }
 
     public Kernel kernel() {

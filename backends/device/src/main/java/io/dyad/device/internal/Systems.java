@@ -10,7 +10,7 @@ import static io.dyad.device.internal.Kernel.groups;
  * @param rule where the pivot rule is
  */
 record Systems(Members members, int statuses, int rule) {
-    private static final int UNJUDGED = -1;
+    static final int UNJUDGED = -1;
     private static final int TRANSPOSED_TILE = 16;
 
     /** The scratch that {@link Kernel#JUDGE} takes for each row. */
@@ -77,23 +77,8 @@ record Systems(Members members, int statuses, int rule) {
 
     private void small(boolean byRows, Sides sides, boolean factor, boolean keep) {
         SmallSolve solve = new SmallSolve(members.count(), members.n(), sides.count());
-        launch(
-                solve.kernel(),
-                solve.grid(),
-                members.count(),
-                members.n(),
-                members.a(),
-                byRows ? 1 : 0,
-                members.pivots(),
-                statuses,
-                rule,
-                sides.at(),
-                sides.byRows() ? 1 : 0,
-                sides.answers(),
-                sides.count(),
-                factor ? 1 : 0,
-                keep ? 1 : 0,
-                statuses == UNJUDGED ? 0 : 1);
+        int[] arguments = solve.arguments(members.a(), byRows, members.pivots(), statuses, rule, sides, factor, keep);
+        launch(solve.kernel(), solve.grid(), arguments);
     }
 
     /** A step makes about n accesses. */

@@ -4,6 +4,7 @@ import io.dyad.device.internal.Grid;
 import io.dyad.device.internal.Kernel;
 import io.dyad.device.internal.SmallSolve;
 import java.util.Arrays;
+import java.util.List;
 import uk.ac.manchester.tornado.api.GridScheduler;
 import uk.ac.manchester.tornado.api.KernelContext;
 import uk.ac.manchester.tornado.api.TaskGraph;
@@ -27,22 +28,20 @@ public record SmallTask(DoubleArray a, DoubleArray b, DoubleArray x, IntArray st
     public void addTo(TaskGraph graph, GridScheduler scheduler, String name, SmallSolve solve) {
         Sdk.require();
         Kernel kernel = solve.kernel();
-        Grid grid = solve.grid();
         double[] numbers = Arrays.copyOf(SmallSolve.defaultRule(), Groups.RULE + 1);
         numbers[Groups.RULE] = Double.NaN;
         DoubleArray rules = DoubleArray.fromArray(numbers);
-        long most = grid.perLaunch(Grid.MOST_WORK);
-        for (long first = 0; first < grid.groups(); first += most) {
-            long groups = Math.min(most, grid.groups() - first);
+        graph.transferToDevice(DataTransferMode.FIRST_EXECUTION, rules);
+        List<Grid.Launch> launches = solve.grid().cut(Grid.MOST_WORK);
+        for (int k = 0; k < launches.size(); k++) {
+            Grid.Launch launch = launches.get(k);
             // The ticket is always 0, and its turn never passes.
             IntArray turn = new IntArray(2);
             IntArray p = IntArray.fromArray(Arrays.copyOf(solve.argumentsFromTheStart(), Tickets.GROUPS + 1));
-            p.set(Kernel.FIRST_GROUP, (int) first);
-            p.set(Tickets.GROUPS, (int) groups);
-            String id = first == 0 ? name : name + "_" + first / most;
-            graph.transferToDevice(
-                            DataTransferMode.FIRST_EXECUTION,
-                            first == 0 ? new Object[] {rules, p, turn} : new Object[] {p, turn})
+            p.set(Kernel.FIRST_GROUP, launch.first());
+            p.set(Tickets.GROUPS, launch.groups());
+            String id = k == 0 ? name : name + "_" + k;
+            graph.transferToDevice(DataTransferMode.FIRST_EXECUTION, p, turn)
                     .task(
                             id,
                             SmallKernels::solveSmall,
@@ -58,7 +57,7 @@ public record SmallTask(DoubleArray a, DoubleArray b, DoubleArray x, IntArray st
                             kernel.size,
                             Math.min(kernel.size, 8),
                             1);
-            WorkerGrid workers = new WorkerGrid1D((int) groups * kernel.groupSize);
+            WorkerGrid workers = new WorkerGrid1D(launch.groups() * kernel.groupSize);
             workers.setLocalWork(kernel.groupSize, 1, 1);
             scheduler.addWorkerGrid(graph.getTaskGraphName() + "." + id, workers);
         }
