@@ -347,7 +347,7 @@ public final class Dyad implements AutoCloseable {
             return this;
         }
 
-        /** Caps the memory that a GPU backend holds on its device. Batches are cut into chunks that fit, and factors that do not stay on the host. */
+        /** Caps the memory that a GPU backend holds on its device. Batches are cut into chunks that fit, and the host keeps factors that find no room. */
         public Builder deviceMemory(long bytes) {
             if (bytes < 1) {
                 throw new IllegalArgumentException("the device memory cap is " + bytes + " bytes: it must be positive");
