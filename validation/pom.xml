@@ -59,6 +59,8 @@
     <maven.install.skip>true</maven.install.skip>
     <narrow.flags>-XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2</narrow.flags>
     <widths.skip>false</widths.skip>
+    <!-- It needs unboxed vectors too, so it starts cold with the primitives' tests, unless those are skipped. -->
+    <cold.test>**/MemoryTest.java</cold.test>
     <!-- A test that cannot be compiled without TornadoVM. -->
     <tornado.missing>**/TornadoTaskTest.java</tornado.missing>
     <tornado.argfile>${env.TORNADOVM_HOME}/tornado-argfile</tornado.argfile>
@@ -84,6 +86,7 @@
             <configuration>
               <excludes>
                 <exclude>**/*PrimitivesTest.java</exclude>
+                <exclude>${cold.test}</exclude>
                 <exclude>**/*$*</exclude>
               </excludes>
             </configuration>
@@ -97,6 +100,7 @@
             <configuration>
               <includes>
                 <include>**/*PrimitivesTest.java</include>
+                <include>${cold.test}</include>
               </includes>
               <reuseForks>false</reuseForks>
               <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
@@ -143,6 +147,18 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>one-jvm</id>
+      <activation>
+        <property>
+          <name>widths.skip</name>
+          <value>true</value>
+        </property>
+      </activation>
+      <properties>
+        <cold.test>none</cold.test>
+      </properties>
+    </profile>
     <profile>
       <id>tornado</id>
       <activation>
