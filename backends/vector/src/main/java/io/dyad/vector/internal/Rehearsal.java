@@ -106,7 +106,7 @@ final class Rehearsal {
 
     private void passes() {
         for (int size = 1; size <= 8; size++) {
-            VectorPasses.survey(32 * size, entries, size, x, sums, x);
+            VectorPasses.survey(8 * size, 40 * size, entries, size, x, sums, x);
             VectorPasses.narrow(32 * size, 2, x, B, floats, 0);
         }
     }

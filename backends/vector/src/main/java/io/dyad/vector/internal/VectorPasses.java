@@ -16,12 +16,12 @@ final class VectorPasses {
     private VectorPasses() {}
 
     /** Takes whole groups of eight entries. */
-    static double survey(int length, double[] x, int at, double[] largest, double[] sums, double[] parts) {
+    static double survey(int from, int to, double[] x, int at, double[] largest, double[] sums, double[] parts) {
         DoubleVector low = fromArray(SPECIES, parts, 0);
         DoubleVector high = fromArray(SPECIES, parts, PARTS - LANES);
         DoubleVector lowMost = DoubleVector.zero(SPECIES);
         DoubleVector highMost = DoubleVector.zero(SPECIES);
-        for (int j = 0; j < length; j += PARTS) {
+        for (int j = from; j < to; j += PARTS) {
             DoubleVector magnitude = fromArray(SPECIES, x, at + j).abs();
             DoubleVector before = fromArray(SPECIES, largest, j);
             before.blend(magnitude, before.lt(magnitude)).intoArray(largest, j);

@@ -355,11 +355,11 @@ final class VectorPrimitives extends ScalarPrimitives implements Passes, LaneChe
     // <doubles only>
     @Override
     public double survey(int from, int to, double[] x, int at, double[] largest, double[] sums, double[] parts) {
-        if (!MASKS || from > 0 || to < PARTS || !has(PASSES)) {
+        int whole = to & -PARTS;
+        if (!MASKS || from % PARTS != 0 || whole <= from || !has(PASSES)) {
             return Passes.super.survey(from, to, x, at, largest, sums, parts);
         }
-        int whole = to & -PARTS;
-        double most = VectorPasses.survey(whole, x, at, largest, sums, parts);
+        double most = VectorPasses.survey(from, whole, x, at, largest, sums, parts);
         return whole == to ? most : Math.max(most, Passes.super.survey(whole, to, x, at, largest, sums, parts));
     }
 

@@ -28,7 +28,15 @@ public final class Dense {
     public final int rowStep;
     public final int columnStep;
 
+    /** Known only of a matrix that no longer changes. Its transpose keeps it, and its blocks do not. */
+    public final Structure structure;
+
     public Dense(double[] data, int offset, int rows, int columns, int rowStep, int columnStep) {
+        this(data, offset, rows, columns, rowStep, columnStep, Structure.GENERAL);
+    }
+
+    private Dense(double[] data, int offset, int rows, int columns, int rowStep, int columnStep, Structure structure) {
+        this.structure = structure;
         this.data = data;
         this.offset = offset;
         this.rows = rows;
@@ -127,7 +135,21 @@ public final class Dense {
     }
 
     public Dense transposed() {
-        return new Dense(data, offset, columns, rows, columnStep, rowStep);
+        return new Dense(data, offset, columns, rows, columnStep, rowStep, structure.transposed());
+    }
+
+    public Dense with(Structure known) {
+        return new Dense(data, offset, rows, columns, rowStep, columnStep, known);
+    }
+
+    /** The first column of a row that is not known to be zero. */
+    public int start(int row) {
+        return Math.max(0, row - structure.below());
+    }
+
+    /** The column after the last such. */
+    public int end(int row) {
+        return columns - row > structure.above() ? row + structure.above() + 1 : columns;
     }
 
     /** This or its transpose, whichever has contiguous rows. */
@@ -141,6 +163,15 @@ public final class Dense {
 
     public Dense column(int column) {
         return block(0, column, rows, 1);
+    }
+
+    /** A copy of a square matrix's diagonal. */
+    public double[] diagonal() {
+        double[] diagonal = new double[rows];
+        for (int k = 0; k < rows; k++) {
+            diagonal[k] = get(k, k);
+        }
+        return diagonal;
     }
 
     /** Copies the entries of one row that {@code chosen} names, from its place {@code from} up to {@code to}, to the same places of a row-major matrix's row. */

@@ -41,10 +41,14 @@ public record Magnitudes(double largest, double relativeNorm) {
         if (!Double.isFinite(largest)) {
             compute.requireFinite(name, a);
         }
-        if (largestAndNorm[1] > Double.MAX_VALUE) {
-            return new Magnitudes(largest, Norms.columnSum(to, 0x1p-64) / (largest * 0x1p-64));
-        }
-        return new Magnitudes(largest, largest == 0 ? 0 : largestAndNorm[1] / largest);
+        return of(to, largest, largestAndNorm[1]);
+    }
+
+    /** Takes a 1-norm that may have overflowed. */
+    static Magnitudes of(Dense a, double largest, double norm) {
+        return norm > Double.MAX_VALUE
+                ? new Magnitudes(largest, Norms.columnSum(a, 0x1p-64) / (largest * 0x1p-64))
+                : new Magnitudes(largest, largest == 0 ? 0 : norm / largest);
     }
 
     private static void copyColumns(

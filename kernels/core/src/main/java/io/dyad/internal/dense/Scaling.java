@@ -113,6 +113,22 @@ public final class Scaling {
         return of(d, d);
     }
 
+    /**
+     * DAD with a diagonal near one. For a definite matrix no scaling is better by more than a factor of n (van der Sluis 1969).
+     * Where the rows are equilibrated already, it is the scaling that any matrix would get.
+     */
+    public static Scaling ofDefinite(Survey survey) {
+        int[] rows = equilibrate(exponents(survey.rowLargest(), 0));
+        return range(rows) == 0 ? of(rows, ZEROS) : ofDiagonal(survey.matrix());
+    }
+
+    /** DAD with its positive diagonal entries from 1 up to 4. */
+    public static Scaling ofDiagonal(Dense a) {
+        int[] d = new int[a.rows];
+        Arrays.setAll(d, i -> a.get(i, i) > 0 ? -(exponent(a.get(i, i)) >> 1) : 0);
+        return of(d, d);
+    }
+
     /** This, and then each row divided and each column multiplied by about its entry of a column of sizes. */
     public Scaling dividedAndMultiplied(Dense rowSizes, Dense columnSizes) {
         int[] newRows = new int[rowSizes.rows];
@@ -291,7 +307,11 @@ public final class Scaling {
         }
         Dense result = Dense.zeros(a.rows, a.columns);
         apply(a, result);
-        return result;
+        return a.structure.symmetric() && !isSymmetric(a.rows) ? result : result.with(a.structure);
+    }
+
+    private boolean isSymmetric(int n) {
+        return IntStream.range(0, n).allMatch(i -> row(i) - column(i) == row(0) - column(0));
     }
 
     /** A product with a power of two has the same bits as {@link #scaled}, and is several times as fast. */

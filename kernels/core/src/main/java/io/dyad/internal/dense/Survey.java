@@ -67,9 +67,16 @@ public record Survey(
         if (!Double.isFinite(across)) {
             compute.requireFinite("the matrix", a);
         }
+        if (a.structure.symmetric()) {
+            return new Survey(a, all.largest, all.largest, largest(all.largest), across, across);
+        }
         return a.isRowMajor()
                 ? new Survey(a, lineLargest, all.largest, largest(lineLargest), across, all.lineSum)
                 : new Survey(a, all.largest, lineLargest, largest(lineLargest), all.lineSum, across);
+    }
+
+    public Magnitudes magnitudes() {
+        return Magnitudes.of(matrix, largest, norm1);
     }
 
     private static double largest(double[] x) {
@@ -90,12 +97,29 @@ public record Survey(
 
         void take(Passes passes, Dense lines, int from, int to, double[] lineLargest) {
             for (int i = from; i < to; i++) {
-                lineLargest[i] = passes.survey(0, lines.columns, lines.data, lines.index(i, 0), largest, sums, parts);
-                double sum = ((parts[0] + parts[4]) + (parts[2] + parts[6]))
-                        + ((parts[1] + parts[5]) + (parts[3] + parts[7]));
-                lineSum = Math.max(lineSum, sum);
-                Arrays.fill(parts, 0);
+                int at = lines.index(i, 0);
+                if (!lines.structure.symmetric()) {
+                    int start = lines.start(i) & -Passes.PARTS;
+                    lineLargest[i] = passes.survey(start, lines.end(i), lines.data, at, largest, sums, parts);
+                    lineSum = Math.max(lineSum, takeSum());
+                    continue;
+                }
+                // What lies to the right of the line's block on the diagonal also stands for what lies under it.
+                int start = i & -Passes.PARTS;
+                int right = Math.min(lines.columns, start + Passes.PARTS);
+                passes.survey(start, right, lines.data, at, largest, sums, parts);
+                takeSum();
+                double most = passes.survey(right, lines.columns, lines.data, at, largest, sums, parts);
+                largest[i] = Math.max(largest[i], most);
+                sums[i] += takeSum();
             }
+        }
+
+        private double takeSum() {
+            double sum =
+                    ((parts[0] + parts[4]) + (parts[2] + parts[6])) + ((parts[1] + parts[5]) + (parts[3] + parts[7]));
+            Arrays.fill(parts, 0);
+            return sum;
         }
 
         void add(Band other) {
