@@ -7,6 +7,7 @@ import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Norms;
 import io.dyad.internal.dense.Scaling;
+import io.dyad.internal.dense.Symmetry;
 import io.dyad.internal.doubt.Doubt;
 import io.dyad.internal.doubt.Noise;
 import io.dyad.internal.ldl.LdlFactors;
@@ -61,7 +62,7 @@ public record InertiaDriver(LdlFactors squares, @Nullable String doubt) {
 
     /** Equilibrates first: A and DAD have the same inertia. In doubt, the signs are those of A as given. */
     public static InertiaDriver of(Compute compute, Dense a) {
-        Dense symmetric = symmetricPart(a);
+        Dense symmetric = Symmetry.part(compute, a);
         Form form = equilibrated(compute, a, symmetric);
         boolean skewMatters = a != symmetric && skewMatters(compute, a, form);
         String doubt = Doubt.about(
@@ -76,7 +77,7 @@ public record InertiaDriver(LdlFactors squares, @Nullable String doubt) {
 
     /** Takes A as given, at the caller's tolerance. */
     public static InertiaDriver of(Compute compute, Dense a, RankRequest request) {
-        Dense symmetric = symmetricPart(a);
+        Dense symmetric = Symmetry.part(compute, a);
         Form form = given(compute, symmetric, request);
         boolean skewMatters = a != symmetric && skewMatters(compute, a, form);
         return form.finish(compute, form.factored.lacksGap() ? Doubt.NO_GAP : skewMatters ? SKEW : null);
@@ -115,31 +116,6 @@ public record InertiaDriver(LdlFactors squares, @Nullable String doubt) {
                 evidence.norm() == 0 ? 0 : evidence.tolerance() / evidence.norm());
     }
 
-    /** A band of rows at a time, so that each cache line of the columns is read once. */
-    private static boolean isSymmetric(Dense a) {
-        for (int top = 0; top < a.rows; top += 8) {
-            int end = Math.min(a.rows, top + 8);
-            for (int j = 0; j < end; j++) {
-                for (int i = top; i < end; i++) {
-                    if (a.get(i, j) != a.get(j, i)) {
-                        return false;
-                    }
-                }
-            }
-        }
-        return true;
-    }
-
-    /** A itself if it is symmetric. */
-    private static Dense symmetricPart(Dense a) {
-        return isSymmetric(a)
-                ? a
-                : Dense.of(
-                        a.rows,
-                        a.rows,
-                        (i, j) -> a.get(i, j) == a.get(j, i) ? a.get(i, j) : a.get(i, j) / 2 + a.get(j, i) / 2);
-    }
-
     private static Form equilibrated(Compute compute, Dense a, Dense symmetric) {
         return Equilibration.clearest(
                 compute,
@@ -162,7 +138,7 @@ public record InertiaDriver(LdlFactors squares, @Nullable String doubt) {
     }
 
     /** The scaled skew part's share of the scaled matrix, in the Frobenius norm. */
-    private static double skewShare(Compute compute, Dense a, Scaling scaling) {
+    static double skewShare(Compute compute, Dense a, Scaling scaling) {
         double skew = Norms.frobenius(compute.primitivesFor(a), skewPart(a, scaling));
         return skew == 0 ? 0 : skew / Norms.frobenius(compute.primitivesFor(a), scaling.applyTo(a));
     }
