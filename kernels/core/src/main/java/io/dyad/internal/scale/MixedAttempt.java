@@ -3,7 +3,6 @@ package io.dyad.internal.scale;
 import io.dyad.internal.cpu.FloatKernels;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
-import io.dyad.internal.dense.Magnitudes;
 import io.dyad.internal.dense.Scaling;
 import io.dyad.internal.dense.Survey;
 import io.dyad.internal.lu.ConditionEstimate;
@@ -62,11 +61,8 @@ public final class MixedAttempt {
         double rcond = ConditionEstimate.reciprocal(
                 compute.primitivesFor(scaled),
                 scaled.rows,
-                new Magnitudes(size.largest(), size.norm1() / size.largest()),
-                (x, transposed) -> {
-                    Dense side = Dense.wrap(x.length, 1, x);
-                    compute.copy(transposed ? factors.solveTransposed(side) : solver.estimate(side), side);
-                });
+                size.magnitudes(),
+                (x, transposed) -> compute.copy(transposed ? factors.solveTransposed(x) : solver.estimate(x), x));
         return ScaledFactors.isClearlyNonsingular(scaled, rcond)
                 ? new ScaledFactors(
                         Method.MIXED_LU, scaling, scaled, rcond, MixedSolver.contraction(rcond), solver, null)
