@@ -60,7 +60,7 @@ final class PackedGemm {
                 && a.rowStep() != scratch.leftStride
                 && c.columns() >= WORTH_PACKING * scratch.blocking.tileColumns();
         if (a.isRowMajor() && !packingPays) {
-            subtractRows(scratch, depth, first, c, a);
+            subtractRows(scratch, depth, first, c, a, c.rows());
             return;
         }
         int mark = scratch.views.mark();
@@ -68,9 +68,14 @@ final class PackedGemm {
         int band = (a.isRowMajor() ? 1 : Scratch.TRANSPOSED_TILES) * scratch.blocking.tileRows();
         for (int i = 0; i < c.rows(); i += band) {
             int end = Math.min(c.rows(), i + band);
-            subtractRows(scratch, depth, first, c.rows(i, end), packLeft(scratch, a.rows(i, end)));
+            subtractRows(scratch, depth, first, c.rows(i, end), packLeft(scratch, a.rows(i, end)), band);
             scratch.views.release(mark);
         }
+    }
+
+    /** The same for a packed A, on and above the diagonal that ends in C's last entry. Entries just under it may change too. */
+    static void subtractUpper(Scratch scratch, int depth, View c, View a) {
+        subtractRows(scratch, depth, 0, c, a, c.rows() - c.columns());
     }
 
     /** A row-major copy, at the stride that the tile likes best. It lasts until the next one. */
@@ -100,7 +105,14 @@ final class PackedGemm {
         return copy;
     }
 
-    private static void subtractRows(Scratch scratch, int depth, int first, View c, View a) {
+    /** Room, from {@link Scratch#ALIGNED} on, for so many packed rows of A. Only what fits the budget stays with the thread. */
+    static double[] roomForLeft(Scratch scratch, int rows) {
+        int length = rows * scratch.leftStride;
+        return length <= KEPT_BUDGET ? scratch.columns(length) : new double[Scratch.ALIGNED + length];
+    }
+
+    /** Skips the strips to the left of a diagonal that starts in row {@code diagonal}. */
+    private static void subtractRows(Scratch scratch, int depth, int first, View c, View a, int diagonal) {
         Primitives primitives = scratch.primitives();
         double[] packed = scratch.fixed();
         double[] left = a.data();
@@ -116,7 +128,7 @@ final class PackedGemm {
             int rows = Math.min(tileRows, c.rows() - i);
             int aAt = a.at(i, 0);
             int cAt = c.at(i, 0);
-            for (int j = 0; j < whole; j += strip) {
+            for (int j = i <= diagonal ? 0 : (i - diagonal) / strip * strip; j < whole; j += strip) {
                 primitives.subtractTile(
                         rows,
                         Math.min(strip, whole - j),

@@ -1,12 +1,12 @@
 package io.dyad.internal.cpu;
 
 /**
- * What an LU in floats watches for.
+ * What a factorization in floats watches for.
  *
  * @param leastPivot under which it may give up
  * @param flushes whether it keeps {@link Subnormals} out of its factors
  */
 public record Safeguards(float leastPivot, boolean flushes) {
     /** For doubles, which keep every entry and go on to the end. */
-    static final Safeguards NONE = new Safeguards(0, false);
+    public static final Safeguards NONE = new Safeguards(0, false);
 }

@@ -6,9 +6,12 @@ import io.dyad.internal.cpu.Gemm;
 import io.dyad.internal.cpu.Triangle;
 import io.dyad.internal.cpu.Trsm;
 import io.dyad.internal.run.CpuContext;
+import io.dyad.internal.run.Scratch;
+import io.dyad.internal.run.View;
 import io.dyad.spi.Engine;
 import io.dyad.spi.Primitives;
 import io.dyad.spi.Reduction;
+import java.util.function.BiConsumer;
 
 /** An engine and the host beside it, with the matrix operations that the algorithms above them share. */
 public final class Compute implements AutoCloseable {
@@ -245,16 +248,21 @@ public final class Compute implements AutoCloseable {
             copy(transposed, x);
             return;
         }
+        bySides(
+                x,
+                (double) x.rows * x.rows,
+                (scratch, sides) ->
+                        Trsm.solve(scratch, triangle, lu.view(scratch).block(0, 0, x.rows, x.rows), sides));
+    }
+
+    /** Shares out the columns of a row-major X, each of which costs so many operations. */
+    public void bySides(Dense x, double flops, BiConsumer<Scratch, View> solve) {
         int chunk = Trsm.sidesPerTask(host.primitives(0).blocking());
         host.forRanges(
                 x.columns,
                 chunk,
-                (double) x.rows * x.rows * x.columns,
-                (scratch, from, to) -> Trsm.solve(
-                        scratch,
-                        triangle,
-                        lu.view(scratch).block(0, 0, x.rows, x.rows),
-                        x.view(scratch).columns(from, to)));
+                flops * x.columns,
+                (scratch, from, to) -> solve.accept(scratch, x.view(scratch).columns(from, to)));
     }
 
     @Override

@@ -24,6 +24,10 @@ public record ScaledProduct(double mantissa, long exponent) {
         return new ScaledProduct(mantissa, exponent);
     }
 
+    public ScaledProduct squared() {
+        return of(1, 2, new double[] {mantissa}, 0, 0).timesTwoTo(2 * exponent);
+    }
+
     public ScaledProduct timesTwoTo(long power) {
         return new ScaledProduct(mantissa, exponent + power);
     }
