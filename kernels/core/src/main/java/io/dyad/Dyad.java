@@ -3,6 +3,7 @@ package io.dyad;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.fit.Fit;
+import io.dyad.internal.inertia.CholeskyDriver;
 import io.dyad.internal.inertia.InertiaDriver;
 import io.dyad.internal.lu.LuFactors;
 import io.dyad.internal.rank.RankReduction;
@@ -93,6 +94,17 @@ public final class Dyad implements AutoCloseable {
             throw Checks.factorsOverflow();
         }
         return new Lu(factors);
+    }
+
+    /**
+     * A = LLᵀ for a symmetric, positive definite matrix in any units. Where the two halves of A differ by rounding, it is that of
+     * (A + Aᵀ)/2, as in {@link #quadraticForm}. It runs on the CPU under every backend.
+     *
+     * @throws NotPositiveDefiniteException if a pivot is not positive, or only rounding has kept it so
+     */
+    public Cholesky cholesky(Matrix a) {
+        Checks.square("a Cholesky factorization", a.dense);
+        return new Cholesky(CholeskyDriver.factor(open(), a.dense));
     }
 
     /** The determinant of a square matrix, scaled and pivoted so that no range of entries or growth spoils it. */
