@@ -1,6 +1,6 @@
 package io.dyad.internal.fit;
 
-import io.dyad.Pivoting;
+import io.dyad.internal.cholesky.CholeskyFactors;
 import io.dyad.internal.cpu.RowSwaps;
 import io.dyad.internal.cpu.Triangle;
 import io.dyad.internal.dense.Compute;
@@ -68,7 +68,7 @@ public final class Projection {
     /** LᵀL, and its factors. */
     private Dense square;
 
-    private LuFactors gram;
+    private CholeskyFactors gram;
     private double gramRcond;
 
     private Projection(
@@ -86,7 +86,7 @@ public final class Projection {
         this.left = left;
         this.upper = upper;
         square = compute.gram(left);
-        gram = LuFactors.of(compute, square, Pivoting.PARTIAL);
+        gram = CholeskyFactors.of(compute, square);
         gramRcond = estimateGramRcond();
     }
 
@@ -136,7 +136,7 @@ public final class Projection {
      */
     private Projection repairedTo(double rcond) {
         for (int repair = 0; gramRcond < rcond && repair < MAX_REPAIRS; repair++) {
-            Dense root = root();
+            Dense root = factorShifted().root();
             Dense transposed = compute.copy(left.transposed());
             compute.solve(Triangle.UPPER_TRANSPOSED, root, transposed);
             left = transposed.transposed();
@@ -145,23 +145,19 @@ public final class Projection {
                     ? root
                     : compute.multiply(root, Dense.of(root.rows, root.rows, (k, j) -> LuFactors.upper(old, k, j)));
             square = compute.gram(left);
-            gram = LuFactors.of(compute, square, Pivoting.PARTIAL);
+            gram = CholeskyFactors.of(compute, square);
             gramRcond = estimateGramRcond();
         }
         if (gramRcond < Dense.EPSILON) {
-            gram = LuFactors.of(compute, shifted(), Pivoting.PARTIAL);
+            gram = factorShifted();
         }
         return this;
     }
 
-    private Dense root() {
-        Dense lu = LuFactors.of(compute, shifted(), Pivoting.NONE).lu;
-        return Dense.of(lu.rows, lu.rows, (k, j) -> LuFactors.upper(lu, k, j) / Math.sqrt(lu.get(k, k)));
-    }
-
-    private Dense shifted() {
+    private CholeskyFactors factorShifted() {
         double shift = Norms.columnSum(square, SHIFT);
-        return Dense.of(square.rows, square.rows, (i, j) -> square.get(i, j) + (i == j ? shift : 0));
+        return new CholeskyFactors(
+                compute, Dense.of(square.rows, square.rows, (i, j) -> square.get(i, j) + (i == j ? shift : 0)));
     }
 
     public Parts solve(Dense f, Dense g) {
@@ -171,7 +167,7 @@ public final class Projection {
         for (int pass = 0; pass < passes; pass++) {
             Dense step = compute.copy(wanted);
             compute.subtractProduct(left.transposed(), s, step);
-            gram.solveInPlace(step.negate(), false);
+            gram.solveInPlace(step.negate());
             compute.subtractProduct(left, step, s);
             Dense earlier = y;
             y = Dense.of(y.rows, y.columns, (k, side) -> earlier.get(k, side) + step.get(k, side));
@@ -182,7 +178,7 @@ public final class Projection {
     /** The shortest s with Mᵀs = g, which is (Mᵀ)⁺g. */
     Dense shortest(Dense g) {
         Dense y = pushedThroughUpper(g);
-        gram.solveInPlace(y, false);
+        gram.solveInPlace(y);
         return compute.multiply(left, y);
     }
 
@@ -200,14 +196,14 @@ public final class Projection {
     public double smallestValue() {
         return Math.sqrt(smallestEigenvalue(columns, x -> {
             Dense y = pushedThroughUpper(x);
-            gram.solveInPlace(y, false);
+            gram.solveInPlace(y);
             return pulledThroughUpper(y);
         }));
     }
 
     /** Not by Hager's method, whose fixed probes are orthogonal to everyday dependences, such as a column midway between two. */
     private double estimateGramRcond() {
-        if (gram.firstZeroPivot() >= 0) {
+        if (!gram.isWhole()) {
             return 0;
         }
         double smallest = smallestEigenvalue(square.rows, gram::solve);
