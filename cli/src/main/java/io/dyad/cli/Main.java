@@ -11,6 +11,7 @@ import io.dyad.cli.internal.output.Terminal;
 import io.dyad.cli.internal.rank.InertiaCommand;
 import io.dyad.cli.internal.rank.RankCommand;
 import io.dyad.cli.internal.rank.ReductionCommands;
+import io.dyad.cli.internal.solve.CholeskyCommand;
 import io.dyad.cli.internal.solve.FitCommands;
 import io.dyad.cli.internal.solve.LuCommands;
 import io.dyad.cli.internal.solve.SolveCommand;
@@ -131,6 +132,7 @@ public final class Main {
         commands.put("solve", () -> new SolveCommand(terminal));
         commands.put("lstsq", () -> new FitCommands.Lstsq(terminal));
         commands.put("lu", () -> new LuCommands.Factor(terminal));
+        commands.put("cholesky", () -> new CholeskyCommand(terminal));
         commands.put("det", () -> new LuCommands.Det(terminal));
         commands.put("inverse", () -> new LuCommands.Inverse(terminal));
         commands.put("pinv", () -> new FitCommands.Pinv(terminal));
