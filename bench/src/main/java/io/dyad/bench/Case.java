@@ -32,6 +32,9 @@ record Case(String job, int n, int other) {
         if (Calls.JOBS.contains(job)) {
             return List.of("dyad", "bare");
         }
+        if (isStructured()) {
+            return Structured.contenders(this);
+        }
         if (isCells()) {
             return List.of("dyad", "unchecked", "eigen", "ejml");
         }
@@ -64,6 +67,10 @@ record Case(String job, int n, int other) {
     /** Whether this is {@code dyad.solve} with one side, on one of the kinds of matrix that {@link Inputs} makes. */
     boolean isSystem() {
         return Set.of("system", "system2", "bycolumns", "units", "graded").contains(job);
+    }
+
+    boolean isStructured() {
+        return Structured.JOBS.containsKey(job);
     }
 
     boolean isOnDevice() {
@@ -118,6 +125,7 @@ record Case(String job, int n, int other) {
             case "solve" -> 2.0 * n * n * other;
             case "fit" -> 2.0 * other * other * (n - other / 3.0);
             case "gpukept" -> 2.0 * n * n;
+            case "cholesky", "cholesky2" -> cube / 3;
             case "inverse" -> 4 * cube / 3;
             case "batch", "batch2", "gpu" -> 2 * cube / 3 + 2.0 * n * n;
             default -> 2 * cube / 3;
@@ -157,7 +165,7 @@ record Case(String job, int n, int other) {
             case "mixed" -> "`solveBatch` of lists, n = 2 to " + n;
             case "batch2" -> "batch, 2 threads, n = " + n;
             case "gpu", "gpukept" -> count() + " of n = " + n;
-            default -> Cells.JOBS.getOrDefault(job, job) + ", n = " + n;
+            default -> (isStructured() ? Structured.JOBS : Cells.JOBS).getOrDefault(job, job) + ", n = " + n;
         };
     }
 

@@ -51,6 +51,9 @@ final class DyadContenders {
         if (Calls.JOBS.contains(c.job())) {
             return Calls.create(dyad, c, name.equals("bare"));
         }
+        if (c.isStructured()) {
+            return Structured.create(dyad, c);
+        }
         if (c.isCells()) {
             Tolerance tolerance = name.equals("unchecked") ? Tolerance.absolute(0) : Tolerance.DEFAULT;
             return c.solves() > 1 ? Cells.step(dyad, c, tolerance) : batch(dyad, c, tolerance);

@@ -55,14 +55,16 @@ final class Inputs {
 
     /** A random matrix; with units for its rows and columns; or times another, with columns that fall by three decades. */
     private static Optional<Matrix> system(Case c) {
+        if (c.isStructured()) {
+            return Optional.of(Structured.matrix(c));
+        }
         if (!c.isSystem()) {
             return Optional.empty();
         }
         int n = c.n();
         double[] a = randomMatrices(c);
         if (c.job().equals("units")) {
-            double[] units =
-                    Arrays.stream(random(3, 2 * n)).map(u -> Math.pow(1e3, u)).toArray();
+            double[] units = units(2 * n);
             Arrays.setAll(a, k -> a[k] * units[k / n] * units[n + k % n]);
         }
         if (!c.job().equals("graded")) {
@@ -72,6 +74,11 @@ final class Inputs {
         try (Dyad dyad = Dyad.builder().backend("vector").build()) {
             return Optional.of(dyad.multiply(Matrix.rowMajor(n, n, a), Matrix.rowMajor(n, n, random(3, n * n))));
         }
+    }
+
+    /** They span six decades. */
+    static double[] units(int count) {
+        return Arrays.stream(random(3, count)).map(u -> Math.pow(1e3, u)).toArray();
     }
 
     private static double[] randomMatrices(Case c) {

@@ -1,5 +1,6 @@
 package io.dyad.bench;
 
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgbsv_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgels_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgelsy_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgeqp3_work;
@@ -7,7 +8,11 @@ import static org.bytedeco.openblas.global.openblas.LAPACKE_dgesv_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetri_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrs_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dposv_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dsgesv_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dsposv_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dtrtrs_work;
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
 
 import java.nio.DoubleBuffer;
@@ -25,7 +30,8 @@ import org.bytedeco.openblas.global.openblas;
  * input into native memory that was allocated beforehand.
  */
 final class OpenBlas {
-    static final Set<String> NAMES = Set.of("openblas", "dgesv", "dsgesv", "dgeqp3", "dgelsy", "dgels");
+    static final Set<String> NAMES = Set.of(
+            "openblas", "dgesv", "dsgesv", "dgeqp3", "dgelsy", "dgels", "dpotrf", "dposv", "dsposv", "dgbsv", "dtrtrs");
 
     private OpenBlas() {}
 
@@ -37,7 +43,7 @@ final class OpenBlas {
 
     static Contender create(Case c, String name) {
         Loader.load(openblas.class);
-        Contender job = job(c, name);
+        Contender job = c.isStructured() && !name.equals("dgesv") ? structured(c, name) : job(c, name);
         return new Contender() {
             @Override
             public void begin() {
@@ -139,6 +145,48 @@ final class OpenBlas {
             };
         }
         return Contender.each(c, factor);
+    }
+
+    /** A band comes packed, as its routine wants it, and a triangle is read where it lies. */
+    private static Contender structured(Case c, String name) {
+        int n = c.n();
+        int reach = Structured.REACH;
+        int height = name.equals("dgbsv") ? 3 * reach + 1 : n;
+        double[] whole = Inputs.byColumns(c);
+        double[] data = name.equals("dgbsv") ? new double[height * n] : whole;
+        for (int j = 0; name.equals("dgbsv") && j < n; j++) {
+            for (int i = Math.max(0, j - reach); i < Math.min(n, j + reach + 1); i++) {
+                data[j * height + 2 * reach + i - j] = whole[j * n + i];
+            }
+        }
+        double[] sides = Inputs.sides(c);
+        DoublePointer a = new DoublePointer(data);
+        DoublePointer b = new DoublePointer(n);
+        DoublePointer x = new DoublePointer(n);
+        DoublePointer residual = new DoublePointer(n);
+        FloatPointer floats = new FloatPointer(n * (n + 1L));
+        IntPointer integers = new IntPointer(n);
+        DoubleBuffer view = a.asBuffer();
+        DoubleBuffer bView = b.asBuffer();
+        byte lower = 'L';
+        byte no = 'N';
+        return () -> {
+            if (!name.equals("dtrtrs")) {
+                view.put(0, data);
+            }
+            bView.put(0, sides);
+            return checked(
+                    switch (name) {
+                        case "dpotrf" -> LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, lower, n, a, n);
+                        case "dposv" -> LAPACKE_dposv_work(LAPACK_COL_MAJOR, lower, n, 1, a, n, b, n);
+                        case "dsposv" ->
+                            LAPACKE_dsposv_work(
+                                    LAPACK_COL_MAJOR, lower, n, 1, a, n, b, n, x, n, residual, floats, integers);
+                        case "dgbsv" ->
+                            LAPACKE_dgbsv_work(LAPACK_COL_MAJOR, n, reach, reach, 1, a, height, integers, b, n);
+                        default -> LAPACKE_dtrtrs_work(LAPACK_COL_MAJOR, (byte) 'U', no, no, n, 1, a, n, b, n);
+                    });
+        };
     }
 
     /** A positive code only says that the matrix is singular, as a user's may be. */

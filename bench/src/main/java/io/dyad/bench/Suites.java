@@ -23,7 +23,8 @@ import org.openjdk.jmh.runner.options.TimeValue;
 
 /** The suites behind {@code bench/run}. */
 final class Suites {
-    static final Set<String> NAMES = Set.of("", "system", "batch", "calls", "fit", "exact", "strassen", "large", "gpu");
+    static final Set<String> NAMES =
+            Set.of("", "system", "structure", "batch", "calls", "fit", "exact", "strassen", "large", "gpu");
 
     private static final Path PAGE = Path.of("docs/performance.md");
 
@@ -42,6 +43,8 @@ final class Suites {
             "ranks:3 ranks:8 ranks:16 lowranks:3 lowranks:8 lowranks:16 mixed:32 careful:4x1 careful:1000x1 careful:1000x500 singular:1000x800 rref:1000x800 inertia:1000 triangle:1000 kahan:1000 gapless:1500";
     private static final String SYSTEMS =
             "system:32 system:100 system:256 system:512 system:1000 system:2048 system:4096 system2:3000 bycolumns:1000 units:1000 graded:1000";
+    private static final String STRUCTURES =
+            "cholesky:256 cholesky:512 cholesky:1024 cholesky:2048 cholesky:4096 cholesky2:3000 definite:100 definite:500 definite:2000 definiteunits:2000 kernel:2000 band:3000 bandunits:3000 upper:3000";
     private static final String FITS = "fit:2000x1000 fit:20000x200 fit:100000x20 fit:1000000x20";
 
     private final Export export;
@@ -61,6 +64,7 @@ final class Suites {
         }
         switch (name) {
             case "system" -> systems();
+            case "structure" -> structures();
             case "batch" -> batches();
             case "calls" -> calls();
             case "fit" -> fits();
@@ -98,7 +102,8 @@ final class Suites {
         Width width = new Width(jvm);
         alone(width.alone(), cases, Suites::all, jvm, Forks::warmedHeap);
         System.out.println(Width.againstOpenBlas(cases, List.of(width)) + "\n" + Tables.others(cases, width.alone())
-                + Width.systems(cases, List.of(width)) + Tables.fits(cases, width.alone())
+                + Width.systems(cases, List.of(width)) + Width.structured(cases, List.of(width))
+                + Tables.fits(cases, width.alone())
                 + Width.batches(cases, List.of(width)) + Width.cells(cases, List.of(width))
                 + Width.calls(cases, List.of(width)) + ExactSuite.againstFlint(cases, width.alone(), width.old())
                 + ExactSuite.strassen(cases, width.alone()));
@@ -233,6 +238,12 @@ final class Suites {
         List<Case> cases = parse(SYSTEMS);
         List<Width> widths = atEachWidth(cases);
         publish(PAGE, "system", Width.describe(cases, widths) + "\n\n" + Width.systems(cases, widths));
+    }
+
+    private void structures() throws RunnerException, IOException {
+        List<Case> cases = parse(STRUCTURES);
+        List<Width> widths = atEachWidth(cases);
+        publish(PAGE, "structure", Width.describe(cases, widths) + "\n\n" + Width.structured(cases, widths));
     }
 
     private void fits() throws RunnerException, IOException {

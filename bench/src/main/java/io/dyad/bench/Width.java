@@ -55,6 +55,25 @@ record Width(Jvm jvm, Results alone, Results old, Results growing, Results mixed
                         Tables.ratio(width.alone.speedup(c, "dyad", "ejml"))));
     }
 
+    /** Against the routine that a user would call, and then against one that does less still. */
+    static String structured(List<Case> cases, List<Width> widths) {
+        return sideBySide(
+                cases.stream().filter(Case::isStructured),
+                widths,
+                List.of("time", "peer", "× peer", "on JDK 17", "other peer", "× other"),
+                (width, c) -> {
+                    String peer = c.contenders().get(1);
+                    String other = c.contenders().size() > 2 ? c.contenders().get(2) : "";
+                    return List.of(
+                            Tables.time(width.alone.time(c, "dyad")),
+                            "`" + peer + "`",
+                            bold(Tables.ratio(width.alone.speedup(c, "dyad", peer))),
+                            Tables.ratio(width.old.speedup(c, "dyad", peer)),
+                            other.isEmpty() ? "" : "`" + other + "`",
+                            Tables.ratio(width.alone.speedup(c, "dyad", other)));
+                });
+    }
+
     static String batches(List<Case> cases, List<Width> widths) {
         return sideBySide(
                 cases.stream().filter(c -> c.job().equals("batch")),
