@@ -2,6 +2,7 @@ package io.dyad.internal.lu;
 
 import io.dyad.internal.cpu.Gemm;
 import io.dyad.internal.dense.Dense;
+import io.dyad.internal.dense.Norms;
 import io.dyad.spi.Primitives;
 import java.util.Arrays;
 
@@ -54,13 +55,20 @@ public final class NormEstimate {
         return norm;
     }
 
-    /** Climbs from column to column of B. */
+    /**
+     * Climbs from column to column of B. Hager's start has equal entries, which like the last probe are orthogonal to
+     * everyday dependences, such as a variable midway between two. So this one's are random, though still positive.
+     */
     private double estimate() {
-        double[] x = new double[n];
-        Arrays.fill(x, unit / n);
-        double estimate = applyAndSum(x);
+        double[] x = Norms.randomVector(n);
+        double sum = 0;
+        for (int i = 0; i < n; i++) {
+            sum += 1 + x[i];
+            x[i] = (1 + x[i]) * (unit / n);
+        }
+        double estimate = applyAndSum(x) * (n / sum);
         int column = -1;
-        for (int step = 0; step < MAX_STEPS && n > 1; step++) {
+        for (int step = 0; step < MAX_STEPS; step++) {
             for (int i = 0; i < n; i++) {
                 x[i] = Math.copySign(unit, x[i]);
             }
@@ -80,7 +88,7 @@ public final class NormEstimate {
         }
         // A probe of alternating signs catches the matrices on which the climb stalls.
         for (int i = 0; i < n; i++) {
-            x[i] = (i % 2 == 0 ? unit : -unit) * (1 + i / Math.max(1.0, n - 1));
+            x[i] = (i % 2 == 0 ? unit : -unit) * (1 + i / (n - 1.0));
         }
         return Math.max(estimate, applyAndSum(x) / (1.5 * n));
     }
