@@ -54,7 +54,8 @@ public final class BlockedCholesky {
 
     /** Taller blocks pass over the rest less often, but leave more of the work to the slower triangular solve. */
     private static int height(Blocking blocking, int n) {
-        return Math.max(leafOrder(blocking), Math.min(blocking.depth(), Integer.highestOneBit(n / 8)));
+        int leaf = leafOrder(blocking);
+        return n < 6 * leaf ? leaf : n < 6 * blocking.depth() ? Math.min(3 * leaf, blocking.depth()) : blocking.depth();
     }
 
     private int factor(Scratch scratch, View a, int height, Progress progress) {
