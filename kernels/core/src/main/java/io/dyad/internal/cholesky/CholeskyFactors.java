@@ -15,6 +15,7 @@ import io.dyad.internal.lu.NormEstimate;
 import io.dyad.internal.run.Progress;
 import io.dyad.internal.run.View;
 import io.dyad.spi.Primitives;
+import java.util.Arrays;
 
 /** A = UᵀU, on the host, and what follows from it directly. Nothing follows unless it {@link #isWhole}. */
 public final class CholeskyFactors {
@@ -77,10 +78,14 @@ public final class CholeskyFactors {
 
     /** Overwrites a row-major B with the solution. */
     public void solveInPlace(Dense b) {
-        if (!b.isEmpty()) {
-            compute.bySides(
-                    b, 2.0 * b.rows * b.rows, (scratch, x) -> BlockedCholesky.solve(scratch, upper.view(scratch), x));
-        }
+        compute.bySides(
+                b, 2.0 * b.rows * b.rows, (scratch, x) -> BlockedCholesky.solve(scratch, upper.view(scratch), x));
+    }
+
+    /** Turns the factors of DAD into those of A. */
+    public void undo(Scaling scaling) {
+        scaling.ofForms().applyInPlace(upper);
+        Arrays.setAll(diagonal, k -> Math.scalb(diagonal[k], -2 * scaling.column(k)));
     }
 
     /** Takes the size of A. */

@@ -21,6 +21,9 @@ public final class Compute implements AutoCloseable {
     /** A device's reduction gives a row to 16 threads, which for a longer one could outlast a display's watchdog. */
     private static final int LONGEST_LINE = 1 << 20;
 
+    /** The operations that take well under a millisecond. */
+    private static final double SHORT_JOB = 1e5;
+
     public final String backend;
     public final Engine engine;
 
@@ -123,6 +126,18 @@ public final class Compute implements AutoCloseable {
         if (c.isEmpty() || a.columns == 0) {
             return;
         }
+        if (a.structure.isBand()) {
+            // Higher strips hold more zeros, but take fewer calls.
+            int height = Math.min(COPIED_ROWS, Gemm.roundUp(1 + (a.structure.below() + a.structure.above()) / 16, 32));
+            for (int top = 0; top < a.rows; top += height) {
+                Dense strip = a.strip(top, Math.min(a.rows, top + height));
+                subtractProduct(
+                        strip,
+                        b.block(a.start(top), 0, strip.columns, b.columns),
+                        c.block(top, 0, strip.rows, c.columns));
+            }
+            return;
+        }
         if (Gemv.suits(a, c.columns)) {
             Dense y = byRows(c.transposed());
             Gemv.subtract(this, a, byRows(b.transposed()), y);
@@ -149,7 +164,7 @@ public final class Compute implements AutoCloseable {
 
     /** y −= A·x. */
     public void subtractProduct(Dense a, double[] x, int xAt, double[] y, int yAt) {
-        Gemv.subtract(this, a, new Dense(x, xAt, 1, a.columns, a.columns, 1), new Dense(y, yAt, 1, a.rows, a.rows, 1));
+        subtractProduct(a, new Dense(x, xAt, a.columns, 1, 1, 1), new Dense(y, yAt, a.rows, 1, 1, 1));
     }
 
     public Dense multiply(Dense a, Dense b) {
@@ -165,9 +180,13 @@ public final class Compute implements AutoCloseable {
         int most = Math.min(a.rows, Gemv.suits(a, x.columns) && a.columns > COPIED_ROWS ? 2 * Gemv.BAND : COPIED_ROWS);
         Dense room = Dense.zeros(most, a.columns);
         for (int top = 0; top < a.rows; top += most) {
-            Dense band = room.block(0, 0, Math.min(most, a.rows - top), a.columns);
-            copy(a.block(top, 0, band.rows, a.columns), band);
-            subtractProduct(band.dropSigns(), negated, terms.block(top, 0, band.rows, x.columns));
+            Dense strip = a.strip(top, Math.min(a.rows, top + most));
+            Dense band = room.block(0, 0, strip.rows, strip.columns);
+            copy(strip, band);
+            subtractProduct(
+                    band.dropSigns(),
+                    negated.block(a.start(top), 0, band.columns, x.columns),
+                    terms.block(top, 0, band.rows, x.columns));
         }
         return terms;
     }
@@ -255,9 +274,18 @@ public final class Compute implements AutoCloseable {
                         Trsm.solve(scratch, triangle, lu.view(scratch).block(0, 0, x.rows, x.rows), sides));
     }
 
-    /** Shares out the columns of a row-major X, each of which costs so many operations. */
+    /** Shares out the columns of a row-major X, each of which costs so many operations. A short job sees no interrupt. */
     public void bySides(Dense x, double flops, BiConsumer<Scratch, View> solve) {
+        if (x.isEmpty()) {
+            return;
+        }
         int chunk = Trsm.sidesPerTask(host.primitives(0).blocking());
+        if (x.columns <= chunk && flops * x.columns < SHORT_JOB) {
+            Scratch scratch = host.borrow();
+            solve.accept(scratch.expect(flops * x.columns), x.view(scratch));
+            host.handBack(scratch);
+            return;
+        }
         host.forRanges(
                 x.columns,
                 chunk,

@@ -152,6 +152,11 @@ public final class Dense {
         return columns - row > structure.above() ? row + structure.above() + 1 : columns;
     }
 
+    /** The block that holds all that some rows have but their known zeros. It starts in column {@code start(from)}. */
+    public Dense strip(int from, int to) {
+        return block(from, start(from), to - from, end(to - 1) - start(from));
+    }
+
     /** This or its transpose, whichever has contiguous rows. */
     public Dense byLines() {
         return isRowMajor() ? this : transposed();

@@ -62,17 +62,18 @@ public final class LogScaling {
         Dense lines = a.byLines();
         int ofLines = a.isRowMajor() ? 0 : a.rows;
         int ofPlaces = a.isRowMajor() ? a.rows : 0;
+        int[] placeCounts = new int[lines.columns];
         long[] placeSums = new long[lines.columns];
-        Arrays.fill(counts, ofPlaces, ofPlaces + lines.columns, lines.rows);
         boolean full = true;
         for (int line = 0; line < lines.rows; line++) {
-            int count = lines.columns;
+            int count = 0;
             long sum = 0;
-            for (int place = 0, at = lines.index(line, 0); place < placeSums.length; place++) {
-                if (a.data[at + place] == 0) {
-                    count--;
-                    counts[ofPlaces + place]--;
-                } else {
+            for (int place = lines.start(line), end = lines.end(line), at = lines.index(line, 0);
+                    place < end;
+                    place++) {
+                if (a.data[at + place] != 0) {
+                    count++;
+                    placeCounts[place]++;
                     int depth = top - Scaling.exponent(a.data[at + place]);
                     sum += depth;
                     placeSums[place] += depth;
@@ -83,13 +84,20 @@ public final class LogScaling {
             full &= count == lines.columns;
         }
         for (int place = 0; place < placeSums.length; place++) {
+            counts[ofPlaces + place] = placeCounts[place];
             sums[ofPlaces + place] = (double) placeSums[place];
         }
         return full;
     }
 
     private static Dense negatedPattern(Dense a) {
-        return Dense.of(a.rows, a.columns, (i, j) -> a.get(i, j) == 0 ? 0 : -1);
+        Dense pattern = Dense.zeros(a.rows, a.columns);
+        for (int i = 0; i < a.rows; i++) {
+            for (int j = a.start(i), end = a.end(i); j < end; j++) {
+                pattern.set(i, j, a.get(i, j) == 0 ? 0 : -1);
+            }
+        }
+        return pattern.with(a.structure);
     }
 
     private static void addToEach(double[] x, int from, int to, double term) {

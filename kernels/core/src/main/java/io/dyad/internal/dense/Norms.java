@@ -21,7 +21,15 @@ public final class Norms {
     /** The largest magnitude, which is NaN if any entry is. */
     public static double largest(Primitives primitives, Dense a) {
         Dense lines = a.byLines();
-        return largest(primitives, lines.rows, lines.columns, lines.data, lines.offset, lines.rowStep);
+        if (!a.structure.isBand()) {
+            return largest(primitives, lines.rows, lines.columns, lines.data, lines.offset, lines.rowStep);
+        }
+        double largest = 0;
+        for (int i = 0; i < lines.rows; i++) {
+            largest = Math.max(
+                    largest, primitives.largest(lines.end(i) - lines.start(i), a.data, lines.index(i, lines.start(i))));
+        }
+        return largest;
     }
 
     public static double largest(Primitives primitives, int rows, int columns, double[] a, int at, int stride) {

@@ -129,6 +129,11 @@ public final class Scaling {
         return of(d, d);
     }
 
+    /** The same where Cholesky needs it. Its terms are at most √(aᵢᵢaⱼⱼ), so that is only near the ends of the range. */
+    public static Scaling ofDiagonalIfExtreme(Dense a) {
+        return areInRange(a.diagonal()) ? NONE : ofDiagonal(a);
+    }
+
     /** This, and then each row divided and each column multiplied by about its entry of a column of sizes. */
     public Scaling dividedAndMultiplied(Dense rowSizes, Dense columnSizes) {
         int[] newRows = new int[rowSizes.rows];
@@ -227,27 +232,28 @@ public final class Scaling {
         Arrays.fill(largest, NO_ENTRY);
         Dense lines = a.byLines();
         for (int line = 0; line < lines.rows; line++) {
+            int at = lines.index(line, 0);
             if (a.isRowMajor()) {
-                raise(largest, a.data, lines.index(line, 0), scaling.row(line));
+                raise(largest, lines.start(line), lines.end(line), a.data, at, scaling.row(line));
             } else {
-                largest[line] = largestExponent(a.data, lines.index(line, 0), scaling);
+                largest[line] = largestExponent(lines.start(line), lines.end(line), a.data, at, scaling);
             }
         }
         return largest;
     }
 
-    private static void raise(int[] largest, double[] row, int at, int shift) {
-        for (int j = 0; j < largest.length; j++) {
+    private static void raise(int[] largest, int from, int to, double[] row, int at, int shift) {
+        for (int j = from; j < to; j++) {
             if (row[at + j] != 0) {
                 largest[j] = Math.max(largest[j], exponent(row[at + j]) + shift);
             }
         }
     }
 
-    private static int largestExponent(double[] column, int at, Scaling scaling) {
+    private static int largestExponent(int from, int to, double[] column, int at, Scaling scaling) {
         int largest = NO_ENTRY;
         int[] shifts = scaling.rows;
-        for (int i = 0; i < shifts.length; i++) {
+        for (int i = from; i < to; i++) {
             if (column[at + i] != 0) {
                 largest = Math.max(largest, exponent(column[at + i]) + shifts[i]);
             }
@@ -323,15 +329,16 @@ public final class Scaling {
             widest = Math.max(widest, Math.abs(column(j)));
         }
         for (int i = 0; i < a.rows; i++) {
+            int end = a.end(i);
             if (widest + Math.abs(row(i)) < Double.MAX_EXPONENT) {
                 double factor = Math.scalb(1.0, row(i));
-                for (int j = 0, from = a.index(i, 0), at = to.index(i, 0);
-                        j < factors.length;
+                for (int j = a.start(i), from = a.index(i, j), at = to.index(i, 0);
+                        j < end;
                         j++, from += a.columnStep) {
                     to.data[at + j] = a.data[from] * (factor * factors[j]);
                 }
             } else {
-                for (int j = 0; j < factors.length; j++) {
+                for (int j = a.start(i); j < end; j++) {
                     to.set(i, j, scaled(a, i, j));
                 }
             }

@@ -75,6 +75,11 @@ public record Survey(
                 : new Survey(a, all.largest, lineLargest, largest(lineLargest), all.lineSum, across);
     }
 
+    /** That of this matrix under a scaling, which may have left it as it is. */
+    public Survey after(Compute compute, Dense scaled) {
+        return scaled == matrix ? this : of(compute, scaled);
+    }
+
     public Magnitudes magnitudes() {
         return Magnitudes.of(matrix, largest, norm1);
     }

@@ -51,7 +51,7 @@ public final class Noise {
         DoubleSummaryStatistics erased = new DoubleSummaryStatistics();
         Dense clean = a;
         for (int i = 0; i < a.rows; i++) {
-            for (int j = 0; j < a.columns; j++) {
+            for (int j = a.start(i), end = a.end(i); j < end; j++) {
                 double magnitude = Math.abs(a.get(i, j));
                 if (magnitude > 0 && magnitude <= Math.max(rows[i], columns[j])) {
                     clean = clean == a ? Dense.of(a.rows, a.columns, a::get) : clean;
@@ -73,7 +73,9 @@ public final class Noise {
         double[] ofPlaces = a.isRowMajor() ? survey.columnLargest() : survey.rowLargest();
         for (int line = 0; line < ofLines.length; line++) {
             double ofLine = ofLines[line];
-            for (int place = 0, at = lines.index(line, 0); place < ofPlaces.length; place++) {
+            for (int place = lines.start(line), end = lines.end(line), at = lines.index(line, 0);
+                    place < end;
+                    place++) {
                 double lifted = Math.abs(a.data[at + place]) * (0.5 / MOST);
                 if ((lifted <= ofLine || lifted <= ofPlaces[place]) && lifted > 0) {
                     return true;
@@ -125,7 +127,7 @@ public final class Noise {
         long otherSizes = 0;
         long alongside = 0;
         for (int i = 0; i < a.rows; i++) {
-            for (int j = 0; j < a.columns; j++) {
+            for (int j = a.start(i), end = a.end(i); j < end; j++) {
                 double share = Math.abs(a.get(i, j)) / largest[i];
                 if (share >= LEAST && share <= MOST) {
                     count++;

@@ -27,13 +27,11 @@ public final class CholeskyDriver {
         Dense upper = Symmetry.upperIfHolds(compute, a);
         double skew = upper == null ? skewNoise(compute, a) : 0;
         upper = upper == null ? Symmetry.part(compute, a) : upper;
-        double[] diagonal = a.diagonal();
-        // The terms are at most √(aᵢᵢaⱼⱼ), so only a diagonal near the ends of the range needs scaling.
-        Scaling scaling = Scaling.areInRange(diagonal) ? Scaling.NONE : Scaling.ofDiagonal(a);
+        Scaling scaling = Scaling.ofDiagonalIfExtreme(a);
         scaling.applyInPlace(upper);
         CholeskyFactors factors = new CholeskyFactors(compute, upper);
         // Any entry that is not finite has spoilt a pivot, or is an infinite one.
-        if (!factors.isWhole() || !Double.isFinite(compute.primitivesFor(a).largest(a.rows, diagonal, 0))) {
+        if (!factors.isWhole() || !Double.isFinite(compute.primitivesFor(a).largest(a.rows, factors.diagonal, 0))) {
             compute.requireFinite("the matrix", a);
             throw new NotPositiveDefiniteException(factors.steps, "is not positive");
         }
@@ -42,8 +40,7 @@ public final class CholeskyDriver {
         if (cancelled >= 0 && !(smallestEigenvalue(factors) > Math.max(Math.max(10, a.rows) * EPSILON, skew))) {
             throw new NotPositiveDefiniteException(cancelled, "is within the rounding of zero");
         }
-        scaling.ofForms().applyInPlace(upper);
-        System.arraycopy(diagonal, 0, factors.diagonal, 0, a.rows);
+        factors.undo(scaling);
         return factors;
     }
 

@@ -31,7 +31,7 @@ public final class BackwardError {
             scaledX = Dense.of(x.rows, x.columns, (i, j) -> Math.scalb(x.get(i, j), shifts[j]));
         }
         compute.subtractProduct(scaledA, scaledX, residual);
-        double norm = (scaling.isIdentity() ? a : Survey.of(compute, scaledA)).normInfinity();
+        double norm = a.after(compute, scaledA).normInfinity();
         double[] residuals = Norms.largestByColumn(residual);
         double worst = 0;
         for (int j = 0; j < x.columns; j++) {

@@ -66,12 +66,13 @@ public final class Residuals {
         }
         int band = a.isRowMajor() ? band(a) : TRANSPOSED_TILE;
         compute.host.forRanges(a.rows, band, TERM_COST * a.rows * a.columns * sides.rows, (scratch, from, to) -> {
-            Dense rows = a.block(from, 0, to - from, a.columns);
+            Dense rows = a.strip(from, to);
+            Dense x = sides.block(0, a.start(from), sides.rows, rows.columns);
             Dense target = r.block(from, 0, to - from, r.columns);
             if (a.isRowMajor()) {
-                subtractBand(scratch.primitives(), rows, sides, target);
+                subtractBand(scratch.primitives(), rows, x, target);
             } else {
-                subtractTransposed(scratch.primitives(), rows, sides, target);
+                subtractTransposed(scratch.primitives(), rows, x, target);
             }
         });
     }
@@ -144,17 +145,19 @@ public final class Residuals {
     private static void setTripled(
             Compute compute, Dense b, @Nullable DoubleDouble y, Dense a, DoubleDouble x, int k, Dense r) {
         compute.host.forRanges(a.rows, band(a), 10 * TERM_COST * a.rows * a.columns, (scratch, top, end) -> {
-            Dense band = a.block(top, 0, end - top, a.columns);
-            Dense rows = compute.byRows(band);
+            Dense rows = compute.byRows(a.strip(top, end));
+            int start = a.start(top);
             for (int i = 0; i < rows.rows; i++) {
                 TripledSum sum = new TripledSum(b.get(top + i, k));
                 if (y != null) {
                     sum.subtract(1, y.head().get(k, top + i), y.tail().get(k, top + i));
                 }
-                for (int j = 0; j < a.columns; j++) {
+                for (int j = 0; j < rows.columns; j++) {
                     if (rows.get(i, j) != 0) {
                         sum.subtract(
-                                rows.get(i, j), x.head().get(k, j), x.tail().get(k, j));
+                                rows.get(i, j),
+                                x.head().get(k, start + j),
+                                x.tail().get(k, start + j));
                     }
                 }
                 r.set(top + i, k, sum.rounded());
