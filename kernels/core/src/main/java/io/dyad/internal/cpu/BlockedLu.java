@@ -90,7 +90,7 @@ final class BlockedLu {
         if (transposed) {
             Trsm.solve(scratch, Triangle.UPPER_TRANSPOSED, lu, b);
             Trsm.solve(scratch, Triangle.LOWER_TRANSPOSED, lu, b);
-            RowSwaps.undo(scratch.primitives(), pivots, lu.rows(), b);
+            RowSwaps.undo(scratch.primitives(), pivots, 0, lu.rows(), b);
         } else {
             RowSwaps.apply(scratch.primitives(), pivots, 0, lu.rows(), b);
             Trsm.solve(scratch, Triangle.LOWER, lu, b);
@@ -107,9 +107,9 @@ final class BlockedLu {
             x.data()[x.at(first + j, j)] = 1;
         }
         int mark = scratch.views.mark();
-        Trsm.solveTiled(scratch, Triangle.UPPER_TRANSPOSED, lu.trailing(first), x.rows(first, x.rows()));
-        Trsm.solveTiled(scratch, Triangle.LOWER_TRANSPOSED, lu, x);
-        RowSwaps.undo(scratch.primitives(), pivots, lu.rows(), x);
+        Trsm.solveTiled(scratch, Triangle.UPPER_TRANSPOSED, lu.trailing(first), lu.rows(), x.rows(first, x.rows()));
+        Trsm.solveTiled(scratch, Triangle.LOWER_TRANSPOSED, lu, lu.rows(), x);
+        RowSwaps.undo(scratch.primitives(), pivots, 0, lu.rows(), x);
         scratch.views.release(mark);
     }
 }

@@ -23,9 +23,9 @@ public final class RowSwaps {
         }
     }
 
-    /** Undoes the first {@code count} swaps. */
-    public static void undo(Primitives primitives, int[] pivots, int count, View a) {
-        for (int k = count - 1; k >= 0; k--) {
+    /** Undoes them. */
+    public static void undo(Primitives primitives, int[] pivots, int from, int to, View a) {
+        for (int k = to - 1; k >= from; k--) {
             apply(primitives, pivots, k, k + 1, a);
         }
     }

@@ -23,6 +23,9 @@ public final class Trsm {
     /** Up to this order, a triangle is solved whole: packing for the tile would cost more than it saves. */
     private static final int UNTILED_ORDER = 16;
 
+    /** The most columns of a block step in a band. Its blocks reach so far outside the band, and waste their work there. */
+    static final int BAND_BLOCK = 32;
+
     private Trsm() {}
 
     /**
@@ -35,59 +38,73 @@ public final class Trsm {
 
     /** Overwrites X with T⁻¹X, where T is a triangle of the square, packed factors. */
     public static void solve(Scratch scratch, Triangle triangle, View lu, View x) {
+        solve(scratch, triangle, lu, x.rows(), x);
+    }
+
+    /** The same for one that has only {@code reach} diagonals beside the main one. */
+    public static void solve(Scratch scratch, Triangle triangle, View lu, int reach, View x) {
         Primitives primitives = scratch.primitives();
         int n = x.rows();
         if (x.columns() >= TILED_SIDES) {
             int padded = Gemm.roundUp(x.columns(), scratch.blocking.lanes());
             if (padded > x.columns() && padded <= PADDED_SIDES && n <= PADDED_ROWS) {
-                solvePadded(scratch, triangle, lu, x, padded);
+                solvePadded(scratch, triangle, lu, reach, x, padded);
             } else {
-                solveTiled(scratch, triangle, lu, x);
+                solveTiled(scratch, triangle, lu, reach, x);
             }
         } else if (x.columns() == 1 && x.rowStep() == 1) {
-            Trsv.solve(primitives, triangle, lu, 0, n, x.data(), x.at(0, 0));
+            Trsv.solve(primitives, triangle, lu, reach, 0, n, x.data(), x.at(0, 0));
         } else {
             double[] columns = scratch.columns(n * x.columns());
             primitives.transpose(n, x.columns(), x.data(), x.at(0, 0), x.rowStep(), columns, ALIGNED, n);
             // The sides share each band of the triangle while it is in the cache.
             for (int done = 0; done < n; done += Trsv.BAND) {
                 for (int j = 0; j < x.columns(); j++) {
-                    Trsv.solve(primitives, triangle, lu, done, Math.min(n, done + Trsv.BAND), columns, ALIGNED + j * n);
+                    Trsv.solve(
+                            primitives,
+                            triangle,
+                            lu,
+                            reach,
+                            done,
+                            Math.min(n, done + Trsv.BAND),
+                            columns,
+                            ALIGNED + j * n);
                 }
             }
             primitives.transpose(x.columns(), n, columns, ALIGNED, n, x.data(), x.at(0, 0), x.rowStep());
         }
     }
 
-    private static void solvePadded(Scratch scratch, Triangle triangle, View lu, View x, int padded) {
+    private static void solvePadded(Scratch scratch, Triangle triangle, View lu, int reach, View x, int padded) {
         int mark = scratch.views.mark();
         double[] room = scratch.columns(x.rows() * padded);
         Arrays.fill(room, ALIGNED, ALIGNED + x.rows() * padded, 0);
         View wide = scratch.views.of(x.rows(), padded, room, ALIGNED, padded);
         View copy = wide.columns(0, x.columns());
         x.copyTo(scratch.primitives(), copy);
-        solveTiled(scratch, triangle, lu, wide);
+        solveTiled(scratch, triangle, lu, reach, wide);
         copy.copyTo(scratch.primitives(), x);
         scratch.views.release(mark);
     }
 
     /** As {@link #solve}, but a column's bits do not depend on how many columns are solved with it. */
-    static void solveTiled(Scratch scratch, Triangle triangle, View lu, View x) {
+    static void solveTiled(Scratch scratch, Triangle triangle, View lu, int reach, View x) {
         int n = x.rows();
         if (n <= UNTILED_ORDER) {
             solveBand(scratch.primitives(), triangle, triangle.transposed, lu, x);
             return;
         }
         int mark = scratch.views.mark();
-        int depth = scratch.blocking.depth();
+        int depth = reach >= n - 1 ? scratch.blocking.depth() : Math.min(BAND_BLOCK, scratch.blocking.depth());
         for (int done = 0; done < n; done += depth) {
             int size = Math.min(depth, n - done);
-            int top = triangle.forward ? done : 0;
+            int rows = size + Math.min(reach, n - done - size);
+            int top = triangle.forward ? done : n - done - rows;
             int first = triangle.forward ? done : n - done - size;
             View t = triangle.transposed ? lu.transposed() : lu;
-            eliminate(scratch, triangle, t.block(top, first, n - done, size), x.rows(top, top + n - done));
+            eliminate(scratch, triangle, t.block(top, first, rows, size), x.rows(top, top + rows));
             scratch.views.release(mark);
-            if (done > 0) {
+            if (done >= scratch.blocking.depth()) {
                 Progress.checkInterrupt();
             }
         }

@@ -13,20 +13,27 @@ public final class Trsv {
 
     /** Takes the substitution steps {@code from} up to {@code to}, with a triangle of the square, packed factors. */
     public static void solve(Primitives primitives, Triangle triangle, View lu, int from, int to, double[] x, int xAt) {
+        solve(primitives, triangle, lu, lu.rows(), from, to, x, xAt);
+    }
+
+    /** The same for one that has only {@code reach} diagonals beside the main one. It reads up to {@link #BAND} more. */
+    static void solve(
+            Primitives primitives, Triangle triangle, View lu, int reach, int from, int to, double[] x, int xAt) {
         int n = lu.rows();
         double[] t = lu.data();
         for (int done = from; done < to; done += BAND) {
             int rows = Math.min(BAND, to - done);
             int top = triangle.forward ? done : n - done - rows;
-            if (!triangle.transposed && done > 0) {
-                int solved = triangle.forward ? 0 : n - done;
-                primitives.subtractDots(done, rows, t, lu.at(top, solved), lu.rowStep(), x, xAt + solved, x, xAt + top);
+            int terms = Math.min(reach, triangle.transposed ? n - done - rows : done);
+            int beside = triangle.forward == triangle.transposed ? top + rows : top - terms;
+            if (!triangle.transposed && terms > 0) {
+                primitives.subtractDots(
+                        terms, rows, t, lu.at(top, beside), lu.rowStep(), x, xAt + beside, x, xAt + top);
             }
             solveBand(primitives, triangle, lu, top, rows, x, xAt);
-            if (triangle.transposed && done + rows < n) {
-                int later = triangle.forward ? top + rows : 0;
+            if (triangle.transposed && terms > 0) {
                 primitives.subtractCombination(
-                        n - done - rows, rows, x, xAt + top, 1, t, lu.at(top, later), lu.rowStep(), x, xAt + later);
+                        terms, rows, x, xAt + top, 1, t, lu.at(top, beside), lu.rowStep(), x, xAt + beside);
             }
         }
     }

@@ -181,7 +181,7 @@ public final class LuFactors {
                 b.offset,
                 b.rowStep);
         if (!transposed && columnSwaps.length > 0) {
-            RowSwaps.undo(primitives, columnSwaps, columnSwaps.length, b.view());
+            RowSwaps.undo(primitives, columnSwaps, 0, columnSwaps.length, b.view());
         }
     }
 
