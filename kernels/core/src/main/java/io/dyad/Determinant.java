@@ -20,7 +20,7 @@ public final class Determinant {
     }
 
     Determinant(ScaledDeterminant equilibrated) {
-        this(equilibrated.value(), () -> equilibrated.factors().sensitivity().determinantError());
+        this(equilibrated.value(), equilibrated.error());
     }
 
     /** One of −1, 0 and 1. */

@@ -107,7 +107,7 @@ public final class Dyad implements AutoCloseable {
         return new Cholesky(CholeskyDriver.factor(open(), a.dense));
     }
 
-    /** The determinant of a square matrix, scaled and pivoted so that no range of entries or growth spoils it. */
+    /** The determinant of a square matrix, scaled and pivoted so that no range of entries or growth spoils it. It gains from structure as {@link #solve} does. */
     public Determinant determinant(Matrix a) {
         Checks.square("a determinant", a.dense);
         return new Determinant(ScaledDeterminant.of(open(), a.dense));
@@ -116,7 +116,7 @@ public final class Dyad implements AutoCloseable {
     /**
      * Every solution of AX = B, for any shape and rank. Equilibrates rows and columns by powers of two, factors,
      * refines in doubled precision, and changes to rook pivoting or to rank reduction when the matrix calls for it. A
-     * large system with few sides is {@linkplain Builder#mixedPrecision factored in single precision} first. With the
+     * triangle, a narrow band or a definite matrix is noticed, and takes a fraction of the work. A large system with few sides is {@linkplain Builder#mixedPrecision factored in single precision} first. With the
      * identity for B, this is the careful inverse. Inconsistent equations have no solution; {@link #leastSquares} fits
      * them.
      */

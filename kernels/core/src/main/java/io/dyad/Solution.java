@@ -24,7 +24,7 @@ public final class Solution {
 
     /**
      * How A was factored: {@code "mixed lu"} (in single precision, and refined to the same digits), {@code "lu"}, {@code
-     * "rook"} or {@code "rank reduction"}. Later releases may add names.
+     * "rook"}, {@code "rank reduction"}, {@code "cholesky"} (in either precision), {@code "band"} or {@code "triangular"}. Later releases may add names.
      */
     public String method() {
         return answer.method().label();

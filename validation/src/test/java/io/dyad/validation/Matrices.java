@@ -40,6 +40,27 @@ final class Matrices {
         return Oracle.times(random(random, m, rank), random(random, rank, n));
     }
 
+    /** Symmetric and dominated by its diagonal. */
+    static Matrix definite(Random random, int n) {
+        Matrix a = random(random, n, n);
+        return of(n, n, (i, j) -> i == j ? 1 + 2 * Math.sqrt(n) : a.get(Math.min(i, j), Math.max(i, j)));
+    }
+
+    /** GGᵀ, whose halves are equal bit for bit. */
+    static Matrix gram(Matrix g) {
+        Matrix product = Oracle.times(g, g.transpose());
+        return of(g.rows(), g.rows(), (i, j) -> product.get(Math.min(i, j), Math.max(i, j)));
+    }
+
+    /** A with zeros outside so many subdiagonals and superdiagonals. */
+    static Matrix band(Matrix a, int below, int above) {
+        return of(a.rows(), a.columns(), (i, j) -> i - j <= below && j - i <= above ? a.get(i, j) : 0);
+    }
+
+    static Matrix with(Matrix a, int row, int column, double entry) {
+        return of(a.rows(), a.columns(), (i, j) -> i == row && j == column ? entry : a.get(i, j));
+    }
+
     static Matrix diagonal(double... values) {
         return of(values.length, values.length, (i, j) -> i == j ? values[i] : 0);
     }

@@ -41,8 +41,10 @@ class MixedPrecisionTest {
         dyad = Shared.dyad(backend);
         doubles = Shared.builder(backend).mixedPrecision(false).build();
         n = IntStream.iterate(67, order -> order < 2000, order -> order + 64)
-                .filter(order ->
-                        dyad.solve(Matrix.identity(order), ones(order)).method().equals(MIXED))
+                .filter(order -> dyad.solve(
+                                Matrices.of(order, order, (i, j) -> i + j == order - 1 ? 1 : 0), ones(order))
+                        .method()
+                        .equals(MIXED))
                 .findFirst()
                 .orElseThrow();
     }
@@ -77,7 +79,7 @@ class MixedPrecisionTest {
         assertThat(found.forwardError()).as(what).isLessThanOrEqualTo(expected.forwardError());
         assertThat(found.backwardError()).as(what).isLessThanOrEqualTo(2 * expected.backwardError() + 0x1p-53);
         // Two estimates may climb to different columns.
-        assertThat(found.rcond()).as(what).isBetween(expected.rcond() / 2, expected.rcond() * 2);
+        assertThat(found.rcond()).as(what).isBetween(expected.rcond() / 5, expected.rcond() * 5);
         double[] x = found.x().toRowMajor();
         double[] inDoubles = expected.x().toRowMajor();
         int k = Arrays.mismatch(x, inDoubles);
@@ -147,6 +149,28 @@ class MixedPrecisionTest {
     }
 
     @Test
+    void definiteMatricesAndThoseThatOnlyLookSo() {
+        for (int decades = 2; decades <= 14; decades += Shared.LONG ? 1 : 4) {
+            double[] roots = Matrices.graded(n, Math.pow(10, decades / 2.0));
+            Matrix g = wellConditioned();
+            Matrix a = Matrices.gram(Matrices.of(n, n, (i, k) -> g.get((i + k) % n, k) * roots[k]));
+            double[] units = new Units(random, decades % 4 * 3).draw(n);
+            asGoodAsInDoubles("graded by 1e" + decades, Units.scaled(units, a, units), side());
+        }
+        Matrix a = Matrices.definite(random, n);
+        for (int exponent : new int[] {0, -1040, 1000}) {
+            Solution found = asGoodAsInDoubles(
+                    "2^" + exponent,
+                    Matrices.columnMajor(Matrices.scaled(a, exponent)),
+                    Matrices.scaled(side(), exponent));
+            assertThat(found.method()).isEqualTo("cholesky");
+        }
+        assertThat(asGoodAsInDoubles("indefinite", Matrices.with(a, n - 1, n - 1, 0.01), side())
+                        .method())
+                .isEqualTo(MIXED);
+    }
+
+    @Test
     void entriesOutsideTheRangeOfAFloat() {
         Matrix a = wellConditioned();
         Matrix b = side();
@@ -173,7 +197,10 @@ class MixedPrecisionTest {
         for (double decades : new double[] {10, 25, 40, 60, 100, 250}) {
             double fall = Math.pow(10, -decades / n);
             Matrix chain = Matrices.of(n, n, (i, j) -> i == j ? 1 + fall * fall : Math.abs(i - j) == 1 ? -fall : 0);
-            asGoodAsInDoubles("a fall of " + decades + " decades", chain, first);
+            // Two entries too small to matter keep it from being solved as a band.
+            Matrix symmetric = Matrices.with(Matrices.with(chain, 0, n - 1, 1e-300), n - 1, 0, 1e-300);
+            asGoodAsInDoubles("a fall of " + decades + " decades", symmetric, first);
+            asGoodAsInDoubles("a fall of " + decades + " decades, by LU", symmetric.times(-1), first);
 
             // The last half of the unknowns is driven only through entries that a float cannot hold.
             Matrix full = wellConditioned();

@@ -2,6 +2,7 @@ package io.dyad.internal.fit;
 
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
+import io.dyad.internal.dense.StructureSearch;
 import io.dyad.internal.dense.Survey;
 import io.dyad.internal.rank.Coordinates;
 import io.dyad.internal.rank.RankRequest;
@@ -30,7 +31,9 @@ public record Fit(
         @Nullable String doubt) {
     /** With no request, the rank is that of the equilibrated matrix. */
     public static Fit of(Compute compute, Dense a, Dense b, @Nullable RankRequest request) {
-        Survey survey = request == null && a.rows == a.columns && a.rows > 0 ? Survey.of(compute, a) : null;
+        Survey survey = request == null && a.rows == a.columns && a.rows > 0
+                ? Survey.of(compute, StructureSearch.in(compute, a))
+                : null;
         if (survey == null) {
             compute.requireFinite("the matrix", a);
         }

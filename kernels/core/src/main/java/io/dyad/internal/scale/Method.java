@@ -7,11 +7,23 @@ public enum Method {
     MIXED_LU,
     LU,
     ROOK,
+    MIXED_CHOLESKY,
+    CHOLESKY,
+    BAND,
+    TRIANGULAR,
     LDL,
     RANK_REDUCTION;
 
-    /** The name that users see. */
+    /** Whether the factors are in floats. */
+    public boolean isMixed() {
+        return this == MIXED_LU || this == MIXED_CHOLESKY;
+    }
+
+    /** The name that users see. Cholesky has one for both precisions. */
     public String label() {
-        return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+        return (this == MIXED_CHOLESKY ? CHOLESKY : this)
+                .name()
+                .toLowerCase(Locale.ROOT)
+                .replace('_', ' ');
     }
 }

@@ -3,10 +3,12 @@ package io.dyad.internal.scale;
 import static io.dyad.internal.dense.Dense.EPSILON;
 
 import io.dyad.Pivoting;
+import io.dyad.internal.cholesky.CholeskyFactors;
 import io.dyad.internal.cpu.Growth;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Scaling;
+import io.dyad.internal.dense.StructureSearch;
 import io.dyad.internal.dense.Survey;
 import io.dyad.internal.lu.ConditionEstimate;
 import io.dyad.internal.lu.LuFactors;
@@ -19,7 +21,7 @@ import io.dyad.internal.refine.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A matrix under one scaling, and its factors: LU or LDLᵀ where those show it to be nonsingular, and otherwise a rank
+ * A matrix under one scaling, and its factors: LU, Cholesky or LDLᵀ where those show it to be nonsingular, and otherwise a rank
  * reduction.
  *
  * @param scaled the matrix under the scaling
@@ -49,19 +51,27 @@ public record ScaledFactors(
 
     /** Under the scaling of rows and columns that shows the most. */
     public static ScaledFactors equilibrated(Compute compute, Dense a) {
-        return equilibrated(compute, Survey.of(compute, a), null);
+        return equilibrated(compute, Survey.of(compute, StructureSearch.in(compute, a)), null);
     }
 
     /** The same, in floats if an attempt is given and succeeds. */
     public static ScaledFactors equilibrated(Compute compute, Survey survey, @Nullable MixedAttempt attempt) {
         Dense a = survey.matrix();
+        ScaledBand band = a.structure.isBand() ? ScaledBand.ifNonsingular(compute, survey) : null;
+        if (band != null) {
+            return band.factored();
+        }
+        ScaledFactors definite = a.structure.symmetric() ? byCholesky(compute, survey, attempt) : null;
+        if (definite != null) {
+            return definite;
+        }
         return Equilibration.clearest(
                 compute,
                 a,
                 start -> start.thenRowsFirst(survey),
                 scaling -> {
                     Dense scaled = scaling.applyTo(a);
-                    ScaledFactors mixed = attempt == null ? null : attempt.under(scaling, scaled);
+                    ScaledFactors mixed = attempt == null ? null : attempt.byLu(scaling, scaled);
                     return mixed != null ? mixed : under(compute, a, scaling, scaled);
                 },
                 factored -> factored);
@@ -92,6 +102,22 @@ public record ScaledFactors(
                 : of(RankReduction.run(compute, a, RankRequest.defaultFor(a), scaling), scaled);
     }
 
+    /** Null if the matrix is not clearly definite. Its first scaling is as good as any, so there is no search. */
+    private static @Nullable ScaledFactors byCholesky(Compute compute, Survey survey, @Nullable MixedAttempt attempt) {
+        Scaling scaling = Scaling.ofDefinite(survey);
+        Dense scaled = scaling.applyTo(survey.matrix());
+        ScaledFactors mixed = attempt == null ? null : attempt.byCholesky(scaling, scaled);
+        if (mixed != null) {
+            return mixed;
+        }
+        CholeskyFactors factors = CholeskyFactors.of(compute, scaled);
+        double rcond =
+                factors.isWhole() ? factors.rcond(survey.after(compute, scaled).magnitudes()) : 0;
+        return isClearlyNonsingular(scaled, rcond)
+                ? nonsingular(Method.CHOLESKY, scaling, scaled, rcond, 1, factors::solve)
+                : null;
+    }
+
     /** Null if the matrix is not clearly nonsingular. */
     private static @Nullable ScaledFactors byLu(Compute compute, Scaling scaling, Dense scaled, Pivoting pivoting) {
         LuFactors factors = LuFactors.of(compute, scaled, pivoting);
@@ -103,11 +129,16 @@ public record ScaledFactors(
         if (!isClearlyNonsingular(scaled, rcond)) {
             return null;
         }
-        if (pivoting == Pivoting.PARTIAL && growth * EPSILON > rcond / 8) {
+        if (pivoting == Pivoting.PARTIAL && spoils(growth, rcond)) {
             return byLu(compute, scaling, scaled, Pivoting.ROOK);
         }
         return nonsingular(
                 pivoting == Pivoting.PARTIAL ? Method.LU : Method.ROOK, scaling, scaled, rcond, growth, factors::solve);
+    }
+
+    /** Whether refinement would gain under three bits a step. */
+    static boolean spoils(double growth, double rcond) {
+        return growth * EPSILON > rcond / 8;
     }
 
     static boolean isClearlyNonsingular(Dense scaled, double rcond) {

@@ -4,6 +4,7 @@ import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Norms;
 import io.dyad.internal.dense.Scaling;
+import io.dyad.internal.dense.StructureSearch;
 import io.dyad.internal.dense.Survey;
 import io.dyad.internal.doubt.Doubt;
 import io.dyad.internal.doubt.Noise;
@@ -16,7 +17,6 @@ import io.dyad.internal.refine.LastDigits;
 import io.dyad.internal.refine.Refinement;
 import io.dyad.internal.refine.Solver;
 import io.dyad.internal.run.CpuContext;
-import io.dyad.internal.scale.Method;
 import io.dyad.internal.scale.MixedAttempt;
 import io.dyad.internal.scale.ScaledFactors;
 import io.dyad.spi.Primitives;
@@ -62,7 +62,8 @@ public final class ExpertDriver {
     }
 
     /** Solves the equilibrated system, and asks whether the answer may rest on noise. */
-    public static Answer solve(Compute compute, Dense a, Dense b, boolean mixedPrecision) {
+    public static Answer solve(Compute compute, Dense given, Dense b, boolean mixedPrecision) {
+        Dense a = StructureSearch.in(compute, given);
         MixedAttempt attempt = mixedPrecision ? MixedAttempt.ifItPays(compute, a, b) : null;
         Survey survey = attempt == null ? Survey.of(compute, a) : attempt.survey();
         compute.requireFinite("the right side", b);
@@ -78,8 +79,7 @@ public final class ExpertDriver {
             return plain;
         }
         ExpertDriver solver = new ExpertDriver(compute, a, b, factored, true);
-        return factored.method() != Method.MIXED_LU
-                        || LastDigits.hold(compute, factored.scaled(), solver.solved.refined())
+        return !factored.method().isMixed() || LastDigits.hold(compute, factored.scaled(), solver.solved.refined())
                 ? solver.answer()
                 : null;
     }
@@ -106,7 +106,8 @@ public final class ExpertDriver {
                 compute,
                 a,
                 factored,
-                clean -> equilibrated(compute, Survey.of(compute, clean), b).gainsOn(this));
+                clean -> equilibrated(compute, Survey.of(compute, StructureSearch.in(compute, clean)), b)
+                        .gainsOn(this));
         if (doubt != null) {
             return doubt;
         }

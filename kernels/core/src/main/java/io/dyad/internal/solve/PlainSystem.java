@@ -8,7 +8,6 @@ import io.dyad.internal.dense.Survey;
 import io.dyad.internal.refine.BackwardError;
 import io.dyad.internal.refine.Iterate;
 import io.dyad.internal.refine.Residuals;
-import io.dyad.internal.scale.Method;
 import io.dyad.internal.scale.ScaledFactors;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +28,8 @@ final class PlainSystem {
         if (n == 0
                 || n > LARGEST_ORDER
                 || b.columns != 1
-                || factored.method() != Method.LU
+                || factored.method().isMixed()
+                || factored.reduction() != null
                 || !factored.scaling().isIdentity()
                 || factored.rcond() < Dense.SQRT_EPSILON
                 || !Scaling.areInRange(Norms.largestByColumn(b))) {

@@ -1,7 +1,9 @@
 package io.dyad.internal.lu;
 
+import io.dyad.internal.cpu.FloatBlockedCholesky;
 import io.dyad.internal.cpu.FloatCpuLu;
 import io.dyad.internal.cpu.FloatGemm;
+import io.dyad.internal.cpu.FloatTrsm;
 import io.dyad.internal.cpu.Safeguards;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
@@ -13,8 +15,8 @@ import io.dyad.internal.run.FloatScratch;
 import io.dyad.internal.run.Passes;
 import java.util.SplittableRandom;
 
-/** The LU of a matrix that was rounded to floats (sgetrf). Its solves take and give doubles, with a float's digits. */
-public final class SingleLu {
+/** The LU or the Cholesky factor of a matrix that was rounded to floats (sgetrf, spotrf). Its solves take and give doubles, with a float's digits. */
+public final class SingleFactors {
     /** The factors' errors are some 10⁻⁷ of the largest entry, so a pivot under this share of it has hardly a digit. */
     private static final double LEAST_PIVOT = 1e-5;
 
@@ -30,10 +32,14 @@ public final class SingleLu {
     private final float[] lu;
     private final int[] pivots;
 
+    /** Whether this is A = UᵀU, which takes only the upper half. */
+    private final boolean definite;
+
     /** The power of two that has brought A into the range of a float. */
     private double factor = 1;
 
-    public SingleLu(FloatCpuContext floats, int n) {
+    public SingleFactors(FloatCpuContext floats, int n, boolean definite) {
+        this.definite = definite;
         this.floats = floats;
         this.n = n;
         kernels = new FloatCpuLu(floats);
@@ -50,7 +56,7 @@ public final class SingleLu {
         Dense lines = a.byLines();
         factor = towardsOne(Norms.largest(compute.host.primitives(0), lines.block(0, 0, 1, n)));
         return Survey.of(compute, a, (passes, from, to) -> {
-            if (a.isRowMajor()) {
+            if (a.isRowMajor() || a.structure.symmetric()) {
                 narrow(passes, lines, from, to, lu, AT + from * stride);
                 return;
             }
@@ -64,7 +70,9 @@ public final class SingleLu {
 
     private void narrow(Passes passes, Dense lines, int from, int to, float[] target, int at) {
         for (int i = from; i < to; i++) {
-            passes.narrow(n, factor, lines.data, lines.index(i, 0), target, at + (i - from) * stride);
+            int start = definite ? from : 0;
+            passes.narrow(
+                    n - start, factor, lines.data, lines.index(i, start), target, at + (i - from) * stride + start);
         }
     }
 
@@ -80,7 +88,10 @@ public final class SingleLu {
             }
         }
         float least = (float) (LEAST_PIVOT * (factor * survey.largest()));
-        return kernels.factor(n, n, lu, AT, stride, pivots, new Safeguards(least, hasGaps()));
+        Safeguards guards = new Safeguards(least, hasGaps());
+        return definite
+                ? FloatBlockedCholesky.factor(floats, n, lu, AT, stride, guards) == n
+                : kernels.factor(n, n, lu, AT, stride, pivots, guards);
     }
 
     /** Lets go of the kernels' working memory, which a later solve takes anew. */
@@ -95,7 +106,7 @@ public final class SingleLu {
     private boolean hasGaps() {
         SplittableRandom random = new SplittableRandom(1);
         for (int i = 0; i < n; i++) {
-            if (Math.abs(lu[AT + i * stride + random.nextInt(n)]) < 0x1p-24) {
+            if (Math.abs(lu[AT + i * stride + random.nextInt(definite ? i : 0, n)]) < 0x1p-24) {
                 return true;
             }
         }
@@ -122,7 +133,18 @@ public final class SingleLu {
                 narrow[i * sides + k] = Passes.narrow(scale * b.get(i, k) * SIDE);
             }
         }
-        kernels.solve(n, lu, AT, stride, pivots, transposed, sides, narrow, 0, sides);
+        if (definite) {
+            floats.forRanges(
+                    sides,
+                    FloatTrsm.sidesPerTask(floats.primitives(0).blocking()),
+                    2.0 * n * n * sides,
+                    (scratch, from, to) -> FloatBlockedCholesky.solve(
+                            scratch,
+                            scratch.views.of(n, n, lu, AT, stride),
+                            scratch.views.of(n, to - from, narrow, from, sides)));
+        } else {
+            kernels.solve(n, lu, AT, stride, pivots, transposed, sides, narrow, 0, sides);
+        }
         Dense x = Dense.zeros(n, sides);
         for (int k = 0; k < sides; k++) {
             double scale = 1 / towardsOne(largest[k]);
