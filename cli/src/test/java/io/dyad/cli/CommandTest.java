@@ -31,6 +31,8 @@ class CommandTest {
             value = {
                 "[0 1; 2 3] | lu - | \"rowOrder\":[1,0],\"columnOrder\":[0,1],\"lower\":[[1.0,0.0],[0.0,1.0]],\"upper\":[[2.0,3.0],[0.0,1.0]]",
                 "[1 3; 4 2] | lu - --exact | \"lower\":[[\"1\",\"0\"],[\"1/4\",\"1\"]]",
+                "[4 2; 2 5] | cholesky - | \"lower\":[[2.0,0.0],[1.0,2.0]],\"rcond\":0.3265306122448",
+                "[4 2 6; 2 5 7] | solve - --augmented | \"method\":\"cholesky\"",
                 "[1 3; 4 2] | det - | \"sign\":-1",
                 "[4 1; 1 5] | det - | \"value\":19.0,\"forwardError\":9.",
                 "[1e200 0; 0 1e200] | det - | \"value\":null",
@@ -72,6 +74,9 @@ class CommandTest {
             value = {
                 "[1 2; 2 4] | inverse - | 1 | singular",
                 "[0 1; 1 0] | lu - --pivoting none | 1 | pivot of step 1 is zero",
+                "[1 2; 2 1] | cholesky - | 1 | not positive definite: the pivot of step 2 is not positive; 'dyad inertia'",
+                "[9 2; 3 9] | cholesky - | 2 | entry (2, 1) is 3.0 but (1, 2) is 2.0",
+                "[4] | cholesky - --exact | 2 | square roots",
                 "[0 2; 1 0] | jordan - | 1 | x^2 - 2; --algebraic",
                 "[0 2; 1 0] | jordan - --algebraic --mod 7 | 2 | needs the rationals",
                 "[1 2] | nullspace - --integer --mod 7 | 2 | does not go with --mod",

@@ -3,7 +3,14 @@ package io.dyad.validation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.dyad.Matrix;
+import io.dyad.internal.cpu.BandLu;
+import io.dyad.internal.cpu.BlockedCholesky;
 import io.dyad.internal.cpu.RowSwaps;
+import io.dyad.internal.cpu.Safeguards;
+import io.dyad.internal.run.CpuContext;
+import io.dyad.internal.run.Progress;
+import io.dyad.internal.run.Scratch;
+import io.dyad.internal.run.View;
 import io.dyad.spi.Blocking;
 import io.dyad.spi.Engine;
 import io.dyad.spi.Primitives;
@@ -108,6 +115,46 @@ class AnyBlockingTest {
                         ratios.residual(what, transposed ? a.transpose() : a, Matrix.rowMajor(n, b.columns(), x), b);
                     }
                 }
+            }
+        }
+    }
+
+    @Test
+    void definiteMatricesAndBands() {
+        Random random = new Random(142);
+        Ratios ratios = new Ratios();
+        for (int draw = 0; draw < Shared.draws(300); draw++) {
+            Primitives primitives = draw(random);
+            String what = primitives.blocking().toString();
+            int n = 40 + random.nextInt(60);
+            Matrix a = Matrices.definite(random, n);
+            Matrix b = Matrices.random(random, n, 1 + random.nextInt(5));
+            int below = 1 + random.nextInt(9);
+            int above = random.nextInt(9);
+            Matrix band = Matrices.band(Matrices.random(random, n, n), below, above);
+            boolean transposed = random.nextBoolean();
+            try (CpuContext host =
+                    new CpuContext(new Settings(1, null, null, null, Long.MAX_VALUE, true), flops -> primitives)) {
+                double[] u = a.toRowMajor();
+                assertThat(BlockedCholesky.factor(host, n, u, 0, n, Safeguards.NONE))
+                        .isEqualTo(n);
+                Matrix upper = Matrices.band(Matrix.rowMajor(n, n, u), 0, n);
+                ratios.factors(what, a, upper.transpose(), upper, Matrices.all(n), Matrices.all(n));
+
+                Scratch scratch = host.borrow();
+                View lu = scratch.views.of(n, n, band.toRowMajor(), 0, n);
+                int[] pivots = new int[n];
+                int reach = BandLu.factor(scratch, lu, below, above, pivots, Progress.SILENT);
+                double[] x = b.toRowMajor();
+                BandLu.solve(
+                        scratch,
+                        lu,
+                        below,
+                        reach,
+                        pivots,
+                        transposed,
+                        scratch.views.of(n, b.columns(), x, 0, b.columns()));
+                ratios.residual(what, transposed ? band.transpose() : band, Matrix.rowMajor(n, b.columns(), x), b);
             }
         }
     }

@@ -14,7 +14,9 @@ import org.junit.jupiter.api.TestInstance;
 @AddLifecycleHook(value = BackendContract.SkipUnavailable.class, propagateTo = PropagationMode.ALL_DESCENDANTS)
 abstract class BackendContract
         implements LuContract,
+                CholeskyContract,
                 SolveContract,
+                StructuredSolveContract,
                 RankContract,
                 StructureContract,
                 BatchContract,

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.dyad.Batch;
+import io.dyad.Cholesky;
 import io.dyad.Dyad;
 import io.dyad.Lu;
 import io.dyad.Matrix;
@@ -54,6 +55,11 @@ class ThreadsTest {
                             BatchContract.random(random, shape[0], shape[1], 3))
                     .toRowMajor()));
         }
+        // Threads share Cholesky's steps from about order 450.
+        Cholesky cholesky = dyad.cholesky(Matrices.definite(random, n + 200));
+        results.addAll(List.of(cholesky.lower(), cholesky.inverse()));
+        results.add(dyad.solve(Matrices.band(a, 20, 9), Matrices.random(random, n, 140))
+                .x());
         results.add(dyad.quadraticForm(a.plus(a.transpose())).forms());
         results.add(dyad.rankFactorization(Matrices.random(random, n / 2, 2 * n / 3))
                 .rref());
@@ -171,7 +177,12 @@ class ThreadsTest {
         Random random = new Random(53);
         Batch a = BatchContract.random(random, 20_000, 8, 8);
         Batch b = BatchContract.random(random, 20_000, 8, 1);
-        return List.of(dyad -> dyad.lu(LARGE), dyad -> dyad.rankFactorization(LARGE), dyad -> dyad.solveBatch(a, b));
+        Matrix definite = Matrices.definite(random, 700);
+        return List.of(
+                dyad -> dyad.lu(LARGE),
+                dyad -> dyad.cholesky(definite),
+                dyad -> dyad.rankFactorization(LARGE),
+                dyad -> dyad.solveBatch(a, b));
     }
 
     @ParameterizedTest

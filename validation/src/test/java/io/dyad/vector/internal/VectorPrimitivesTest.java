@@ -263,7 +263,7 @@ class VectorPrimitivesTest {
                 float[] floats = new float[70];
                 Arrays.fill(floats, 7);
                 passes.narrow(length, 0.5, x, 3, floats, 1);
-                double largest = passes.survey(0, length, x, 3, sums[0], sums[1], sums[2]);
+                double largest = passes.survey(length / 10 * 4, length, x, 3, sums[0], sums[1], sums[2]);
                 results.add(largest + Arrays.deepToString(sums) + Arrays.toString(floats));
             }
             assertThat(results.get(1)).isEqualTo(results.get(0));
