@@ -220,7 +220,7 @@
     <profile>
       <id>spark</id>
       <modules>
-        <module>spark</module>
+        <module>adapters/spark</module>
       </modules>
     </profile>
     <profile>

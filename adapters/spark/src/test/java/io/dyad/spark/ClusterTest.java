@@ -75,7 +75,7 @@ class ClusterTest {
             }
         }
         Files.move(Path.of(jar("target/test-classes")), home.resolve("app.jar"));
-        String command = Files.readString(Path.of("../docs/spark.md"))
+        String command = Files.readString(Path.of("../../docs/spark.md"))
                 .split("```sh\n", -1)[block + 1]
                 .split("```", -1)[0];
         Path output = home.resolve("output");

@@ -5,7 +5,7 @@
     <groupId>io.dyad</groupId>
     <artifactId>dyad-parent</artifactId>
     <version>${revision}</version>
-    <relativePath>../pom.xml</relativePath>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>dyad-spark</artifactId>
   <description>Batches over a Spark cluster</description>

@@ -110,7 +110,7 @@ class DyadSparkTest {
 
     @Test
     void theManualsExampleIsTheOneRunAbove() throws IOException {
-        String example = Files.readString(Path.of("../docs/spark.md")).replaceAll("(?s).*```java\n(.*?)```.*", "$1");
+        String example = Files.readString(Path.of("../../docs/spark.md")).replaceAll("(?s).*```java\n(.*?)```.*", "$1");
         assertThat(Files.readString(Path.of("src/test/java/io/dyad/spark/DyadSparkTest.java"))
                         .replaceAll("(?m)^ +", ""))
                 .contains(example);
