@@ -23,7 +23,6 @@ class VectorWarmStartTest {
             Matrix a = Matrices.random(random, n, n);
             Matrix b = Matrices.random(random, n, 7);
             try (Dyad dyad = dyads.get()) {
-                assertThat(dyad.backend()).isEqualTo("vector");
                 Lu lu = dyad.lu(a);
                 RankFactorization f = dyad.rankFactorization(Matrices.product(random, n, n + 3, n / 2));
                 results.addAll(List.of(
@@ -36,6 +35,8 @@ class VectorWarmStartTest {
                         f.tolerance(),
                         f.smallestKept()));
                 Solution solution = dyad.solve(a, Matrices.random(random, n, 1));
+                results.add(dyad.cholesky(Matrices.definite(random, n)).lower());
+                results.add(dyad.solve(Matrices.band(a, 5, 3), b).rcond());
                 results.addAll(List.of(solution.x(), solution.forwardError()));
                 results.add(Matrix.column(
                         dyad.solveBatch(BatchContract.random(random, 11, n, n), BatchContract.random(random, 11, n, 2))
@@ -61,9 +62,9 @@ class VectorWarmStartTest {
     }
 
     @Test
-    void aFreshDefaultDyadGivesTheBitsOfTheNamedBackend() {
+    void thePlainLoopsGiveTheBitsOfTheNamedBackend() {
         Shared.assumeAvailable("vector");
-        assertThat(results(Dyad::create))
+        assertThat(results(() -> Dyad.builder().backend("cold-vector").build()))
                 .isEqualTo(results(() -> Dyad.builder().backend("vector").build()));
     }
 }

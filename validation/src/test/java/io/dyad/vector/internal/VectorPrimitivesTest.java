@@ -315,7 +315,7 @@ class VectorPrimitivesTest {
 
     @Test
     void aWarmStartMovesOverOnceThereIsWorkEnough() throws InterruptedException {
-        WarmStart start = new WarmStart();
+        WarmStart start = new WarmStart(new CompiledKernels());
         Primitives first = start.apply(0);
         double[] x = entries(8 * LANES);
         first.swap(4 * LANES, x, 0, 4 * LANES);

@@ -36,7 +36,7 @@ public final class VectorBackend implements Backend {
     }
 
     /** As measured. A wider tile leaves less of the LU to save, and without masks the steps' dot products are plain loops. */
-    private static int leastMixedOrder() {
+    static int leastMixedOrder() {
         return Hardware.BYTES == 32 && Hardware.MASKS ? 256 : 320;
     }
 

@@ -131,6 +131,9 @@ public final class CpuContext implements AutoCloseable {
 
     @Override
     public void close() {
+        if (primitives instanceof Background background) {
+            background.stop();
+        }
         if (settings.executor() == null) {
             ((ExecutorService) executor).shutdown();
         }
