@@ -21,6 +21,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The backends on the class path or module path. */
 public final class InstalledBackends {
+    /** Dyad's own backends. Joining jars into one often keeps a single service file, so these are also looked for by name. */
+    private static final Map<String, String> OWN = Map.of(
+            "vector", "io.dyad.vector.internal.VectorBackend",
+            "scalar", "io.dyad.scalar.internal.ScalarBackend",
+            "opencl", "io.dyad.opencl.internal.OpenClBackend",
+            "tornado", "io.dyad.tornado.internal.TornadoBackend");
+
     private InstalledBackends() {}
 
     /** Starts a backend. A device gets the best CPU backend beside it, for the host's share of the work. */
@@ -30,9 +37,9 @@ public final class InstalledBackends {
                 backend.name(), engine, engine instanceof CpuEngine cpu ? cpu : bestCpu(settings, backend.name()));
     }
 
-    /** The best CPU backend alone. */
-    public static Compute openOnCpu(Settings settings) {
-        CpuEngine cpu = bestCpu(settings, "");
+    /** The best CPU backend alone, on the caller's thread. */
+    public static Compute openOnCpu() {
+        CpuEngine cpu = bestCpu(new Settings(1, null, null, null, Long.MAX_VALUE, false), "");
         return new Compute("host", cpu, cpu);
     }
 
@@ -74,6 +81,7 @@ public final class InstalledBackends {
         Set<@Nullable ClassLoader> loaders = new LinkedHashSet<>();
         loaders.add(Backend.class.getClassLoader());
         loaders.add(Thread.currentThread().getContextClassLoader());
+        ServiceConfigurationError failure = null;
         for (ClassLoader loader : loaders) {
             try {
                 for (Backend backend : ServiceLoader.load(Backend.class, loader)) {
@@ -81,11 +89,25 @@ public final class InstalledBackends {
                 }
             } catch (ServiceConfigurationError e) {
                 // The thread's loader may hold a second copy of Dyad, whose backends are of no use here.
-                if (found.isEmpty()) {
-                    throw new BackendUnavailableException("a backend failed to load: " + e.getMessage(), e);
-                }
+                failure = failure == null ? e : failure;
             }
+            OWN.forEach((name, type) -> found.computeIfAbsent(name, unlisted -> load(type, loader)));
+        }
+        if (found.isEmpty() && failure != null) {
+            throw new BackendUnavailableException("a backend failed to load: " + failure.getMessage(), failure);
         }
         return found;
+    }
+
+    /** Null if the loader has no such class, or only one of another copy of Dyad. */
+    private static @Nullable Backend load(String type, @Nullable ClassLoader loader) {
+        try {
+            Class<?> found = Class.forName(type, false, loader);
+            return Backend.class.isAssignableFrom(found)
+                    ? found.asSubclass(Backend.class).getConstructor().newInstance()
+                    : null;
+        } catch (ReflectiveOperationException | LinkageError absent) {
+            return null;
+        }
     }
 }

@@ -3,12 +3,10 @@ package io.dyad.exact.internal.work;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.InstalledBackends;
-import io.dyad.spi.Settings;
 
 /** The floating-point product, on the caller's thread. It is exact while every sum stays under 2⁵³ in magnitude. */
 public final class Tile {
-    private static final Compute COMPUTE =
-            InstalledBackends.openOnCpu(new Settings(1, null, null, null, Long.MAX_VALUE, false));
+    private static final Compute COMPUTE = InstalledBackends.openOnCpu();
 
     private Tile() {}
 
