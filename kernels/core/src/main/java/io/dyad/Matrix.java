@@ -1,6 +1,8 @@
 package io.dyad;
 
+import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
+import io.dyad.internal.dense.InstalledBackends;
 import io.dyad.internal.dense.Norms;
 import io.dyad.internal.run.CpuContext;
 import java.util.Arrays;
@@ -11,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A dense matrix of doubles, counted from 0, with at most {@link #MAX_ENTRIES} entries. No method changes it.
  *
- * <p>The wrapping factories and {@link #transpose} do not copy, so a later change to a wrapped array shows through.
+ * <p>The wrapping factories and the views, such as {@link #transpose} and {@link #block}, do not copy, so a later change to a wrapped array shows through.
  * Results own their data and never change.
  */
 public final class Matrix {
@@ -19,6 +21,12 @@ public final class Matrix {
     public static final int MAX_ENTRIES = Dense.MAX_ENTRIES;
 
     private static final int SHOWN = 8;
+
+    /** A product of this size takes the plain loops longer than it takes to find and open a backend. */
+    private static final double LEAST_TILED_FLOPS = 4e6;
+
+    /** A thinner one waits for memory, whatever its loops. */
+    private static final int LEAST_TILED_SIDE = 4;
 
     final Dense dense;
 
@@ -94,9 +102,54 @@ public final class Matrix {
         return new Matrix(dense.transposed());
     }
 
-    /** The product, in plain loops. {@link Dyad#multiply} is far faster on large matrices. */
+    /** One row, as a view of the same data. */
+    public Matrix rowAt(int row) {
+        return block(row, 0, 1, columns());
+    }
+
+    /** One column, as a view of the same data. */
+    public Matrix columnAt(int column) {
+        return block(0, column, rows(), 1);
+    }
+
+    /**
+     * So many rows and columns from an entry on, as a view of the same data.
+     *
+     * @throws IndexOutOfBoundsException if they reach outside this matrix
+     */
+    public Matrix block(int row, int column, int rows, int columns) {
+        if ((row | column | rows | columns) < 0 || rows > rows() - row || columns > columns() - column) {
+            throw new IndexOutOfBoundsException("a " + dense.shape() + " matrix has no " + rows + "x" + columns
+                    + " block at row " + row + ", column " + column + " (counted from 0)");
+        }
+        return new Matrix(dense.block(row, column, rows, columns));
+    }
+
+    /** The entries (k, k) as one column, which is a view of the same data. */
+    public Matrix diagonal() {
+        int length = Math.min(rows(), columns());
+        return new Matrix(
+                new Dense(dense.data, dense.offset, length, 1, length > 1 ? dense.rowStep + dense.columnStep : 1, 1));
+    }
+
+    /**
+     * The product, on the caller's thread. A large one takes the default backend's kernel for the time of the call, so its last
+     * bits are that backend's. {@link Dyad#multiply} has threads too, and refuses entries that are not finite.
+     */
     public Matrix times(Matrix other) {
         Checks.productShapes(this, other);
+        if (Math.min(rows(), Math.min(columns(), other.columns())) >= LEAST_TILED_SIDE
+                && 2.0 * rows() * columns() * other.columns() >= LEAST_TILED_FLOPS) {
+            // Like any other arithmetic here, this sees no interrupt.
+            boolean interrupted = Thread.interrupted();
+            try (Compute compute = InstalledBackends.openOnCpu()) {
+                return new Matrix(compute.multiply(dense, other.dense));
+            } finally {
+                if (interrupted) {
+                    Thread.currentThread().interrupt();
+                }
+            }
+        }
         Dense product = Dense.zeros(rows(), other.columns());
         Dense right =
                 other.dense.isRowMajor() ? other.dense : Dense.of(other.rows(), other.columns(), other.dense::get);
@@ -161,7 +214,7 @@ public final class Matrix {
     /** A copy, as an array of rows. */
     public double[][] toArray() {
         double[][] rows = new double[rows()][];
-        Arrays.setAll(rows, i -> new Matrix(dense.block(i, 0, 1, columns())).toRowMajor());
+        Arrays.setAll(rows, i -> rowAt(i).toRowMajor());
         return rows;
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class MatrixTest {
@@ -20,6 +21,39 @@ class MatrixTest {
                 .isDeepEqualTo(A.toArray());
         data[1] = 7;
         assertThat(window.get(0, 0)).isEqualTo(7);
+    }
+
+    @Test
+    void rowsColumnsBlocksAndTheDiagonalAreViews() {
+        double[] data = {9, 1, 4, 9, -2, 5, 9, 3, -6};
+        for (Matrix a : List.of(A, Matrix.columnMajor(2, 3, data, 1, 3))) {
+            assertThat(a.rowAt(1)).isEqualTo(Matrix.column(4, 5, -6).transpose());
+            assertThat(a.columnAt(2)).isEqualTo(Matrix.column(3, -6));
+            assertThat(a.block(0, 1, 2, 2)).isEqualTo(Matrix.of(new double[][] {{-2, 3}, {5, -6}}));
+            assertThat(a.block(0, 1, 2, 2).diagonal()).isEqualTo(Matrix.column(-2, -6));
+            assertThat(List.of(a.diagonal(), a.transpose().diagonal())).containsOnly(Matrix.column(1, 5));
+            assertThat(a.block(2, 3, 0, 0).diagonal()).isEqualTo(Matrix.column());
+            assertThatThrownBy(() -> a.rowAt(2))
+                    .isInstanceOf(IndexOutOfBoundsException.class)
+                    .hasMessageContainingAll("2x3", "row 2");
+            assertThatThrownBy(() -> a.columnAt(-1)).hasMessageContaining("column -1");
+            assertThatThrownBy(() -> a.block(1, 1, 1, Integer.MAX_VALUE)).isInstanceOf(IndexOutOfBoundsException.class);
+        }
+        Matrix window = Matrix.columnMajor(2, 3, data, 1, 3);
+        List<Matrix> views = List.of(window.rowAt(0), window.columnAt(0), window.block(0, 0, 1, 2), window.diagonal());
+        data[1] = 7;
+        assertThat(views).allMatch(view -> view.get(0, 0) == 7);
+    }
+
+    /** No backend is on the class path here. */
+    @Test
+    void aLargeProductNeedsNoBackendAndSeesNoInterrupt() {
+        Matrix a = Matrix.rowMajor(
+                150, 150, IntStream.range(0, 150 * 150).asDoubleStream().toArray());
+        Thread.currentThread().interrupt();
+        Matrix product = a.times(a.transpose());
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(product.columnAt(149)).isEqualTo(a.times(a.rowAt(149).transpose()));
     }
 
     @Test

@@ -165,4 +165,27 @@ interface SolveContract extends OnBackend {
                             twice.solutions()));
         }
     }
+
+    @Test
+    default void viewsServeAsTheirCopiesDo() {
+        Matrix whole = Matrices.random(new Random(324), 50, 45);
+        for (Matrix given : List.of(whole, Matrices.columnMajor(whole))) {
+            Matrix a = given.block(3, 2, 40, 40);
+            Matrix copy = Matrix.of(a.toArray());
+            for (Matrix view : List.of(a.columnAt(7), a.rowAt(7).transpose(), a.diagonal())) {
+                Matrix b = Matrix.column(view.toRowMajor());
+                Oracle.assertClose(
+                        dyad().solve(a, view).x(), dyad().solve(copy, b).x(), 0x1p-52);
+                Oracle.assertClose(dyad().lu(a).solve(view), dyad().lu(copy).solve(b), 0);
+                Oracle.assertClose(
+                        dyad().leastSquares(view, a).x(),
+                        dyad().leastSquares(b, copy).x(),
+                        0x1p-52);
+                Oracle.assertClose(dyad().multiply(view, view.transpose()), b.times(b.transpose()), 0);
+                Oracle.assertClose(
+                        dyad().multiply(view.transpose(), a), b.transpose().times(copy), 1e-14);
+                assertThat(dyad().rankFactorization(view.transpose()).rank()).isEqualTo(1);
+            }
+        }
+    }
 }

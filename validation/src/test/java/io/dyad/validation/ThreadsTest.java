@@ -13,6 +13,7 @@ import io.dyad.Solution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
@@ -221,6 +222,21 @@ class ThreadsTest {
                 assertThat(Thread.interrupted()).isTrue();
                 job.accept(dyad);
             }
+        }
+    }
+
+    @Test
+    void aMatrixsOwnProductTakesTheDefaultKernelAndLeavesNoThread() {
+        Matrix a = LARGE.block(0, 0, 300, 700);
+        Set<Thread> before = Thread.getAllStackTraces().keySet();
+        // Together these are enough work to start the compiling.
+        List<Matrix> products =
+                IntStream.range(0, 10).mapToObj(k -> a.times(a.transpose())).toList();
+        assertThat(Thread.getAllStackTraces().keySet())
+                .filteredOn(thread -> thread.getName().startsWith("dyad"))
+                .isSubsetOf(before);
+        try (Dyad dyad = Dyad.create()) {
+            assertThat(products).containsOnly(dyad.multiply(a, a.transpose()));
         }
     }
 
