@@ -12,10 +12,12 @@ module io.dyad.core {
             io.dyad.exact;
     exports io.dyad.internal.cpu to
             io.dyad.device,
+            io.dyad.kept,
             io.dyad.scalar,
             io.dyad.vector;
     exports io.dyad.internal.run to
             io.dyad.exact,
+            io.dyad.kept,
             io.dyad.scalar,
             io.dyad.vector;
     exports io.dyad.internal.stack to
