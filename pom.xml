@@ -16,6 +16,10 @@
     <module>backends/device</module>
     <module>backends/opencl</module>
     <module>kernels/exact</module>
+    <module>adapters/kept</module>
+    <module>adapters/ejml</module>
+    <module>adapters/hipparchus</module>
+    <module>adapters/commons-math</module>
     <module>io</module>
     <module>cli</module>
     <module>validation</module>
@@ -33,6 +37,7 @@
     <javadoc.strict>true</javadoc.strict>
     <ejml.version>0.46.1</ejml.version>
     <fastcsv.version>4.1.0</fastcsv.version>
+    <hipparchus.version>4.0.3</hipparchus.version>
     <jackson.version>2.23.0</jackson.version>
     <jmh.version>1.37</jmh.version>
     <lwjgl.version>3.4.3</lwjgl.version>

@@ -42,6 +42,10 @@ class ArchitectureTest {
                 "backends/vector | io.dyad.core io.dyad.scalar jdk.management               | ''",
                 "backends/device | io.dyad.core                                             | ''",
                 "backends/opencl | io.dyad.core io.dyad.device org.lwjgl org.lwjgl.opencl   | ''",
+                "adapters/kept   | io.dyad.core                                             | ''",
+                "adapters/ejml   | ejml.core ejml.ddense io.dyad.core io.dyad.kept          | io.dyad.ejml",
+                "adapters/hipparchus   | hipparchus.core io.dyad.core io.dyad.kept          | io.dyad.hipparchus",
+                "adapters/commons-math | commons.math3 io.dyad.core io.dyad.kept            | io.dyad.commonsmath",
                 "io              | ch.randelshofer.fastdoubleparser com.fasterxml.jackson.core de.siegmar.fastcsv io.dyad.core us.hebi.matlab.mat.mfl.core | io.dyad.io"
             })
     void eachModuleNeedsAndExportsJustThis(String folder, String requires, String exports) throws IOException {
@@ -134,8 +138,8 @@ class ArchitectureTest {
             LaneSwaps.COUNTING Combinations.LANE_NUMBERS Tiles.ZEROS Statuses.ALL_OK Held.NOTHING Signals.THE_JVMS \
             Dialect.CANDIDATES Stack.NO_ARRAY BatchJob.NO_STATUSES""";
 
-    /** The exact module's: each thread's listener, and a thread-safe engine whose state changes no result. */
-    private static final String SHARED_ON_PURPOSE = "Meter.LISTENER Tile.COMPUTE";
+    /** Each thread's listener and a thread-safe engine, in the exact module, and what the JIT has compiled. None changes a result. */
+    private static final String SHARED_ON_PURPOSE = "Meter.LISTENER Tile.COMPUTE CompiledKernels.SHARED";
 
     /** A final field can still hold something mutable, so each of those must be listed above. */
     @Test
