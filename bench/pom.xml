@@ -32,6 +32,21 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>io.dyad</groupId>
+      <artifactId>dyad-ejml</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.dyad</groupId>
+      <artifactId>dyad-hipparchus</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.dyad</groupId>
+      <artifactId>dyad-commons-math</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
       <version>${jackson.version}</version>

@@ -32,6 +32,9 @@ record Case(String job, int n, int other) {
         if (Calls.JOBS.contains(job)) {
             return List.of("dyad", "bare");
         }
+        if (isAdapter()) {
+            return List.of("dyad", "host");
+        }
         if (isStructured()) {
             return Structured.contenders(this);
         }
@@ -69,6 +72,10 @@ record Case(String job, int n, int other) {
         return Set.of("system", "system2", "bycolumns", "units", "graded").contains(job);
     }
 
+    boolean isAdapter() {
+        return Adapters.JOBS.containsKey(job);
+    }
+
     boolean isStructured() {
         return Structured.JOBS.containsKey(job);
     }
@@ -95,6 +102,9 @@ record Case(String job, int n, int other) {
         return contender.equals("svd")
                 || contender.equals("dgeqp3")
                 || contender.equals("qr")
+                || (contender.equals("host")
+                        && n >= 1000
+                        && Set.of("hipparchus", "commons").contains(job))
                 || (job.equals("lu")
                         && n >= 2000
                         && Set.of("scalar", "ejml", "ojalgo").contains(contender));
@@ -111,7 +121,7 @@ record Case(String job, int n, int other) {
             case "steps", "windows" -> Math.max(256, 8_000_000 / (n * n));
             case "batch2" -> (1 << 23) / (n * n);
             case "gpu", "gpukept" -> Math.max(1, (n <= 64 ? 1 << 23 : 1 << 24) / (n * n));
-            default -> 1;
+            default -> isAdapter() ? Math.max(1, (1 << 14) / (n * n)) : 1;
         };
     }
 
@@ -165,7 +175,9 @@ record Case(String job, int n, int other) {
             case "mixed" -> "`solveBatch` of lists, n = 2 to " + n;
             case "batch2" -> "batch, 2 threads, n = " + n;
             case "gpu", "gpukept" -> count() + " of n = " + n;
-            default -> (isStructured() ? Structured.JOBS : Cells.JOBS).getOrDefault(job, job) + ", n = " + n;
+            default ->
+                (isStructured() ? Structured.JOBS : isAdapter() ? Adapters.JOBS : Cells.JOBS).getOrDefault(job, job)
+                        + ", n = " + n;
         };
     }
 

@@ -51,6 +51,9 @@ final class DyadContenders {
         if (Calls.JOBS.contains(c.job())) {
             return Calls.create(dyad, c, name.equals("bare"));
         }
+        if (c.isAdapter()) {
+            return Adapters.create(dyad, c, name.equals("host"));
+        }
         if (c.isStructured()) {
             return Structured.create(dyad, c);
         }

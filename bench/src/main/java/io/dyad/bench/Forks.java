@@ -71,7 +71,11 @@ final class Forks {
                                             || c.job().equals("command")
                                             || (c.isOnDevice() && c.flops() > 1e9)
                                     ? 1
-                                    : name.equals("bare") || name.equals("double") ? dyadTurns / 2 : 3;
+                                    : name.equals("bare")
+                                                    || name.equals("double")
+                                                    || (name.equals("host") && c.n() < 1000)
+                                            ? dyadTurns / 2
+                                            : 3;
             turns.addAll(Collections.nCopies(count, c + "/" + name));
         }
         return turns;

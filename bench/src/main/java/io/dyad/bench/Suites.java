@@ -24,7 +24,7 @@ import org.openjdk.jmh.runner.options.TimeValue;
 /** The suites behind {@code bench/run}. */
 final class Suites {
     static final Set<String> NAMES =
-            Set.of("", "system", "structure", "batch", "calls", "fit", "exact", "strassen", "large", "gpu");
+            Set.of("", "system", "structure", "adapters", "batch", "calls", "fit", "exact", "strassen", "large", "gpu");
 
     private static final Path PAGE = Path.of("docs/performance.md");
 
@@ -45,6 +45,8 @@ final class Suites {
             "system:32 system:100 system:256 system:512 system:1000 system:2048 system:4096 system2:3000 bycolumns:1000 units:1000 graded:1000";
     private static final String STRUCTURES =
             "cholesky:256 cholesky:512 cholesky:1024 cholesky:2048 cholesky:4096 cholesky2:3000 definite:100 definite:500 definite:2000 definiteunits:2000 kernel:2000 band:3000 bandunits:3000 upper:3000";
+    private static final String ADAPTERS =
+            "ejml:3 ejml:6 ejml:20 ejml:100 ejml:1000 hipparchus:3 hipparchus:6 hipparchus:20 hipparchus:100 hipparchus:1000 commons:3 commons:6 commons:20 commons:100 commons:1000 ejmllu:3 ejmllu:100 ejmlfit:6 ejmlfit:100 hipparchusfit:6 hipparchusfit:100 times:300 times:1000";
     private static final String FITS = "fit:2000x1000 fit:20000x200 fit:100000x20 fit:1000000x20";
 
     private final Export export;
@@ -65,6 +67,7 @@ final class Suites {
         switch (name) {
             case "system" -> systems();
             case "structure" -> structures();
+            case "adapters" -> adapters();
             case "batch" -> batches();
             case "calls" -> calls();
             case "fit" -> fits();
@@ -103,6 +106,7 @@ final class Suites {
         alone(width.alone(), cases, Suites::all, jvm, Forks::warmedHeap);
         System.out.println(Width.againstOpenBlas(cases, List.of(width)) + "\n" + Tables.others(cases, width.alone())
                 + Width.systems(cases, List.of(width)) + Width.structured(cases, List.of(width))
+                + Width.adapters(cases, List.of(width))
                 + Tables.fits(cases, width.alone())
                 + Width.batches(cases, List.of(width)) + Width.cells(cases, List.of(width))
                 + Width.calls(cases, List.of(width)) + ExactSuite.againstFlint(cases, width.alone(), width.old())
@@ -244,6 +248,11 @@ final class Suites {
         List<Case> cases = parse(STRUCTURES);
         List<Width> widths = atEachWidth(cases);
         publish(PAGE, "structure", Width.describe(cases, widths) + "\n\n" + Width.structured(cases, widths));
+    }
+
+    private void adapters() throws RunnerException, IOException {
+        List<Case> cases = parse(ADAPTERS);
+        publish(PAGE, "adapters", Machine.describe() + ".\n\n" + Width.adapters(cases, atEachWidth(cases)));
     }
 
     private void fits() throws RunnerException, IOException {

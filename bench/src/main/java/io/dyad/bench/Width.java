@@ -74,6 +74,18 @@ record Width(Jvm jvm, Results alone, Results old, Results growing, Results mixed
                 });
     }
 
+    static String adapters(List<Case> cases, List<Width> widths) {
+        return sideBySide(
+                cases.stream().filter(Case::isAdapter),
+                widths,
+                List.of("time", "what it replaces", "speed-up", "on JDK 17"),
+                (width, c) -> List.of(
+                        Tables.time(width.alone.time(c, "dyad")),
+                        Tables.time(width.alone.time(c, "host")),
+                        bold(Tables.ratio(width.alone.speedup(c, "dyad", "host"))),
+                        Tables.ratio(width.old.speedup(c, "dyad", "host"))));
+    }
+
     static String batches(List<Case> cases, List<Width> widths) {
         return sideBySide(
                 cases.stream().filter(c -> c.job().equals("batch")),
