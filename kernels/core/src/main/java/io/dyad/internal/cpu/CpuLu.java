@@ -1,6 +1,7 @@
 // Also compiled for floats, by FloatTwins.
 package io.dyad.internal.cpu;
 
+import io.dyad.spi.Primitives;
 import io.dyad.internal.run.CpuContext;
 import io.dyad.internal.run.Progress;
 import io.dyad.internal.run.Scratch;
@@ -51,6 +52,16 @@ public final class CpuLu {
             double[] b,
             int bOffset,
             int bStride) {
+        if (n <= Trsv.BAND && sides == 1 && bStride == 1 && !transposed) {
+            // Borrowing working memory would take longer than this.
+            for (int k = 0; k < n; k++) {
+                RowSwaps.exchange(b, bOffset + k, bOffset + pivots[k]);
+            }
+            Primitives primitives = host.primitives(0);
+            Trsv.solveBand(primitives, Triangle.LOWER, lu, offset, stride, n, b, bOffset);
+            Trsv.solveBand(primitives, Triangle.UPPER, lu, offset, stride, n, b, bOffset);
+            return;
+        }
         int chunk = Trsm.sidesPerTask(blocking);
         double flops = 2.0 * n * n * sides;
         if (host.threadsFor(flops, (sides + chunk - 1) / chunk) > 1) {

@@ -30,7 +30,7 @@ public final class Trsv {
                 primitives.subtractDots(
                         terms, rows, t, lu.at(top, beside), lu.rowStep(), x, xAt + beside, x, xAt + top);
             }
-            solveBand(primitives, triangle, lu, top, rows, x, xAt);
+            solveBand(primitives, triangle, t, lu.at(top, top), lu.rowStep(), rows, x, xAt + top);
             if (triangle.transposed && terms > 0) {
                 primitives.subtractCombination(
                         terms, rows, x, xAt + top, 1, t, lu.at(top, beside), lu.rowStep(), x, xAt + beside);
@@ -38,14 +38,13 @@ public final class Trsv {
         }
     }
 
-    private static void solveBand(
-            Primitives primitives, Triangle triangle, View lu, int top, int rows, double[] x, int xAt) {
-        double[] t = lu.data();
+    /** A whole triangle of up to {@link #BAND} rows. */
+    static void solveBand(Primitives primitives, Triangle triangle, double[] t, int at, int stride, int rows, double[] x, int xAt) {
         int direction = triangle.forward ? 1 : -1;
-        int rowStep = direction * (triangle.transposed ? 1 : lu.rowStep());
-        int columnStep = direction * (triangle.transposed ? lu.rowStep() : 1);
-        int start = triangle.forward ? top : top + rows - 1;
-        int corner = lu.at(start, start);
+        int rowStep = direction * (triangle.transposed ? 1 : stride);
+        int columnStep = direction * (triangle.transposed ? stride : 1);
+        int start = triangle.forward ? 0 : rows - 1;
+        int corner = at + start * (stride + 1);
         int first = xAt + start;
         for (int i = 0; i < rows; i++) {
             int row = corner + i * rowStep;
