@@ -1,9 +1,8 @@
 package io.dyad;
 
-import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
-import io.dyad.internal.dense.InstalledBackends;
 import io.dyad.internal.dense.Norms;
+import io.dyad.internal.dense.StandaloneProduct;
 import io.dyad.internal.run.CpuContext;
 import java.util.Arrays;
 import java.util.Objects;
@@ -21,12 +20,6 @@ public final class Matrix {
     public static final int MAX_ENTRIES = Dense.MAX_ENTRIES;
 
     private static final int SHOWN = 8;
-
-    /** A product of this size takes the plain loops longer than it takes to find and open a backend. */
-    private static final double LEAST_TILED_FLOPS = 4e6;
-
-    /** A thinner one waits for memory, whatever its loops. */
-    private static final int LEAST_TILED_SIDE = 4;
 
     final Dense dense;
 
@@ -138,35 +131,7 @@ public final class Matrix {
      */
     public Matrix times(Matrix other) {
         Checks.productShapes(this, other);
-        if (Math.min(rows(), Math.min(columns(), other.columns())) >= LEAST_TILED_SIDE
-                && 2.0 * rows() * columns() * other.columns() >= LEAST_TILED_FLOPS) {
-            // Like any other arithmetic here, this sees no interrupt.
-            boolean interrupted = Thread.interrupted();
-            try (Compute compute = InstalledBackends.openOnCpu()) {
-                return new Matrix(compute.multiply(dense, other.dense));
-            } finally {
-                if (interrupted) {
-                    Thread.currentThread().interrupt();
-                }
-            }
-        }
-        Dense product = Dense.zeros(rows(), other.columns());
-        Dense right =
-                other.dense.isRowMajor() ? other.dense : Dense.of(other.rows(), other.columns(), other.dense::get);
-        for (int i = 0; i < product.rows; i++) {
-            CpuContext.PLAIN.subtractCombination(
-                    right.columns,
-                    right.rows,
-                    dense.data,
-                    dense.index(i, 0),
-                    dense.columnStep,
-                    right.data,
-                    right.offset,
-                    right.rowStep,
-                    product.data,
-                    product.index(i, 0));
-        }
-        return new Matrix(product.negate());
+        return new Matrix(StandaloneProduct.of(dense, other.dense));
     }
 
     /** Every entry times a factor. */

@@ -1,12 +1,12 @@
 // Also compiled for floats, by FloatTwins.
 package io.dyad.internal.cpu;
 
-import io.dyad.spi.Primitives;
 import io.dyad.internal.run.CpuContext;
 import io.dyad.internal.run.Progress;
 import io.dyad.internal.run.Scratch;
 import io.dyad.internal.run.View;
 import io.dyad.spi.Blocking;
+import io.dyad.spi.Primitives;
 
 /** One LU and its solves, on as many threads as they are worth. On one thread nothing here allocates. */
 public final class CpuLu {

@@ -39,7 +39,8 @@ public final class Trsv {
     }
 
     /** A whole triangle of up to {@link #BAND} rows. */
-    static void solveBand(Primitives primitives, Triangle triangle, double[] t, int at, int stride, int rows, double[] x, int xAt) {
+    static void solveBand(
+            Primitives primitives, Triangle triangle, double[] t, int at, int stride, int rows, double[] x, int xAt) {
         int direction = triangle.forward ? 1 : -1;
         int rowStep = direction * (triangle.transposed ? 1 : stride);
         int columnStep = direction * (triangle.transposed ? stride : 1);
