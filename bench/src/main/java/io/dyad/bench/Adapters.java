@@ -24,9 +24,9 @@ final class Adapters {
     static final Map<String, String> JOBS = Map.of(
             "ejml", "EJML's solver",
             "ejmllu", "EJML's LU alone",
-            "ejmlfit", "EJML's least squares, 10n rows",
+            "ejmlfit", "EJML's least squares, 2n rows",
             "hipparchus", "Hipparchus",
-            "hipparchusfit", "Hipparchus's QR, 10n rows",
+            "hipparchusfit", "Hipparchus's QR, 2n rows",
             "commons", "Commons Math",
             "times", "`Matrix.times`, for `dyad.multiply`");
 
@@ -34,7 +34,7 @@ final class Adapters {
 
     static Contender create(Dyad dyad, Case c, boolean host) {
         int n = c.n();
-        int rows = c.job().endsWith("fit") ? 10 * n : n;
+        int rows = c.job().endsWith("fit") ? 2 * n : n;
         double[] side = Inputs.random(2, rows);
         Function<Matrix, Supplier<Object>> prepare = switch (c.job()) {
             case "times" -> a -> () -> host ? dyad.multiply(a, a) : a.times(a);

@@ -104,7 +104,8 @@ record Case(String job, int n, int other) {
                 || contender.equals("qr")
                 || (contender.equals("host")
                         && n >= 1000
-                        && Set.of("hipparchus", "commons").contains(job))
+                        && Set.of("hipparchus", "commons", "ejmlfit", "hipparchusfit")
+                                .contains(job))
                 || (job.equals("lu")
                         && n >= 2000
                         && Set.of("scalar", "ejml", "ojalgo").contains(contender));

@@ -46,7 +46,7 @@ final class Suites {
     private static final String STRUCTURES =
             "cholesky:256 cholesky:512 cholesky:1024 cholesky:2048 cholesky:4096 cholesky2:3000 definite:100 definite:500 definite:2000 definiteunits:2000 kernel:2000 band:3000 bandunits:3000 upper:3000";
     private static final String ADAPTERS =
-            "ejml:3 ejml:6 ejml:20 ejml:100 ejml:1000 hipparchus:3 hipparchus:6 hipparchus:20 hipparchus:100 hipparchus:1000 commons:3 commons:6 commons:20 commons:100 commons:1000 ejmllu:3 ejmllu:100 ejmlfit:6 ejmlfit:100 hipparchusfit:6 hipparchusfit:100 times:300 times:1000";
+            "ejml:3 ejml:6 ejml:20 ejml:100 ejml:1000 hipparchus:3 hipparchus:6 hipparchus:20 hipparchus:100 hipparchus:1000 commons:3 commons:6 commons:20 commons:100 commons:1000 ejmllu:3 ejmllu:20 ejmllu:1000 ejmlfit:3 ejmlfit:20 ejmlfit:100 ejmlfit:1000 hipparchusfit:6 hipparchusfit:100 times:300 times:1000";
     private static final String FITS = "fit:2000x1000 fit:20000x200 fit:100000x20 fit:1000000x20";
 
     private final Export export;
