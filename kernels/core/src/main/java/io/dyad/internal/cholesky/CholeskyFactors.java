@@ -156,6 +156,7 @@ public final class CholeskyFactors {
             return j < i ? units.scaled(upper, j, i) / pivot : units.scaled(upper, i, j) * pivot;
         });
         DeterminantBound bound = DeterminantBound.of(compute, lu);
+        // Each order counts for ε, which is two roundings.
         return new DeterminantBound(bound.order() + 2, bound.trace(), bound.radius()).determinantError();
     }
 }

@@ -83,16 +83,29 @@ public final class Symmetry {
 
     /** (A + Aᵀ)/2, which is A itself if that is symmetric. */
     public static Dense part(Compute compute, Dense a) {
-        if (holds(compute, a)) {
-            return a;
-        }
+        return holds(compute, a) ? a : halves(compute, a, false);
+    }
+
+    /** (A − Aᵀ)/2 or its negative, as a new matrix. */
+    public static Dense skewPart(Compute compute, Dense a) {
+        return halves(compute, a, true);
+    }
+
+    /** The skew part's share of A, in the Frobenius norm. */
+    public static double skewShare(Compute compute, Dense a) {
+        double skew = Norms.frobenius(compute.primitivesFor(a), skewPart(compute, a));
+        return skew == 0 ? 0 : skew / Norms.frobenius(compute.primitivesFor(a), a);
+    }
+
+    private static Dense halves(Compute compute, Dense a, boolean skew) {
         Dense lines = a.byLines();
         Dense part = compute.copy(lines.transposed());
         for (int i = 0; i < a.rows; i++) {
             for (int j = 0, from = lines.index(i, 0), at = part.index(i, 0); j < a.columns; j++) {
                 double one = a.data[from + j];
                 double other = part.data[at + j];
-                part.data[at + j] = one == other ? one : one / 2 + other / 2;
+                // Halving first cannot overflow, but could change a subnormal entry that both halves share.
+                part.data[at + j] = skew ? (one - other) / 2 : one == other ? one : one / 2 + other / 2;
             }
         }
         return part;

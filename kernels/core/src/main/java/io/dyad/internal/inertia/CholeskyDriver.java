@@ -47,12 +47,13 @@ public final class CholeskyDriver {
     /** As inertia does, refuses a skew part that rounding cannot explain, and returns what a slight one makes count as zero. */
     private static double skewNoise(Compute compute, Dense a) {
         compute.requireFinite("the matrix", a);
-        Scaling scaling = Scaling.ofDiagonal(a);
-        double skew = InertiaDriver.skewShare(compute, a, scaling);
+        Dense scaled = Scaling.ofDiagonal(a).applyTo(a);
+        double skew = Symmetry.skewShare(compute, scaled);
         if (!(skew <= Dense.SQRT_EPSILON)) {
+            // Whether a larger share is rounding depends on the condition. This throws if it is not.
             InertiaDriver.of(compute, a);
         }
-        return skew <= Noise.ROUNDING ? 8 * skew * Norms.frobenius(compute.primitivesFor(a), scaling.applyTo(a)) : 0;
+        return skew <= Noise.ROUNDING ? 8 * skew * Norms.frobenius(compute.primitivesFor(a), scaled) : 0;
     }
 
     /** That of DAD with a diagonal of ones, by inverse iteration. */

@@ -126,21 +126,11 @@ public record InertiaDriver(LdlFactors squares, @Nullable String doubt) {
     }
 
     private static Form under(Compute compute, Dense a, Dense symmetric, Scaling scaling) {
-        double skew = a == symmetric ? 0 : skewShare(compute, a, scaling);
+        double skew = a == symmetric ? 0 : Symmetry.skewShare(compute, scaling.applyTo(a));
         // What is as small as a slight skew counts as zero. A larger one marks an ill-conditioned inverse, whose small
         // eigenvalues are real.
         double tolerance = Math.max(RankRequest.defaultRelative(a.rows, a.rows), skew <= Noise.ROUNDING ? 8 * skew : 0);
         return read(compute, symmetric, RankRequest.at(tolerance), scaling);
-    }
-
-    private static Dense skewPart(Dense a, Scaling scaling) {
-        return Dense.of(a.rows, a.rows, (i, j) -> (scaling.scaled(a, i, j) - scaling.scaled(a, j, i)) / 2);
-    }
-
-    /** The scaled skew part's share of the scaled matrix, in the Frobenius norm. */
-    static double skewShare(Compute compute, Dense a, Scaling scaling) {
-        double skew = Norms.frobenius(compute.primitivesFor(a), skewPart(a, scaling));
-        return skew == 0 ? 0 : skew / Norms.frobenius(compute.primitivesFor(a), scaling.applyTo(a));
     }
 
     /**
@@ -149,17 +139,18 @@ public record InertiaDriver(LdlFactors squares, @Nullable String doubt) {
      */
     private static boolean skewMatters(Compute compute, Dense a, Form form) {
         ScaledFactors factored = form.factored;
-        double skew = skewShare(compute, a, factored.scaling());
+        double skew = Symmetry.skewShare(compute, factored.scaling().applyTo(a));
         double ofAnInverse = factored.rank() == 0 ? 0 : Math.min(GROSS_SKEW, 16 * a.rows * EPSILON / factored.rcond());
         if (skew <= Math.max(Dense.SQRT_EPSILON, Math.max(ofAnInverse, form.tolerated))) {
             return factored.rank() > 0 && factored.rcond() < RankEvidence.CLEAR_GAP * skew;
         }
         Primitives primitives = compute.primitivesFor(a);
-        if (2 * Norms.largest(primitives, skewPart(a, Scaling.NONE))
+        if (2 * Norms.largest(primitives, Symmetry.skewPart(compute, a))
                 <= Math.max(SKEW_AS_GIVEN, a.rows * EPSILON) * Norms.largest(primitives, a)) {
             return true;
         }
-        Dense differences = skewPart(a, factored.scaling()).magnitudes();
+        Dense differences =
+                Symmetry.skewPart(compute, factored.scaling().applyTo(a)).magnitudes();
         int worstRow = 0;
         int worstColumn = 0;
         for (int i = 0; i < a.rows; i++) {
