@@ -143,6 +143,23 @@ class HipparchusAdapterTest {
                 .isEqualTo(Matrix.column(0.5, 0.5));
     }
 
+    /** As at the end of a fit, where the step is all rounding. */
+    @Test
+    void noSideMakesASoundMatrixSingular() {
+        for (int draw = 0; draw < Shared.draws(300); draw++) {
+            Matrix a = Matrices.withSingularValues(random, 12, 4, Matrices.graded(4, Math.pow(10, draw % 13)));
+            DecompositionSolver solver = dyad.decompose(real(a));
+            Matrix left = Matrices.random(random, 12, 1);
+            for (int step = 0; step < 4; step++) {
+                left = left.minus(a.times(matrix(solver.solve(real(left)))));
+            }
+            assertThat(a.transpose().times(left).normMax()).isLessThan(1e-8);
+        }
+        RealMatrix noisy = real(Matrix.of(new double[][] {{0.8, 1.2e-16}, {0.3, -6e-17}, {0.5, 2e-17}}));
+        assertThat(dyad.decompose(noisy).isNonSingular()).isFalse();
+        assertThatThrownBy(() -> dyad.decompose(noisy).getInverse()).hasMessageContaining("singular");
+    }
+
     @Test
     void failuresAreTheHostsOwn() {
         RealMatrix singular = real(Matrix.of(new double[][] {{1, 2}, {2, 4}}));

@@ -54,7 +54,8 @@ public final class KeptFit extends KeptMatrix {
         try {
             LeastSquares fit = dyad.leastSquares(a, Matrix.rowMajor(rows, sides, b, 0, sides));
             System.arraycopy(fit.x().toRowMajor(), 0, x, 0, columns * sides);
-            return statusOf(fit);
+            // A side can raise a doubt of its own, which says nothing against the matrix.
+            return statusOf(fit) == Status.OK ? Status.OK : status();
         } catch (ArithmeticException overflow) {
             return Status.NON_FINITE;
         }

@@ -37,31 +37,33 @@ public final class KeptLu extends KeptMatrix {
         this.lu = lu;
         this.swaps = swaps;
         double largest = CpuContext.PLAIN.largest(rows * columns, a, 0);
-        boolean factored = Double.isFinite(largest) && factor();
-        if (!factored) {
-            Arrays.fill(lu, 0, rows * columns, Double.NaN);
-            Arrays.setAll(swaps, k -> k);
+        if (factor() && passesFirstLook(largest)) {
+            status = Status.OK;
+            checked = null;
+        } else if (rows == columns) {
+            checked = dyad.luBatch(Batch.rowMajor(1, rows, rows, Arrays.copyOf(a, rows * rows)));
+            status = checked.status(0);
+        } else {
+            status = new KeptFit(dyad, rows, columns, Arrays.copyOf(a, rows * columns)).status();
+            checked = null;
         }
-        boolean clear = factored
-                && FirstLook.RULE.judge(largest, Math.min(rows, columns), lu, 0, columns + 1) == Status.OK
-                && (rows != columns || !Growth.isHarmful(CpuContext.PLAIN, largest, rows, lu, 0, rows));
-        double[] exact = clear || !Double.isFinite(largest) ? null : Arrays.copyOf(a, rows * columns);
-        checked = exact != null && rows == columns ? dyad.luBatch(Batch.rowMajor(1, rows, rows, exact)) : null;
-        status = checked != null
-                ? checked.status(0)
-                : exact != null
-                        ? new KeptFit(dyad, rows, columns, exact).status()
-                        : clear ? Status.OK : Status.NON_FINITE;
     }
 
-    /** False if the factors overflow. */
+    /** False if A or its factors are not finite. Then the factors are all NaN, and no row has moved. */
     private boolean factor() {
         try {
             workspace.factor(rows, columns, lu, 0, columns, swaps);
             return true;
-        } catch (ArithmeticException overflow) {
+        } catch (IllegalArgumentException | ArithmeticException notFinite) {
+            Arrays.fill(lu, 0, rows * columns, Double.NaN);
+            Arrays.setAll(swaps, k -> k);
             return false;
         }
+    }
+
+    private boolean passesFirstLook(double largest) {
+        return FirstLook.RULE.judge(largest, Math.min(rows, columns), lu, 0, columns + 1) == Status.OK
+                && (rows != columns || !Growth.isHarmful(CpuContext.PLAIN, largest, rows, lu, 0, rows));
     }
 
     @Override
