@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 interface StructuredSolveContract extends OnBackend {
     int ORDER = 43;
 
+    @SuppressWarnings("ImmutableEnumChecker") // Its functions keep no state.
     enum Kind {
         DEFINITE("cholesky", random -> Matrices.gram(Matrices.random(random, ORDER, ORDER + 2))),
         KERNEL(
