@@ -89,6 +89,7 @@
     <maven.install.skip>true</maven.install.skip>
     <narrow.flags>-XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2</narrow.flags>
     <widths.skip>false</widths.skip>
+    <narrow.skip>true</narrow.skip>
     <!-- It needs unboxed vectors too, so it starts cold with the primitives' tests, unless those are skipped. -->
     <cold.test>**/MemoryTest.java</cold.test>
     <!-- A test that cannot be compiled without TornadoVM. -->
@@ -108,7 +109,7 @@
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
-        <!-- The vector width is fixed when a JVM starts, so each narrower one gets its own. On x86 they also do
+        <!-- The vector width is fixed when a JVM starts, so with -Plong each narrower one gets its own. On x86 they also do
              without AVX-512's instructions, as the processors that have those widths do. .ci/widths runs the whole suite so. -->
         <executions>
           <execution>
@@ -151,7 +152,7 @@
               <reuseForks>false</reuseForks>
               <reportNameSuffix>256-bit</reportNameSuffix>
               <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-              <skip>${widths.skip}</skip>
+              <skip>${narrow.skip}</skip>
             </configuration>
           </execution>
           <execution>
@@ -168,7 +169,7 @@
               <reuseForks>false</reuseForks>
               <reportNameSuffix>128-bit</reportNameSuffix>
               <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-              <skip>${widths.skip}</skip>
+              <skip>${narrow.skip}</skip>
             </configuration>
           </execution>
         </executions>
@@ -177,6 +178,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>long</id>
+      <properties>
+        <narrow.skip>${widths.skip}</narrow.skip>
+      </properties>
+    </profile>
     <profile>
       <id>one-jvm</id>
       <activation>

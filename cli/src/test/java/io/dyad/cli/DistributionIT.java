@@ -18,6 +18,7 @@ import java.util.Collections;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -119,6 +120,10 @@ class DistributionIT extends InProcesses {
     }
 
     @Test
+    @EnabledIfSystemProperty(
+            named = "dyad.long",
+            matches = "true",
+            disabledReason = "writes a large file, and runs with -Plong")
     void aBatchFourTimesTheHeapStreamsAndAKilledOneLeavesNothing() throws Exception {
         writeBatch(250_001);
         assertThat(run("-Xmx32m", SCRIPT, "batch", "a.npy", "b.npy", "-o", "x.npy")

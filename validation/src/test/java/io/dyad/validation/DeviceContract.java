@@ -175,12 +175,12 @@ abstract class DeviceContract extends BackendContract implements LaunchContract,
         assertThat(Thread.interrupted()).isTrue();
     }
 
-    @Test
+    @LongRun
     void aFailingDriverGivesAnErrorOrTheRightAnswerAndTheNextJobWorks(@TempDir Path folder) throws Exception {
         behindAFaultyDriver(folder, "faults");
     }
 
-    @Test
+    @LongRun
     void whatFitsInTheFreeMemoryRunsAndWhatDoesNotSaysHowMuchItNeeds(@TempDir Path folder) throws Exception {
         behindAFaultyDriver(folder, "memory");
     }
