@@ -143,6 +143,10 @@ class DistributionIT extends InProcesses {
     }
 
     @Test
+    @EnabledIfSystemProperty(
+            named = "dyad.long",
+            matches = "true",
+            disabledReason = "writes a large file, and runs with -Plong")
     void textIsReadInTwoAndAHalfTimesTheMatrixsMemory() throws Exception {
         Files.write(folder.resolve("a.csv"), Collections.nCopies(2000, "0.25,".repeat(1999) + "1"));
         assertThat(run("-Xmx80000000", SCRIPT, "convert", "a.csv").out()).contains("2000x2000");

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -106,6 +107,10 @@ class MemoryTest {
         "vector, 32768, 70",
         "vector, 3, 1200000"
     })
+    @EnabledIfSystemProperty(
+            named = "dyad.long",
+            matches = "true",
+            disabledReason = "takes large matrices, and runs with -Plong")
     void luTakesTheCopyAndAtMostSixteenMegabytes(String backend, int m, int n) {
         Matrix a = Matrices.random(new Random(61), m, n);
         assertOnceWarm(8L * m * n + 16 * MEGABYTE, () -> onNewDyad(backend, dyad -> dyad.lu(a)));
@@ -113,6 +118,10 @@ class MemoryTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"scalar", "vector"})
+    @EnabledIfSystemProperty(
+            named = "dyad.long",
+            matches = "true",
+            disabledReason = "takes large matrices, and runs with -Plong")
     void aSolveOnFloatsTakesLittleMoreThanHalfTheMatrix(String backend) {
         Shared.assumeAvailable(backend);
         int n = 1000;
@@ -144,6 +153,10 @@ class MemoryTest {
     /** Counts all that is allocated, of which only a part is held at one time. */
     @ParameterizedTest
     @CsvSource({"false, 5", "true, 16"})
+    @EnabledIfSystemProperty(
+            named = "dyad.long",
+            matches = "true",
+            disabledReason = "takes large matrices, and runs with -Plong")
     void aLongFitAllocatesInProportionToItsMatrix(boolean dependent, int copies) {
         Random random = new Random(65);
         Matrix a = Matrices.of(60_000, 20, (i, j) -> dependent && j < 2 ? i : random.nextDouble());
@@ -156,6 +169,10 @@ class MemoryTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(
+            named = "dyad.long",
+            matches = "true",
+            disabledReason = "takes large matrices, and runs with -Plong")
     void aLongMatrixFormsNothingSquareInItsLength() {
         Matrix tall = Matrices.product(new Random(64), 100_000, 50, 30);
         for (Matrix a : List.of(tall, tall.transpose())) {

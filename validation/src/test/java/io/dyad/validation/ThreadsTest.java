@@ -2,6 +2,7 @@ package io.dyad.validation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.dyad.Batch;
 import io.dyad.Cholesky;
@@ -90,6 +91,7 @@ class ThreadsTest {
     @ParameterizedTest
     @ValueSource(strings = {"scalar", "vector"})
     void soAreThoseOfASolveOnFloats(String backend) {
+        assumeTrue(Shared.LONG || backend.equals("vector"), "plain loops take seconds, and run with -Plong");
         // Threads share the survey from order 1155, and the residuals from 1633.
         int n = Shared.LONG && backend.equals("vector") ? 1650 : 1170;
         Shared.assumeAvailable(backend);

@@ -51,14 +51,20 @@ class KernelsTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(
+            named = "dyad.long",
+            matches = "true",
+            disabledReason = "simulates every kernel, and runs with -Plong")
     void oclgrindFindsNoRaceOrStrayAccessInAnyKernel() throws Exception {
-        // Three sizes of solveSmall and one of factorPanel are left to the long run.
-        int kernels = Kernel.values().length - (Boolean.getBoolean("dyad.long") ? 0 : 4);
-        assertThat(underOclgrind("sound", "--data-races")).contains(kernels + " kernels ran");
+        assertThat(underOclgrind("sound", "--data-races")).contains(Kernel.values().length + " kernels ran");
         assertThat(folder.resolve("findings")).content().isEmpty();
     }
 
     @Test
+    @EnabledIfSystemProperty(
+            named = "dyad.long",
+            matches = "true",
+            disabledReason = "checks the search for races, and runs with -Plong")
     void oclgrindDoesFindARaceWhenTheBarriersAreTakenOut() throws Exception {
         underOclgrind("racy", "--data-races");
         assertThat(folder.resolve("findings")).content().contains("data race");
@@ -117,7 +123,6 @@ class KernelsTest {
                         "--log",
                         log.toString(),
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Ddyad.long=" + Boolean.getBoolean("dyad.long"),
                         "-XX:TieredStopAtLevel=1",
                         "-cp",
                         System.getProperty("java.class.path"),

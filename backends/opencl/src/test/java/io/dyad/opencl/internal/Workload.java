@@ -115,12 +115,6 @@ final class Workload {
         solveWithFactors(19, 2);
         solveWithFactors(5, 17);
         reduce(3, 5, Pivoting.ROOK, 0, 0.8);
-        if (Boolean.getBoolean("dyad.long")) {
-            everyPath();
-        }
-    }
-
-    private void everyPath() {
         batch(1, 2, true);
         batch(3, 33, true);
         batch(3, 33, false);
