@@ -12,9 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Opens the chosen backend, and describes them all. */
 final class Backends {
-    /** Dyad's own backends, so that a missing one is told apart from a mistyped name. */
-    private static final List<String> OWN = List.of("vector", "scalar", "opencl", "tornado");
-
     private Backends() {}
 
     static Compute open(String name, Settings settings) {
@@ -23,7 +20,7 @@ final class Backends {
         if (backend != null) {
             return InstalledBackends.open(backend, settings);
         }
-        if (OWN.contains(name)) {
+        if (InstalledBackends.ownNames().contains(name)) {
             throw new BackendUnavailableException(missing(name));
         }
         throw new IllegalArgumentException(
@@ -67,7 +64,7 @@ final class Backends {
     }
 
     private static Set<String> names(Map<String, Backend> found) {
-        Set<String> names = new LinkedHashSet<>(OWN);
+        Set<String> names = new LinkedHashSet<>(InstalledBackends.ownNames());
         names.addAll(found.keySet());
         return names;
     }

@@ -22,13 +22,18 @@ import org.jspecify.annotations.Nullable;
 /** The backends on the class path or module path. */
 public final class InstalledBackends {
     /** Dyad's own backends. Joining jars into one often keeps a single service file, so these are also looked for by name. */
-    private static final Map<String, String> OWN = Map.of(
-            "vector", "io.dyad.vector.internal.VectorBackend",
-            "scalar", "io.dyad.scalar.internal.ScalarBackend",
-            "opencl", "io.dyad.opencl.internal.OpenClBackend",
-            "tornado", "io.dyad.tornado.internal.TornadoBackend");
+    private static final List<Map.Entry<String, String>> OWN = List.of(
+            Map.entry("vector", "io.dyad.vector.internal.VectorBackend"),
+            Map.entry("scalar", "io.dyad.scalar.internal.ScalarBackend"),
+            Map.entry("opencl", "io.dyad.opencl.internal.OpenClBackend"),
+            Map.entry("tornado", "io.dyad.tornado.internal.TornadoBackend"));
 
     private InstalledBackends() {}
+
+    /** Those of Dyad's own backends, installed or not, so that a missing one is told apart from a mistyped name. */
+    public static List<String> ownNames() {
+        return OWN.stream().map(Map.Entry::getKey).toList();
+    }
 
     /** Starts a backend. A device gets the best CPU backend beside it, for the host's share of the work. */
     public static Compute open(Backend backend, Settings settings) {
@@ -91,7 +96,7 @@ public final class InstalledBackends {
                 // The thread's loader may hold a second copy of Dyad, whose backends are of no use here.
                 failure = failure == null ? e : failure;
             }
-            OWN.forEach((name, type) -> found.computeIfAbsent(name, unlisted -> load(type, loader)));
+            OWN.forEach(own -> found.computeIfAbsent(own.getKey(), unlisted -> load(own.getValue(), loader)));
         }
         if (found.isEmpty() && failure != null) {
             throw new BackendUnavailableException("a backend failed to load: " + failure.getMessage(), failure);
