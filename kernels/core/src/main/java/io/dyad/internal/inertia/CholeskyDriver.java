@@ -10,7 +10,6 @@ import io.dyad.internal.dense.Norms;
 import io.dyad.internal.dense.Scaling;
 import io.dyad.internal.dense.Symmetry;
 import io.dyad.internal.doubt.Doubt;
-import io.dyad.internal.doubt.Noise;
 import io.dyad.internal.lu.InverseIteration;
 import io.dyad.spi.Primitives;
 import java.util.Arrays;
@@ -53,7 +52,7 @@ public final class CholeskyDriver {
             // Whether a larger share is rounding depends on the condition. This throws if it is not.
             InertiaDriver.of(compute, a);
         }
-        return skew <= Noise.ROUNDING ? 8 * skew * Norms.frobenius(compute.primitivesFor(a), scaled) : 0;
+        return InertiaDriver.countedAsZero(skew) * Norms.frobenius(compute.primitivesFor(a), scaled);
     }
 
     /** That of DAD with a diagonal of ones, by inverse iteration. */

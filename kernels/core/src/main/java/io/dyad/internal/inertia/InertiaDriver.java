@@ -127,10 +127,16 @@ public record InertiaDriver(LdlFactors squares, @Nullable String doubt) {
 
     private static Form under(Compute compute, Dense a, Dense symmetric, Scaling scaling) {
         double skew = a == symmetric ? 0 : Symmetry.skewShare(compute, scaling.applyTo(a));
-        // What is as small as a slight skew counts as zero. A larger one marks an ill-conditioned inverse, whose small
-        // eigenvalues are real.
-        double tolerance = Math.max(RankRequest.defaultRelative(a.rows, a.rows), skew <= Noise.ROUNDING ? 8 * skew : 0);
+        double tolerance = Math.max(RankRequest.defaultRelative(a.rows, a.rows), countedAsZero(skew));
         return read(compute, symmetric, RankRequest.at(tolerance), scaling);
+    }
+
+    /**
+     * The share of the norm that counts as zero beside a skew part of this share. What is as small as a slight one does. A
+     * larger one marks an ill-conditioned inverse, whose small eigenvalues are real.
+     */
+    static double countedAsZero(double skew) {
+        return skew <= Noise.ROUNDING ? 8 * skew : 0;
     }
 
     /**
