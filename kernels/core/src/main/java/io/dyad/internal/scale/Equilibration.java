@@ -44,9 +44,8 @@ public final class Equilibration {
             Function<T, ScaledFactors> factored) {
         T best = read.apply(equilibrate.apply(Scaling.NONE));
         ScaledFactors last = factored.apply(best);
-        // A triangle's solves are accurate in any units, so they can steer from the start. Logarithms would raise its
-        // entries
-        // to those of its diagonal, and spread the unknowns over more decades than refinement can bound.
+        // A triangle's solves are accurate in any units, so they can steer from the start. Logarithms would raise
+        // its entries to those of its diagonal, and spread the unknowns further than refinement can bound.
         int first = last.method() == Method.TRIANGULAR && last.rcond() > 0 ? 1 : 0;
         for (int round = first; round <= ROUNDS && !isClear(last); round++) {
             Scaling start = round == 0 ? LogScaling.of(compute, a) : bauer(compute, last);
