@@ -41,6 +41,10 @@ record Case(String job, int n, int other) {
         if (isCells()) {
             return List.of("dyad", "unchecked", "eigen", "ejml");
         }
+        if (isFit()) {
+            // QR without pivoting takes no dependent columns.
+            return job.equals("dummies") ? List.of("dyad", "dgelsy") : List.of("dyad", "dgelsy", "dgels", "qr");
+        }
         if (isSystem()) {
             return n > 1000 || threads() > 1
                     ? List.of("dyad", "dgesv", "dsgesv", "double")
@@ -54,7 +58,6 @@ record Case(String job, int n, int other) {
             case "tile" -> List.of("tile", "peak");
             case "small" -> List.of("inplace", "openblas", "peak");
             case "solve", "inverse" -> List.of("dyad", "openblas", "peak");
-            case "fit" -> List.of("dyad", "dgelsy", "collinear", "dgels", "qr");
             case "rank" -> List.of("dyad", "openblas", "peak", "rank50", "dgeqp3", "svd");
             case "batch" -> List.of("dyad", "eigen", "openblas", "ejml");
             case "lu2" -> List.of("dyad", "openblas", "peak", "single");
@@ -70,6 +73,10 @@ record Case(String job, int n, int other) {
     /** Whether this is {@code dyad.solve} with one side, on one of the kinds of matrix that {@link Inputs} makes. */
     boolean isSystem() {
         return Set.of("system", "system2", "bycolumns", "units", "graded").contains(job);
+    }
+
+    boolean isFit() {
+        return Designs.JOBS.containsKey(job);
     }
 
     boolean isAdapter() {
@@ -128,13 +135,15 @@ record Case(String job, int n, int other) {
 
     /** The floating-point operations for one matrix, by the usual counts. */
     double flops() {
+        if (isFit()) {
+            return 2.0 * other * other * (n - other / 3.0);
+        }
         double cube = (double) n * n * n;
         return switch (job) {
             case "lu", "lu2", "small" ->
                 Math.pow(Math.min(n, other), 2) * (Math.max(n, other) - Math.min(n, other) / 3.0);
             case "tile" -> 2.0 * Tile.ROWS * Tile.COLUMNS * n;
             case "solve" -> 2.0 * n * n * other;
-            case "fit" -> 2.0 * other * other * (n - other / 3.0);
             case "gpukept" -> 2.0 * n * n;
             case "cholesky", "cholesky2" -> cube / 3;
             case "inverse" -> 4 * cube / 3;
@@ -150,6 +159,9 @@ record Case(String job, int n, int other) {
     String title() {
         if (ExactJob.describes(this)) {
             return ExactJob.of(this).title();
+        }
+        if (isFit()) {
+            return n + "×" + other + ", " + Designs.JOBS.get(job);
         }
         return switch (job) {
             case "lu" -> n == other ? "LU, n = " + n : "LU, " + n + "×" + other;

@@ -57,6 +57,9 @@ final class DyadContenders {
         if (c.isStructured()) {
             return Structured.create(dyad, c);
         }
+        if (c.isFit()) {
+            return Designs.create(dyad, c, name);
+        }
         if (c.isCells()) {
             Tolerance tolerance = name.equals("unchecked") ? Tolerance.absolute(0) : Tolerance.DEFAULT;
             return c.solves() > 1 ? Cells.step(dyad, c, tolerance) : batch(dyad, c, tolerance);
@@ -79,9 +82,6 @@ final class DyadContenders {
         if (c.job().startsWith("lu")) {
             return Contender.each(c, k -> dyad.lu(Matrix.rowMajor(n, c.other(), data, k * n * c.other(), c.other())));
         }
-        if (c.job().equals("fit")) {
-            return fit(dyad, c, data, name.equals("collinear"));
-        }
         Matrix a = Matrix.rowMajor(n, n, data, 0, n);
         if (c.isSystem()) {
             Matrix given = c.job().equals("bycolumns") ? Matrix.columnMajor(n, n, Inputs.byColumns(c)) : a;
@@ -98,16 +98,6 @@ final class DyadContenders {
             return () -> lu.solve(b);
         }
         return c.job().equals("inverse") ? dyad.lu(a)::inverse : batch(dyad, c, Tolerance.DEFAULT);
-    }
-
-    /** With {@code collinear}, the second column is the first to eight digits, so that the matrix must be reduced. */
-    private static Contender fit(Dyad dyad, Case c, double[] data, boolean collinear) {
-        for (int at = 0; collinear && at < data.length; at += c.other()) {
-            data[at + 1] = data[at] + 1e-8 * data[at + 1];
-        }
-        Matrix a = Matrix.rowMajor(c.n(), c.other(), data);
-        Matrix b = Matrix.column(Inputs.sides(c));
-        return () -> dyad.leastSquares(a, b);
     }
 
     static Contender batch(Dyad dyad, Case c, Tolerance tolerance) {

@@ -58,6 +58,9 @@ final class Inputs {
         if (c.isStructured()) {
             return Optional.of(Structured.matrix(c));
         }
+        if (c.isFit()) {
+            return Optional.of(Designs.matrix(c));
+        }
         if (!c.isSystem()) {
             return Optional.empty();
         }
@@ -83,7 +86,7 @@ final class Inputs {
 
     private static double[] randomMatrices(Case c) {
         return random(
-                1, c.count() * c.n() * (c.job().startsWith("lu") || c.job().equals("fit") ? c.other() : c.n()));
+                1, c.count() * c.n() * (c.job().startsWith("lu") ? c.other() : c.n()));
     }
 
     static double[] sides(Case c) {

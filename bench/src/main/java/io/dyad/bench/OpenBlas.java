@@ -67,7 +67,7 @@ final class OpenBlas {
         double[] sides = Inputs.sides(c);
         DoublePointer b = new DoublePointer(Math.max(sides.length, c.other()));
         DoubleBuffer bView = b.asBuffer();
-        int workSize = c.job().equals("fit")
+        int workSize = c.isFit()
                 ? 256 * (c.other() + 64)
                 : c.job().equals("inverse") || name.equals("dgeqp3") ? 256 * n : 1;
         DoublePointer work = new DoublePointer(workSize);
@@ -77,7 +77,7 @@ final class OpenBlas {
                 return checked(LAPACKE_dgeqp3_work(LAPACK_COL_MAJOR, n, n, a, n, pivots.zero(), b, work, workSize));
             };
         }
-        if (c.job().equals("fit")) {
+        if (c.isFit()) {
             int columns = c.other();
             IntPointer order = new IntPointer(columns);
             IntPointer rank = new IntPointer(1L);

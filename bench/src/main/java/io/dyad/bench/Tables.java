@@ -82,17 +82,15 @@ final class Tables {
 
     static String fits(List<Case> cases, Results results) {
         return table(
-                List.of("fit", "Dyad", "× `dgelsy`", "× `dgels`", "× EJML's QR", "nearly collinear", "× `dgelsy`"),
+                List.of("fit", "Dyad", "× `dgelsy`", "× `dgels`", "× EJML's QR"),
                 cases.stream()
-                        .filter(c -> c.job().equals("fit"))
+                        .filter(Case::isFit)
                         .map(c -> List.of(
-                                c.n() + "×" + c.other(),
+                                c.title(),
                                 time(results.time(c, "dyad")),
                                 "**" + ratio(results.speedup(c, "dyad", "dgelsy")) + "**",
                                 ratio(results.speedup(c, "dyad", "dgels")),
-                                ratio(results.speedup(c, "dyad", "qr")),
-                                time(results.time(c, "collinear")),
-                                ratio(results.speedup(c, "collinear", "dgelsy")))));
+                                ratio(results.speedup(c, "dyad", "qr")))));
     }
 
     static String table(List<String> header, Stream<List<String>> rows) {
