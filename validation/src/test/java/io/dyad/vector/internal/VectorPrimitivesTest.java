@@ -1,5 +1,6 @@
 package io.dyad.vector.internal;
 
+import io.dyad.internal.cpu.ErrorFreeSums;
 import static io.dyad.vector.internal.Hardware.LANES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -35,8 +36,8 @@ class VectorPrimitivesTest {
 
     private static int[] kernels() {
         int masked = Hardware.MASKS ? 0 : Kernel.PIVOTING | Kernel.IN_LANES | Kernel.PASSES;
-        return IntStream.iterate(Kernel.MAIN_TILE, kernel -> kernel <= Kernel.PASSES, kernel -> 2 * kernel)
-                .filter(kernel -> (kernel & masked) == 0)
+        return IntStream.iterate(Kernel.MAIN_TILE, kernel -> kernel <= Kernel.SUMS, kernel -> 2 * kernel)
+                .filter(kernel -> (kernel & (masked | Kernel.PROBE)) == 0)
                 .toArray();
     }
 
@@ -267,6 +268,21 @@ class VectorPrimitivesTest {
                 results.add(largest + Arrays.deepToString(sums) + Arrays.toString(floats));
             }
             assertThat(results.get(1)).isEqualTo(results.get(0));
+        }
+    }
+
+    @Test
+    void errorFreeSumsTakeAnyLength() {
+        for (int length = 0; length <= 30; length++) {
+            int to = 1 + length;
+            assertAsPlain("length " + length, entries(3 * STRIDE), (primitives, sums) -> {
+                double[] a = new Random(to).doubles(2 * STRIDE).toArray();
+                ErrorFreeSums loops = ErrorFreeSums.of(primitives);
+                loops.addTripled(1, to, a, 3, 0.3, 1e-18, sums, STRIDE);
+                loops.addDoubled(1, to, a, 2, -0.7, sums, STRIDE);
+                loops.moveDoubled(1, to, a, sums, STRIDE);
+                return Arrays.hashCode(a);
+            });
         }
     }
 

@@ -13,6 +13,7 @@ final class Kernel {
     static final int DOTS = 1 << 5;
     static final int PASSES = 1 << 6;
     static final int PROBE = 1 << 7;
+    static final int SUMS = 1 << 8;
 
     private Kernel() {}
 }

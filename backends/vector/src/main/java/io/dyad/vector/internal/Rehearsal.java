@@ -48,6 +48,7 @@ final class Rehearsal {
             case Kernel.IN_LANES -> inLanes();
             case Kernel.PASSES -> passes();
             case Kernel.PROBE -> probe();
+            case Kernel.SUMS -> sums();
             // </doubles only>
             case Kernel.DOTS -> dots();
             default -> throw new IllegalArgumentException("no kernel has the bit " + kernel);
@@ -108,6 +109,14 @@ final class Rehearsal {
         for (int size = 1; size <= 8; size++) {
             VectorPasses.survey(8 * size, 40 * size, entries, size, x, sums, x);
             VectorPasses.narrow(32 * size, 2, x, B, floats, 0);
+        }
+    }
+
+    private void sums() {
+        for (int size = 1; size <= 8; size++) {
+            VectorSums.addDoubled(0, 3 * size * LANES, entries, size, 0.1, x, B);
+            VectorSums.moveDoubled(0, 3 * size * LANES, x, sums, STRIDE);
+            VectorSums.addTripled(0, 3 * size * LANES, entries, size, 0.1, 1e-18, x, B);
         }
     }
 

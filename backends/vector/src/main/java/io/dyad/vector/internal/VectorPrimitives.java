@@ -1,6 +1,8 @@
 // Also compiled for floats, by FloatTwins.
 package io.dyad.vector.internal;
 
+import static io.dyad.vector.internal.Kernel.SUMS;
+import io.dyad.internal.cpu.ErrorFreeSums;
 import static io.dyad.vector.internal.Hardware.LANES;
 import static io.dyad.vector.internal.Hardware.MASKS;
 import static io.dyad.vector.internal.Hardware.PACKS;
@@ -22,7 +24,11 @@ import java.util.function.IntConsumer;
  * Gives whole vectors to the SIMD loops that are ready, and what is left over to the plain ones, which round in the same way.
  * It loads no incubator class until a kernel is called.
  */
-final class VectorPrimitives extends ScalarPrimitives implements Passes, LaneChecks {
+final class VectorPrimitives extends ScalarPrimitives
+        // <doubles only>
+        implements Passes, LaneChecks, ErrorFreeSums
+// </doubles only>
+{
     private static final int WHOLE = -LANES;
 
     /** A long column is searched in runs, so that only one of them is read again for the position. */
@@ -370,6 +376,42 @@ final class VectorPrimitives extends ScalarPrimitives implements Passes, LaneChe
             VectorPasses.narrow(whole, factor, x, at, to, toAt);
         }
         Passes.super.narrow(length - whole, factor, x, at + whole, to, toAt + whole);
+    }
+
+    @Override
+    public double productError(double a, double b, double product) {
+        return Math.fma(a, b, -product);
+    }
+
+    @Override
+    public void addDoubled(int from, int to, double[] a, int at, double x, double[] sums, int pitch) {
+        int whole = endOfVectorSums(from, to);
+        if (whole > from) {
+            VectorSums.addDoubled(from, whole, a, at, x, sums, pitch);
+        }
+        ErrorFreeSums.super.addDoubled(whole, to, a, at, x, sums, pitch);
+    }
+
+    @Override
+    public void moveDoubled(int from, int to, double[] parts, double[] sums, int pitch) {
+        int whole = endOfVectorSums(from, to);
+        if (whole > from) {
+            VectorSums.moveDoubled(from, whole, parts, sums, pitch);
+        }
+        ErrorFreeSums.super.moveDoubled(whole, to, parts, sums, pitch);
+    }
+
+    private int endOfVectorSums(int from, int to) {
+        return to - from >= LANES && has(SUMS) ? from + ((to - from) & WHOLE) : from;
+    }
+
+    @Override
+    public void addTripled(int from, int to, double[] a, int at, double head, double tail, double[] sums, int pitch) {
+        int whole = endOfVectorSums(from, to);
+        if (whole > from) {
+            VectorSums.addTripled(from, whole, a, at, head, tail, sums, pitch);
+        }
+        ErrorFreeSums.super.addTripled(whole, to, a, at, head, tail, sums, pitch);
     }
 
     @Override
