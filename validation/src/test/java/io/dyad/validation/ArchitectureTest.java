@@ -103,7 +103,7 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .haveNameNotMatching(
-                        "io\\.dyad\\.vector\\.internal\\.(Float)?(Simd|Tiles|PackedTile|Transposes|Combinations|Dots|Sweeps|VectorPasses|TypeProfiles|Lane(s|Swaps|Panels|Corner|Errors))")
+                        "io\\.dyad\\.vector\\.internal\\.(Float)?(Simd|Tiles|PackedTile|Transposes|Combinations|Dots|Sweeps|VectorPasses|VectorSums|TypeProfiles|Lane(s|Swaps|Panels|Corner|Errors))")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator.vector")
