@@ -6,7 +6,7 @@ import io.dyad.internal.run.View;
 
 /** C −= A·B (gemm), a packed block of B at a time (Goto and van de Geijn 2008). */
 public final class Gemm {
-    /** The height of a triangle's stairs. Lower ones waste fewer products, but take more calls. */
+    /** The height of a large triangle's stairs. Lower ones waste fewer products, but take more calls. */
     private static final int STAIR_TILES = 4;
 
     private Gemm() {}
@@ -23,7 +23,8 @@ public final class Gemm {
         int mark = scratch.views.mark();
         int depth = Math.min(b.rows(), scratch.blocking.depth());
         int chunk = PackedGemm.mostColumns(scratch.blocking, depth);
-        int band = lead < c.columns() ? STAIR_TILES * scratch.blocking.tileRows() : c.rows();
+        int stair = STAIR_TILES * scratch.blocking.tileRows();
+        int band = lead >= c.columns() ? c.rows() : c.columns() > 2 * stair ? stair : scratch.blocking.tileRows();
         for (int j = 0; j < c.columns(); j += chunk) {
             int end = Math.min(c.columns(), j + chunk);
             for (int t = 0; t < b.rows(); t += depth) {
