@@ -3,10 +3,12 @@ package io.dyad;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.fit.Fit;
+import io.dyad.internal.fit.WeightedRows;
 import io.dyad.internal.inertia.CholeskyDriver;
 import io.dyad.internal.inertia.InertiaDriver;
 import io.dyad.internal.lu.LuFactors;
 import io.dyad.internal.rank.RankReduction;
+import io.dyad.internal.rank.RankRequest;
 import io.dyad.internal.scale.ScaledDeterminant;
 import io.dyad.internal.solve.ExpertDriver;
 import io.dyad.spi.Settings;
@@ -154,6 +156,28 @@ public final class Dyad implements AutoCloseable {
                         a.dense,
                         b.dense,
                         tolerance.isDefault() ? null : tolerance.request(a.rows(), a.columns())));
+    }
+
+    /**
+     * The same for Σ wᵢ(bᵢ − aᵢ·x)², with a weight for each row. The weights are never rounded into the data. A weight of zero drops
+     * its row, which may then hold anything, even NaN.
+     *
+     * @throws IllegalArgumentException naming the row, if a weight is negative or not finite
+     */
+    public LeastSquares weightedLeastSquares(Matrix a, Matrix b, double[] weights) {
+        return weightedLeastSquares(a, b, weights, Tolerance.DEFAULT);
+    }
+
+    /** The same, except that a tolerance other than the default decides the rank: that of A with each row times √wᵢ, rounded down to a power of two. */
+    public LeastSquares weightedLeastSquares(Matrix a, Matrix b, double[] weights, Tolerance tolerance) {
+        Checks.sideRows(a.rows(), b.rows());
+        Dense.entries(a.columns(), b.columns());
+        if (weights.length != a.rows()) {
+            throw new IllegalArgumentException(
+                    "the matrix has " + a.rows() + " rows but there are " + weights.length + " weights");
+        }
+        RankRequest request = tolerance.isDefault() ? null : tolerance.request(a.rows(), a.columns());
+        return new LeastSquares(compute, WeightedRows.fit(open(), a.dense, b.dense, weights, request));
     }
 
     /** A as a sum of as many dyads as it has singular values above the default tolerance. */

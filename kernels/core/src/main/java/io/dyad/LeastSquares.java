@@ -3,11 +3,15 @@ package io.dyad;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.fit.Fit;
-import io.dyad.internal.rank.Coordinates;
+import io.dyad.internal.fit.Precision;
+import io.dyad.internal.rank.RankFactors;
 import java.util.Objects;
 import java.util.Optional;
 
-/** Every x that minimizes ‖Ax − b‖₂: {@link #x} plus any combination of {@link #nullSpace}. Immutable. */
+/**
+ * Every x that minimizes ‖Ax − b‖₂: {@link #x} plus any combination of {@link #nullSpace}. Immutable: it keeps a copy of the data, from
+ * which residuals and standard errors are computed when they are asked for.
+ */
 public final class LeastSquares {
     private final Compute compute;
     private final Fit fit;
@@ -45,9 +49,44 @@ public final class LeastSquares {
         return Optional.ofNullable(fit.doubt());
     }
 
-    /** ‖Ax − b‖₂ for one column of B and the very doubles of {@link #x}. */
+    /** ‖Ax − b‖₂ for one column of B and the very doubles of {@link #x}. With weights it is √(Σ wᵢrᵢ²). */
     public double residualNorm(int side) {
         return fit.residualNorms().get(Objects.checkIndex(side, fit.x().columns));
+    }
+
+    /** B − AX for the very doubles of {@link #x}, from doubled precision. They are not weighted, and a row of weight zero has one too. */
+    public Matrix residuals() {
+        return new Matrix(fit.residuals().get());
+    }
+
+    /** ν: the rows that have a weight, less the {@link #rank}. */
+    public int degreesOfFreedom() {
+        return fit.degreesOfFreedom();
+    }
+
+    /**
+     * The roots of the diagonal of each side's {@link #covariance}, in the shape of {@link #x}. They are right to 11 digits for the data
+     * as given. The first call takes a few times as long as the fit.
+     *
+     * <p>A coefficient that the data does not determine has NaN. So have all where there are no {@link #degreesOfFreedom}, or the fit cannot be refined.
+     */
+    public Matrix standardErrors() {
+        Precision precision = fit.precision();
+        return new Matrix(precision == null ? unknown(fit.x().columns) : precision.standardErrors());
+    }
+
+    /**
+     * s²(AᵀWA)⁺ for one column of B, where s² = rᵀWr/ν. It takes the errors in b to be independent, with variances in proportion to 1/wᵢ.
+     * A coefficient with no {@linkplain #standardErrors standard error} has NaN in its row and column. An entry that overflows is infinite.
+     */
+    public Matrix covariance(int side) {
+        Objects.checkIndex(side, fit.x().columns);
+        Precision precision = fit.precision();
+        return new Matrix(precision == null ? unknown(fit.x().rows) : precision.covariance(side));
+    }
+
+    private Dense unknown(int columns) {
+        return Dense.of(fit.x().rows, columns, (i, j) -> Double.NaN);
     }
 
     /**
@@ -70,10 +109,12 @@ public final class LeastSquares {
 
     /** A basis of the changes to x that leave the fit as it is: n×(n − rank). It is not orthogonal. */
     public Matrix nullSpace() {
-        Coordinates unknowns = fit.unknowns();
+        RankFactors dependences = fit.dependences();
         return new Matrix(
-                unknowns == null
+                dependences == null
                         ? Dense.zeros(fit.x().rows, 0)
-                        : compute.requireInRange("the null space", unknowns.nullSpace()));
+                        : compute.requireInRange(
+                                "the null space",
+                                dependences.columnCoordinates().nullSpace()));
     }
 }

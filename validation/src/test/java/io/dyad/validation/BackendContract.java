@@ -29,6 +29,7 @@ abstract class BackendContract
                 UnitsContract,
                 RefinementContract,
                 FitContract,
+                RegressionContract,
                 FamilyContract,
                 InvariantContract,
                 ChainContract,

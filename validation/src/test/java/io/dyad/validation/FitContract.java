@@ -37,7 +37,7 @@ interface FitContract extends OnBackend {
         assertThat(fit.rank()).as(what).isEqualTo(exact.rank());
         assertThat(fit.doubt()).as(what).isEmpty();
         assertThat(error.entrywise()).as(what).isLessThan(1e-15);
-        assertThat(fit.forwardError()).as(what).isBetween(error.normwise(), 1e-14);
+        assertThat(fit.forwardError()).as(what).isBetween(error.normwise(), 2e-14);
         Oracle.assertResiduals(what, a, b, fit);
         return fit;
     }

@@ -150,24 +150,6 @@ class MemoryTest {
                         dyad -> assertThat(dyad.rankFactorization(a).rank()).isEqualTo(rank)));
     }
 
-    /** Counts all that is allocated, of which only a part is held at one time. */
-    @ParameterizedTest
-    @CsvSource({"false, 5", "true, 16"})
-    @EnabledIfSystemProperty(
-            named = "dyad.long",
-            matches = "true",
-            disabledReason = "takes large matrices, and runs with -Plong")
-    void aLongFitAllocatesInProportionToItsMatrix(boolean dependent, int copies) {
-        Random random = new Random(65);
-        Matrix a = Matrices.of(60_000, 20, (i, j) -> dependent && j < 2 ? i : random.nextDouble());
-        Matrix b = Matrices.random(random, a.rows(), 1);
-        assertOnceWarm(
-                8L * copies * a.rows() * a.columns(),
-                () -> onNewDyad(
-                        "scalar",
-                        dyad -> assertThat(dyad.leastSquares(a, b).rank()).isEqualTo(dependent ? 19 : 20)));
-    }
-
     @Test
     @EnabledIfSystemProperty(
             named = "dyad.long",

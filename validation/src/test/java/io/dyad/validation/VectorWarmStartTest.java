@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.dyad.Batch;
 import io.dyad.Dyad;
+import io.dyad.LeastSquares;
 import io.dyad.Lu;
 import io.dyad.Matrix;
 import io.dyad.RankFactorization;
@@ -37,6 +38,9 @@ class VectorWarmStartTest {
                 Solution solution = dyad.solve(a, Matrices.random(random, n, 1));
                 results.add(dyad.cholesky(Matrices.definite(random, n)).lower());
                 results.add(dyad.solve(Matrices.band(a, 5, 3), b).rcond());
+                Matrix design = FitFamily.NEARLY_COLLINEAR.matrix(random);
+                LeastSquares fit = dyad.leastSquares(design, FitFamily.sides(random, design));
+                results.addAll(List.of(fit.x(), fit.residuals(), fit.standardErrors()));
                 results.addAll(List.of(solution.x(), solution.forwardError()));
                 results.add(Matrix.column(
                         dyad.solveBatch(BatchContract.random(random, 11, n, n), BatchContract.random(random, 11, n, 2))

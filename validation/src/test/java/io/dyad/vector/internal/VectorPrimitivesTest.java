@@ -1,12 +1,12 @@
 package io.dyad.vector.internal;
 
-import io.dyad.internal.cpu.ErrorFreeSums;
 import static io.dyad.vector.internal.Hardware.LANES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.dyad.Batch;
 import io.dyad.Status;
+import io.dyad.internal.cpu.ErrorFreeSums;
 import io.dyad.internal.run.Passes;
 import io.dyad.spi.Blocking;
 import io.dyad.spi.Engine;

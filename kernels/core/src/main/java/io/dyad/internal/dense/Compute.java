@@ -18,6 +18,8 @@ public final class Compute implements AutoCloseable {
     /** The rows of an operand that are copied at once, and stay in the caches while they are used. */
     private static final int COPIED_ROWS = 256;
 
+    private static final int COPIED_COLUMNS = 4096;
+
     /** A device's reduction gives a row to 16 threads, which for a longer one could outlast a display's watchdog. */
     private static final int LONGEST_LINE = 1 << 20;
 
@@ -173,43 +175,24 @@ public final class Compute implements AutoCloseable {
         return product.negate();
     }
 
-    /** |A||X|, the sizes of the terms of AX. It copies only a band of A at a time. */
+    /** |A||X|, the sizes of the terms of AX. It copies only a tile of A at a time. */
     public Dense terms(Dense a, Dense x) {
         Dense negated = x.magnitudes().negate();
         Dense terms = Dense.zeros(a.rows, x.columns);
         int most = Math.min(a.rows, Gemv.suits(a, x.columns) && a.columns > COPIED_ROWS ? 2 * Gemv.BAND : COPIED_ROWS);
-        Dense room = Dense.zeros(most, a.columns);
+        Dense room = Dense.zeros(most, Math.min(COPIED_COLUMNS, a.columns));
         for (int top = 0; top < a.rows; top += most) {
             Dense strip = a.strip(top, Math.min(a.rows, top + most));
-            Dense band = room.block(0, 0, strip.rows, strip.columns);
-            copy(strip, band);
-            subtractProduct(
-                    band.dropSigns(),
-                    negated.block(a.start(top), 0, band.columns, x.columns),
-                    terms.block(top, 0, band.rows, x.columns));
-        }
-        return terms;
-    }
-
-    /** AᵀA, in half the work of a product. */
-    public Dense gram(Dense a) {
-        int n = a.columns;
-        Dense negated = Dense.zeros(n, n);
-        Dense transposed = Dense.zeros(n, Math.min(COPIED_ROWS, a.rows));
-        for (int top = 0; top < a.rows && n > 0; top += COPIED_ROWS) {
-            Dense rows = a.block(top, 0, Math.min(COPIED_ROWS, a.rows - top), n);
-            Dense columns = transposed.block(0, 0, n, rows.rows);
-            copy(rows.transposed(), columns);
-            subtractLower(columns, rows, negated);
-        }
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j <= i; j++) {
-                double entry = 0 - negated.get(i, j);
-                negated.set(i, j, entry);
-                negated.set(j, i, entry);
+            for (int left = 0; left < strip.columns; left += COPIED_COLUMNS) {
+                Dense tile = room.block(0, 0, strip.rows, Math.min(COPIED_COLUMNS, strip.columns - left));
+                copy(strip.block(0, left, tile.rows, tile.columns), tile);
+                subtractProduct(
+                        tile.dropSigns(),
+                        negated.block(a.start(top) + left, 0, tile.columns, x.columns),
+                        terms.block(top, 0, tile.rows, x.columns));
             }
         }
-        return negated;
+        return terms;
     }
 
     /** C −= A·B on and under the diagonal of a square C. What lies above it is left in any state. */

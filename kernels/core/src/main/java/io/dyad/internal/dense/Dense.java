@@ -197,6 +197,38 @@ public final class Dense {
         return result;
     }
 
+    /** A new matrix of some height, with these rows at the given places and zeros elsewhere. */
+    public Dense scatterRows(int[] places, int height) {
+        Dense result = zeros(height, columns);
+        for (int k = 0; k < rows; k++) {
+            for (int j = 0; j < columns; j++) {
+                result.set(places[k], j, get(k, j));
+            }
+        }
+        return result;
+    }
+
+    /** Zeros in this matrix's layout. */
+    public Dense likeRoom(int height, int width) {
+        return isRowMajor() ? zeros(height, width) : zeros(width, height).transposed();
+    }
+
+    /** Copies some columns, in the order given, into the first rows of a matrix, and returns those rows. */
+    public Dense gatherColumns(int[] chosen, Dense room) {
+        if (rowStep == 1 && room.rowStep == 1) {
+            for (int k = 0; k < chosen.length; k++) {
+                System.arraycopy(data, index(0, chosen[k]), room.data, room.index(0, k), rows);
+            }
+        } else {
+            for (int i = 0; i < rows; i++) {
+                for (int k = 0; k < chosen.length; k++) {
+                    room.set(i, k, get(i, chosen[k]));
+                }
+            }
+        }
+        return room.block(0, 0, rows, chosen.length);
+    }
+
     /** A new matrix of the entries' magnitudes. */
     public Dense magnitudes() {
         Dense result = zeros(rows, columns);
@@ -219,20 +251,28 @@ public final class Dense {
         }
     }
 
-    /** Replaces the entries of a row-major matrix by their magnitudes. */
-    Dense dropSigns() {
-        for (int i = 0; i < rows; i++) {
-            for (int at = index(i, 0), end = at + columns; at < end; at++) {
+    /** Replaces the entries by their magnitudes. */
+    public Dense dropSigns() {
+        Dense lines = runs();
+        for (int i = 0; i < lines.rows; i++) {
+            for (int at = lines.index(i, 0), end = at + lines.columns; at < end; at++) {
                 data[at] = Math.abs(data[at]);
             }
         }
         return this;
     }
 
-    /** Negates a row-major matrix in place. It subtracts from zero, which leaves no −0. */
+    /** The same entries in contiguous rows that are as long as can be. */
+    private Dense runs() {
+        Dense lines = byLines();
+        return lines.rowStep == lines.columns ? new Dense(data, offset, 1, rows * columns, rows * columns, 1) : lines;
+    }
+
+    /** Negates in place. It subtracts from zero, which leaves no −0. */
     public Dense negate() {
-        for (int i = 0; i < rows; i++) {
-            for (int at = index(i, 0), end = at + columns; at < end; at++) {
+        Dense lines = runs();
+        for (int i = 0; i < lines.rows; i++) {
+            for (int at = lines.index(i, 0), end = at + lines.columns; at < end; at++) {
                 data[at] = 0 - data[at];
             }
         }

@@ -54,7 +54,12 @@ public final class Scaling {
 
     /** Brings the largest entry of each column near one, where they are badly scaled. */
     public static Scaling ofColumns(Dense a) {
-        return of(ZEROS, equilibrate(columnExponents(a, NONE)));
+        return ofColumns(Norms.largestByColumn(a));
+    }
+
+    /** The same, from each column's largest magnitude. */
+    public static Scaling ofColumns(double[] largest) {
+        return of(ZEROS, equilibrate(exponents(largest, 0)));
     }
 
     /** These columns with all rows alike, and the largest entry near one. */
@@ -175,6 +180,18 @@ public final class Scaling {
                 range(IntStream.range(0, a.columns)
                         .map(j -> column(j) - other.column(j))
                         .toArray()));
+    }
+
+    /** What is left to do of this scaling, on a matrix that is under another. */
+    public Scaling over(Scaling applied, Dense a) {
+        if (applied == this || applied.isIdentity()) {
+            return applied == this ? NONE : this;
+        }
+        return of(
+                IntStream.range(0, a.rows).map(i -> row(i) - applied.row(i)).toArray(),
+                IntStream.range(0, a.columns)
+                        .map(j -> column(j) - applied.column(j))
+                        .toArray());
     }
 
     public Scaling inverse() {

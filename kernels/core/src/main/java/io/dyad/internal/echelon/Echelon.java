@@ -1,5 +1,7 @@
 package io.dyad.internal.echelon;
 
+import static io.dyad.internal.rank.RankFactors.PIECE;
+
 import io.dyad.Pivoting;
 import io.dyad.internal.cpu.RowSwaps;
 import io.dyad.internal.cpu.Triangle;
@@ -37,44 +39,44 @@ public final class Echelon {
             return Coordinates.ofScaled(order, exchanged, factors.scaling::column);
         }
         int[] place = RowSwaps.inverse(factors.columnOrder);
-        Dense right = Dense.of(r, n, (k, j) -> LuFactors.upper(factors.lu, k, place[j]));
         // Dense data nearly always has its pivots in the first r columns, which one fast LU confirms.
-        LuFactors basis = factorBasis(compute, right, order);
+        Dense pivots = right(factors, place, order, 0, r);
+        LuFactors basis = LuFactors.of(compute, pivots, Pivoting.PARTIAL);
         if (!(InverseIteration.of(compute, basis.lu, r).value() > noise)) {
-            order = RowSwaps.orderStartingWith(leftmostBasis(factors, right, noise), n);
-            basis = factorBasis(compute, right, order);
+            order = RowSwaps.orderStartingWith(leftmostBasis(factors, place, noise), n);
+            pivots = right(factors, place, order, 0, r);
+            basis = LuFactors.of(compute, pivots, Pivoting.PARTIAL);
         }
-        int[] chosen = order;
-        Dense coordinates = CoordinateNoise.erase(
-                compute,
-                coordinates(basis, right, order),
-                (i, k) -> LuFactors.lower(factors.lu, i, k),
-                (k, t) -> right.get(k, chosen[t]));
+        Dense coordinates = new CoordinateNoise(compute, r, (i, k) -> LuFactors.lower(factors.lu, i, k), pivots::get)
+                .erase(coordinates(factors, place, basis, order));
         return Coordinates.ofScaled(order, coordinates, factors.scaling::column);
     }
 
-    private static LuFactors factorBasis(Compute compute, Dense right, int[] order) {
-        return LuFactors.of(
-                compute,
-                right.select(RowSwaps.identity(right.rows), Arrays.copyOf(order, right.rows)),
-                Pivoting.PARTIAL);
+    /** The right factor's columns that lie from one place of an order up to another. */
+    private static Dense right(RankFactors factors, int[] place, int[] order, int from, int to) {
+        return factors.upperColumns(
+                Arrays.stream(order, from, to).map(j -> place[j]).toArray());
     }
 
     /** Where the rank has no clear gap the first pass may find too few columns; then less counts as noise. */
-    private static int[] leftmostBasis(RankFactors factors, Dense right, double noise) {
-        int r = right.rows;
+    private static int[] leftmostBasis(RankFactors factors, int[] place, double noise) {
+        int r = factors.rank;
         int[] basis = new int[r];
         double[] column = new double[r];
         for (double level = noise; level > noise * 0x1p-80; level /= 16) {
             IncrementalBasis kept = new IncrementalBasis(factors.compute, r);
-            for (int j = 0; j < right.columns; j++) {
-                Progress.checkInterrupt();
-                factors.compute.copy(right.block(0, j, r, 1), Dense.wrap(r, 1, column));
-                if (kept.offer(column, level) >= 0) {
-                    basis[kept.rank() - 1] = j;
-                }
-                if (kept.rank() == r) {
-                    return basis;
+            for (int from = 0; from < place.length; from += PIECE) {
+                Dense right =
+                        factors.upperColumns(Arrays.copyOfRange(place, from, Math.min(place.length, from + PIECE)));
+                for (int j = 0; j < right.columns; j++) {
+                    Progress.checkInterrupt();
+                    factors.compute.copy(right.column(j), Dense.wrap(r, 1, column));
+                    if (kept.offer(column, level) >= 0) {
+                        basis[kept.rank() - 1] = from + j;
+                    }
+                    if (kept.rank() == r) {
+                        return basis;
+                    }
                 }
             }
         }
@@ -82,10 +84,17 @@ public final class Echelon {
     }
 
     /** Between the two substitutions, drops the part of each column that only later pivots could express. */
-    private static Dense coordinates(LuFactors basis, Dense right, int[] order) {
-        int r = right.rows;
+    private static Dense coordinates(RankFactors factors, int[] place, LuFactors basis, int[] order) {
+        int r = factors.rank;
         int[] rows = basis.rowOrder();
-        Dense others = right.select(rows, Arrays.copyOfRange(order, r, right.columns));
+        Dense others = Dense.zeros(r, order.length - r);
+        for (int from = 0; from < others.columns; from += PIECE) {
+            Dense right = right(factors, place, order, r + from, Math.min(order.length, r + from + PIECE));
+            for (int k = 0; k < r; k++) {
+                System.arraycopy(
+                        right.data, right.index(rows[k], 0), others.data, others.index(k, from), right.columns);
+            }
+        }
         basis.compute.solve(Triangle.LOWER, basis.lu, others);
         for (int k = 0; k < r; k++) {
             for (int j = 0; j < others.columns && order[r + j] < order[k]; j++) {

@@ -7,12 +7,13 @@ import io.dyad.internal.dense.Norms;
 import io.dyad.internal.dense.Scaling;
 import io.dyad.internal.doubt.Noise;
 import io.dyad.internal.fit.Projection.Parts;
-import io.dyad.internal.rank.RankFactors;
 import io.dyad.internal.refine.DoubleDouble;
 import io.dyad.internal.refine.Iterate;
 import io.dyad.internal.refine.Refinement;
 import io.dyad.internal.refine.Residuals;
+import io.dyad.spi.Primitives;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
@@ -23,11 +24,11 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  * r + Ax = b
- *    Aᵀr = 0   on the basis columns, unless they span everything and r is zero
+ *   AᵀWr = 0   on the basis columns, unless they span everything and r is zero
  * x + My = 0   where M's columns are the basis rows of A, unless x is unique
  * </pre>
  *
- * r and y are kept in units of the smallest singular values, in which the system is no worse conditioned than A (Björck 1967).
+ * Wr is kept in place of r. It and y are in units of the smallest singular values, in which the system is no worse conditioned than A (Björck 1967).
  */
 final class AugmentedSystem {
     /** Squares of smaller shares come near the end of the range, and no residual in doubled precision fits there. */
@@ -35,7 +36,12 @@ final class AugmentedSystem {
 
     private final Compute compute;
     private final Dense a;
+    private final double @Nullable [] weights;
     private final Dense b;
+
+    /** The second equation's right side. */
+    private final Dense c;
+
     private final double[] units;
     private final @Nullable Projection columns;
     private final @Nullable Rows rows;
@@ -45,40 +51,53 @@ final class AugmentedSystem {
     /**
      * The last equation, which is in the caller's units.
      *
-     * @param basis those rows of A
-     * @param m the basis rows, equilibrated, as columns
+     * @param minor where the basis rows of A meet the basis columns
+     * @param scaling what equilibrates M's columns
      */
     @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
-    private record Rows(int[] places, Dense basis, Dense m, Scaling scaling, Projection projection, double smallest) {}
+    private record Rows(int[] places, Dense minor, Scaling scaling, Projection projection, double smallest) {}
 
-    private AugmentedSystem(Compute compute, FitFactors factored, Dense a, Dense b, @Nullable RankFactors factors) {
+    private AugmentedSystem(Compute compute, FitFactors factored, Dense b, Dense c, FitFactors.@Nullable Basis basis) {
         this.compute = compute;
-        this.a = a;
+        a = factored.fitted().scaled();
+        weights = factored.fitted().weights();
         this.b = b;
+        this.c = c;
         units = Refinement.units(factored.scaling(), a.columns);
         columns = factored.columns();
         smallest = factored.smallest();
         residualUnit = powerOfTwo(smallest);
-        rows = factors == null || factors.rank == a.columns ? null : rows(factors.basisRows());
+        rows = basis == null || factored.rank() == a.columns ? null : rows(basis.rows());
     }
 
-    /** Takes the matrix and the sides under the factorization's scaling. */
-    static AugmentedSystem shortest(Compute compute, FitFactors factored, Dense a, Dense b) {
-        return new AugmentedSystem(compute, factored, a, b, factored.reduction());
+    /** Takes the sides under the factorization's scaling. */
+    static AugmentedSystem shortest(Compute compute, FitFactors factored, Dense b) {
+        return new AugmentedSystem(compute, factored, b, zerosFor(factored, b), factored.basis());
     }
 
     /** Without the last equation, so that the unknowns outside the basis stay zero. The factorization has a projection. */
     static AugmentedSystem basic(Compute compute, FitFactors factored, Dense b) {
-        return new AugmentedSystem(compute, factored, factored.scaled(), b, null);
+        return new AugmentedSystem(compute, factored, b, zerosFor(factored, b), null);
+    }
+
+    /** The same with b = 0 and AᵀWr = c, so that x = −(AᵀWA)⁻¹c. */
+    static AugmentedSystem normal(Compute compute, FitFactors factored, Dense c) {
+        return new AugmentedSystem(
+                compute, factored, Dense.zeros(factored.fitted().scaled().rows, c.columns), c, null);
+    }
+
+    private static Dense zerosFor(FitFactors factored, Dense b) {
+        return Dense.zeros(factored.fitted().scaled().columns, b.columns);
     }
 
     private Rows rows(int[] places) {
-        Dense basis = a.select(places, RowSwaps.identity(a.columns));
-        Dense given = Dense.of(a.columns, places.length, (j, k) -> basis.get(k, j) / unit(j));
-        Scaling scaling = Scaling.ofColumns(given);
-        Dense m = scaling.applyTo(given);
-        Projection projection = Projection.of(compute, m);
-        return new Rows(places, basis, m, scaling, projection, projection.smallestValue());
+        Dense m = Dense.of(places.length, a.columns, (k, j) -> a.get(places[k], j) / unit(j))
+                .transposed();
+        Scaling scaling = Scaling.ofColumns(m);
+        scaling.ofUnknowns(Scaling.NONE).applyInPlace(m.transposed());
+        Projection projection = Projection.of(compute, m, null);
+        Dense minor = a.select(places, columns == null ? new int[0] : columns.basis());
+        return new Rows(places, minor, scaling, projection, projection.smallestValue());
     }
 
     private double unit(int j) {
@@ -101,10 +120,9 @@ final class AugmentedSystem {
     }
 
     Refinement refine() {
-        Dense zeros = Dense.zeros(a.columns, b.columns);
         return new Refinement(
                 this::residual,
-                solve(b, zeros, zeros),
+                solve(b, c, Dense.zeros(a.columns, b.columns)),
                 units,
                 stacked -> solve(
                         stacked.block(0, 0, a.rows, stacked.columns),
@@ -130,16 +148,22 @@ final class AugmentedSystem {
     }
 
     private boolean isOrthogonal(Dense side) {
-        DoubleDouble exact = new DoubleDouble(compute.copy(side.transposed()), Dense.zeros(1, a.rows), false);
+        DoubleDouble exact = Weights.product(weights, compute.copy(side.transposed()));
         Dense products = Residuals.of(compute, Dense.zeros(a.columns, 1), null, a.transposed(), exact, k -> true);
         return Norms.largestByColumn(products)[0] == 0;
     }
 
-    /** Each side's r, as a column. */
-    Dense residualOf(Refinement refined) {
-        return DoubleDouble.of(refined.sides(), a.columns, residualLength(), i -> residualUnit)
-                .head()
-                .transposed();
+    /** Each side's √(rᵀWr), or zeros where r is none of the unknowns. */
+    double[] residualNorms(Refinement refined) {
+        Primitives primitives = compute.primitivesFor(b);
+        double[] norms = new double[b.columns];
+        for (int side = 0; columns != null && side < norms.length; side++) {
+            Dense weighted = refined.sides().get(side).head(a.columns, a.rows);
+            double[] own = weights;
+            Dense r = own == null ? weighted : Dense.of(1, a.rows, (k, i) -> weighted.get(0, i) / Math.sqrt(own[i]));
+            norms[side] = residualUnit * Norms.frobenius(primitives, r);
+        }
+        return norms;
     }
 
     private int residualLength() {
@@ -147,21 +171,46 @@ final class AugmentedSystem {
     }
 
     private Dense residual(int[] chosen, List<Iterate> sides) {
-        IntPredicate tripled =
-                k -> sides.get(k).needsTripledResidual() || sides.get(k).hasFaintEntry();
+        BitSet finer = new BitSet();
+        for (int k = 0; k < sides.size(); k++) {
+            finer.set(k, sides.get(k).needsTripledResidual() || sides.get(k).hasFaintEntry());
+        }
+        IntPredicate tripled = finer::get;
         int n = a.columns;
         Dense zeros = Dense.zeros(n, chosen.length);
-        DoubleDouble r = columns == null ? null : DoubleDouble.of(sides, n, a.rows, i -> residualUnit);
-        Dense sidesOfB = Refinement.sidesOf(b, chosen);
-        Dense f = Residuals.of(compute, sidesOfB, r, a, DoubleDouble.of(sides, 0, n, j -> 1), tripled);
-        Dense g = r == null ? zeros : Residuals.of(compute, zeros, null, a.transposed(), r, tripled);
-        Dense h = zeros;
-        if (rows != null) {
-            double unit = 1 / powerOfTwo(rows.smallest);
-            DoubleDouble y = DoubleDouble.of(sides, n + residualLength(), rows.places.length, k -> unit);
-            h = Residuals.of(compute, zeros, DoubleDouble.of(sides, 0, n, this::unit), rows.m, y, tripled);
+        DoubleDouble weighted = columns == null ? null : DoubleDouble.of(sides, n, a.rows, i -> residualUnit);
+        Weights.Quotient r = weighted == null ? null : Weights.quotient(weighted, weights);
+        Dense f = Residuals.of(
+                compute,
+                Refinement.sidesOf(b, chosen),
+                r == null ? null : r.doubled(),
+                a,
+                DoubleDouble.of(sides, 0, n, j -> 1),
+                tripled);
+        if (r != null) {
+            r.subtractRest(f);
         }
-        return stack(f, g, h);
+        Dense g = weighted == null
+                ? zeros
+                : Residuals.of(compute, Refinement.sidesOf(c, chosen), null, a.transposed(), weighted, tripled);
+        return stack(f, g, rows == null ? zeros : excessLength(rows, sides, tripled));
+    }
+
+    /** −(x + My). M is not kept, so each equation is taken times its unit, which turns M into the basis rows of A as they lie. */
+    private Dense excessLength(Rows basis, List<Iterate> sides, IntPredicate tripled) {
+        int n = a.columns;
+        double inverse = 1 / powerOfTwo(basis.smallest);
+        DoubleDouble y = DoubleDouble.of(
+                sides, n + residualLength(), basis.places.length, k -> Math.scalb(inverse, basis.scaling.column(k)));
+        Dense spanning = a.rows < n ? a : a.select(basis.places, RowSwaps.identity(n));
+        Dense scaled = Residuals.of(
+                compute,
+                Dense.zeros(n, sides.size()),
+                DoubleDouble.of(sides, 0, n, j -> unit(j) * unit(j)),
+                spanning.transposed(),
+                a.rows < n ? y.scattered(basis.places, a.rows) : y,
+                tripled);
+        return Dense.of(n, sides.size(), (j, side) -> scaled.get(j, side) / unit(j));
     }
 
     /** The unknowns for which the three equations have these right sides. */
@@ -174,15 +223,22 @@ final class AugmentedSystem {
         int[] places = rows.places;
         Dense fitted = fit == null
                 ? Dense.of(places.length, f.columns, (k, side) -> f.get(places[k], side))
-                : compute.multiply(rows.basis, fit.t());
+                : compute.multiply(
+                        rows.minor,
+                        fit.t().select(Objects.requireNonNull(columns).basis(), RowSwaps.identity(f.columns)));
         Parts shortest =
                 rows.projection.solve(h, rows.scaling.ofUnknowns(Scaling.NONE).applyTo(fitted));
         Dense x = Dense.of(a.columns, f.columns, (j, side) -> shortest.s().get(j, side) / unit(j));
         return stack(x, r, times(shortest.t(), powerOfTwo(rows.smallest)));
     }
 
-    private static Dense times(Dense part, double factor) {
-        return Dense.of(part.rows, part.columns, (i, side) -> factor * part.get(i, side));
+    /** Overwrites a row-major part. */
+    private Dense times(Dense part, double factor) {
+        if (!part.isEmpty()) {
+            int length = part.index(part.rows - 1, part.columns) - part.offset;
+            compute.primitivesFor(part).scale(length, factor, part.data, part.offset);
+        }
+        return part;
     }
 
     private Dense stack(Dense... parts) {

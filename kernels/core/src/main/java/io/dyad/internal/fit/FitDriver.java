@@ -2,16 +2,18 @@ package io.dyad.internal.fit;
 
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
+import io.dyad.internal.dense.Norms;
 import io.dyad.internal.dense.Scaling;
 import io.dyad.internal.rank.ModularRankCheck;
 import io.dyad.internal.rank.RankEvidence;
 import io.dyad.internal.rank.RankFactors;
-import io.dyad.internal.rank.RankRequest;
+import io.dyad.internal.refine.Iterate;
 import io.dyad.internal.refine.Refinement;
 import io.dyad.internal.refine.ResidualNorms;
 import io.dyad.internal.scale.ScaledFactors;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -23,7 +25,7 @@ final class FitDriver {
     /** The binary orders from one within which a side leaves room for the square of any condition. */
     private static final int SIDE_RANGE = 100;
 
-    private static final String UNSURE = "the fit is too ill-conditioned for doubles, so a better one may exist";
+    static final String UNSURE = "the fit is too ill-conditioned for doubles, so a better one may exist";
 
     private final Compute compute;
     private final Dense a;
@@ -41,7 +43,7 @@ final class FitDriver {
     private final double[] residuals;
     private final double[] errors;
 
-    /** The residuals that the shortest x had before it was rounded, where some unknowns are free. */
+    /** The residuals that the shortest x had before it was rounded. */
     private double[] unrounded = {};
 
     /** The sides whose x is not known to be a best fit, even for a matrix near A. */
@@ -50,11 +52,11 @@ final class FitDriver {
     FitDriver(Compute compute, Dense a, Dense b, FitFactors factored) {
         this.compute = compute;
         this.a = a;
-        this.b = b;
+        this.b = compute.copy(b);
         this.factored = factored;
         sides = factored.scaling().forSides(b, SIDE_RANGE, SIDE_RANGE);
-        scaledB = sides.applyTo(b);
-        sideLengths = ResidualNorms.lengths(compute, b);
+        scaledB = sides.applyTo(this.b);
+        sideLengths = lengths(b);
         x = Dense.zeros(a.columns, b.columns);
         residuals = sideLengths.clone();
         errors = new double[b.columns];
@@ -62,11 +64,10 @@ final class FitDriver {
 
     /** The fit for A itself. */
     Fit fit() {
-        takeShortest(factored.scaled());
-        RankFactors factors = factored.reduction();
+        takeShortest();
+        RankFactors factors = factored.dependences();
         if (factors != null
                 && factors.rank > 0
-                && factors.rank < a.columns
                 && !IntStream.range(0, b.columns).allMatch(side -> isProvenAndNear(side, unrounded[side]))) {
             preferBasic(factors);
         }
@@ -75,33 +76,41 @@ final class FitDriver {
 
     /** The fit for what a tolerance has kept of A. */
     Fit fitWhatIsKept() {
-        RankFactors factors = factored.reduction();
-        boolean onlyRounding = factors == null
-                || factors.evidence.largestDropped()
-                        <= RankRequest.defaultRelative(a.rows, a.columns) * factors.evidence.norm();
-        takeShortest(factors == null || onlyRounding ? factored.scaled() : factors.scaledProduct());
+        takeShortest();
         return finish();
     }
 
-    private void takeShortest(Dense scaled) {
-        RankFactors factors = factored.reduction();
-        boolean exactRank = factors == null || ModularRankCheck.holds(a, factors);
+    private void takeShortest() {
+        FitFactors.Basis basis = factored.basis();
+        boolean exactRank = basis == null || ModularRankCheck.holds(a, basis.rows(), basis.reduction().columnOrder);
         Arrays.fill(errors, exactRank && factored.rank() == 0 ? 0 : Double.POSITIVE_INFINITY);
         if (factored.rank() == 0) {
             return;
         }
-        AugmentedSystem equations = AugmentedSystem.shortest(compute, factored, scaled, scaledB);
+        AugmentedSystem equations = AugmentedSystem.shortest(compute, factored, scaledB);
         Refinement refined = equations.refine();
         compute.copy(compute.requireInRange("the solution", asGiven(refined)), x);
-        System.arraycopy(residualsOf(x), 0, residuals, 0, b.columns);
         double[] bounds = equations.errors(refined, x);
+        double[] norms = equations.residualNorms(refined);
+        boolean roundingIsLost = true;
         for (int side = 0; side < b.columns; side++) {
             unsure.set(side, !Double.isFinite(bounds[side]));
             errors[side] = exactRank ? bounds[side] : Double.POSITIVE_INFINITY;
+            roundingIsLost &= errors[side] <= Iterate.leastError(a.columns)
+                    && dwarfsRounding(norms[side], refined.x().column(side));
+            norms[side] = Math.scalb(norms[side], -sides.common() - sides.column(side));
         }
-        if (factored.rank() < a.columns) {
-            unrounded = ResidualNorms.lengths(compute, sides.inverse().applyTo(equations.residualOf(refined)));
-        }
+        unrounded = norms;
+        System.arraycopy(roundingIsLost ? norms : residualsOf(x), 0, residuals, 0, b.columns);
+    }
+
+    /**
+     * Rounding x by d adds ‖Ad‖² to the square of the best residual, which is orthogonal to Ad. Whether that is under its last bit,
+     * so that refinement has left the norm already. Both are under the scaling.
+     */
+    private boolean dwarfsRounding(double residual, Dense scaledX) {
+        double norm = 2 * factored.design().largest() * Math.sqrt((double) a.rows * a.columns);
+        return residual > 2 * Dense.SQRT_EPSILON * norm * Norms.frobenius(compute.primitivesFor(x), scaledX);
     }
 
     /** Whether x has a bound on its error, and a residual within √ε‖b‖ of the given one. */
@@ -112,7 +121,7 @@ final class FitDriver {
     private void preferBasic(RankFactors factors) {
         Basic basic = basic(factors);
         double[] basicResiduals = residualsOf(basic.x);
-        double[] terms = ResidualNorms.lengths(compute, compute.terms(a, basic.x));
+        double[] terms = lengths(compute.terms(a, basic.x));
         // Rounding A moves the basic residual by as much, so less is no loss, unless there is no gap.
         double rounding = factored.doubt() == null ? factors.rank * Dense.EPSILON : 0;
         for (int side = 0; side < b.columns; side++) {
@@ -153,12 +162,15 @@ final class FitDriver {
                 replace(side, Dense.zeros(a.columns, 1), sideLengths[side]);
             }
         }
-        RankFactors factors = factored.reduction();
+        int freedom = a.rows - factored.rank();
         return new Fit(
                 x,
                 factored.rank(),
+                freedom,
                 Arrays.stream(residuals).boxed().toList(),
-                factors == null || factors.rank == a.columns ? null : factors.columnCoordinates(),
+                residuals(compute, factored.design(), b, x),
+                factored.dependences(),
+                freedom == 0 || factored.rank() == 0 ? null : new Precision(compute, factored, sides, scaledB),
                 factored.rcond(),
                 Arrays.stream(errors).max().orElse(0),
                 factored.doubt() == null && !unsure.isEmpty() ? UNSURE : factored.doubt());
@@ -175,6 +187,14 @@ final class FitDriver {
     }
 
     private double[] residualsOf(Dense candidate) {
-        return ResidualNorms.of(compute, factored.scaling(), factored.scaled(), b, candidate);
+        return lengths(residuals(compute, factored.design(), b, candidate).get());
+    }
+
+    private static Supplier<Dense> residuals(Compute compute, Design design, Dense b, Dense x) {
+        return () -> ResidualNorms.residuals(compute, design.scaling(), design.scaled(), b, x);
+    }
+
+    private double[] lengths(Dense columns) {
+        return ResidualNorms.lengths(compute, columns, factored.design().weights());
     }
 }

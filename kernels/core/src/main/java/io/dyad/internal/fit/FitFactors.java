@@ -3,7 +3,6 @@ package io.dyad.internal.fit;
 import io.dyad.internal.cpu.RowSwaps;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
-import io.dyad.internal.dense.Norms;
 import io.dyad.internal.dense.Scaling;
 import io.dyad.internal.doubt.Doubt;
 import io.dyad.internal.rank.NullVectorCheck;
@@ -15,30 +14,44 @@ import io.dyad.internal.scale.ScaledFactors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A matrix factored for least squares. Its rows are never scaled apart, since they are the weights.
+ * A matrix factored for least squares, in the cheapest way that shows its rank.
  *
- * @param scaled the matrix under the scaling
+ * @param design the matrix
+ * @param fitted the same, or what a tolerance has kept of it
  * @param columns the projection on the basis columns; null where there are none, or a wide matrix's span everything
  * @param smallest estimates their smallest singular value
  * @param rcond that over the largest singular value; 0 at rank 0
- * @param reduction what found the rank, perhaps under another scaling; null where full rank was clear without one
+ * @param basis null where full rank was clear without a reduction
  * @param doubt why the rank is ambiguous, or null if it is not
  */
 record FitFactors(
-        Scaling scaling,
-        Dense scaled,
+        Design design,
+        Design fitted,
         @Nullable Projection columns,
         double smallest,
         double rcond,
-        @Nullable RankFactors reduction,
+        @Nullable Basis basis,
         @Nullable String doubt) {
-    /** Rounding grows with the steps of elimination, not with the observations, so the tolerance stops a digit above n·ε. */
-    private static final int COUNTED_ASPECT = 16;
+    /**
+     * @param reduction what found the rank: of all rows or of a sample, and perhaps under another scaling
+     * @param rows the basis rows, as the matrix counts them
+     */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record Basis(RankFactors reduction, int[] rows) {
+        static Basis of(RankFactors whole, Design design) {
+            return new Basis(whole.compacted(design.scaled(), design.scaling()), whole.basisRows());
+        }
+    }
 
     /** A as given, at the caller's tolerance. */
-    static FitFactors given(Compute compute, Dense a, RankRequest request) {
+    static FitFactors given(Compute compute, Dense a, double @Nullable [] weights, RankRequest request) {
         RankFactors factors = RankReduction.run(compute, a, request);
-        return of(factors, factors.scaling.applyTo(a)).withDoubt(factors.evidence.ambiguous() ? Doubt.NO_GAP : null);
+        Design design = Design.under(compute, a, factors.scaling, weights);
+        RankEvidence evidence = factors.evidence;
+        boolean onlyRounding =
+                evidence.largestDropped() <= RankRequest.defaultRelative(a.rows, a.columns) * evidence.norm();
+        return of(design, onlyRounding ? design : design.with(factors.scaledProduct()), factors)
+                .withDoubt(evidence.ambiguous() ? Doubt.NO_GAP : null);
     }
 
     /**
@@ -46,50 +59,73 @@ record FitFactors(
      *
      * @param known the factorization with the rows equilibrated too, if the caller has it
      */
-    static FitFactors equilibrated(Compute compute, Dense a, @Nullable ScaledFactors known) {
-        FitFactors factored = byColumns(compute, a);
+    static FitFactors equilibrated(
+            Compute compute, Dense a, double @Nullable [] weights, @Nullable ScaledFactors known) {
+        FitFactors factored = byColumns(compute, a, weights);
         int rank = factored.rank();
         if (known != null || factored.mayHideRank()) {
-            ScaledFactors both = known != null ? known : ScaledFactors.equilibrated(compute, a);
-            if (both.rank() > rank) {
-                return onBasisOf(compute, a, both).withDoubt(Doubt.about(compute, a, both));
+            // It is made again if need be, since holding it through the search would take twice the memory.
+            factored = known != null ? factored : null;
+            BothScaled both =
+                    BothScaled.of(compute, a, known != null ? known : ScaledFactors.equilibrated(compute, a), rank);
+            if (both.rank > rank) {
+                return onBasisOf(compute, a, weights, both);
             }
-            if (both.rank() == rank && !both.lacksGap()) {
-                factored = factored.withDoubt(null);
-            }
+            factored = factored != null ? factored : byColumns(compute, a, weights);
+            factored = both.rank == rank && !both.lacksGap ? factored.withDoubt(null) : factored;
         }
-        return factored.doubt != null || rank == 0 || factored.isClearAsGiven(compute)
+        return factored.doubt != null || rank == 0 || factored.isClearAsGiven()
                 ? factored
                 : factored.withDoubt(Doubt.aboutEntries(
-                        compute, a, clean -> byColumns(compute, clean).rank() < rank));
+                        compute, a, clean -> byColumns(compute, clean, null).rank() < rank));
     }
 
-    /** Whether light rows may be lost beside heavy ones, or large factors may multiply along a chain. */
-    private boolean mayHideRank() {
-        return (doubt != null && Scaling.ofColumns(scaled.transposed()).spread() > 0)
-                || (reduction != null && NullVectorCheck.hiddenSizes(scaled, reduction) != null);
-    }
-
-    /** Noise is a share of the largest entry, which takes a pass to find and is at most the norm. */
-    private boolean isClearAsGiven(Compute compute) {
-        return Doubt.isClearAsGiven(scaled, Math.scalb(rcond, -scaling.spread()))
-                || Doubt.isClearAsGiven(
-                        scaled,
-                        Math.scalb(smallest / Norms.largest(compute.primitivesFor(scaled), scaled), -scaling.spread()));
-    }
-
-    private static FitFactors byColumns(Compute compute, Dense a) {
-        Scaling scaling = Scaling.ofColumns(a);
-        Dense scaled = scaling.applyTo(a);
-        Projection direct = a.rows >= a.columns && a.columns > 0 ? Projection.direct(compute, scaled) : null;
-        if (direct != null) {
-            return of(scaling, scaled, direct, null);
+    /**
+     * What is needed of a factorization with the rows equilibrated too, without its copy of the matrix.
+     *
+     * @param doubt worked out only where it has found a higher rank
+     */
+    private record BothScaled(
+            Scaling scaling,
+            @Nullable RankFactors reduction,
+            int rank,
+            double rcond,
+            boolean lacksGap,
+            @Nullable String doubt) {
+        static BothScaled of(Compute compute, Dense a, ScaledFactors both, int rankByColumns) {
+            String doubt = both.rank() > rankByColumns ? Doubt.about(compute, a, both) : null;
+            return new BothScaled(both.scaling(), both.reduction(), both.rank(), both.rcond(), both.lacksGap(), doubt);
         }
-        double relative = Math.min(
-                RankRequest.defaultRelative(a.rows, a.columns),
-                COUNTED_ASPECT * Dense.EPSILON * Math.min(a.rows, a.columns));
-        RankFactors factors = RankReduction.run(compute, a, RankRequest.at(relative), scaling);
-        FitFactors factored = of(factors, scaled);
+    }
+
+    /** Whether light rows may be lost beside heavy ones, or large factors may multiply along a chain. A sample has been checked already. */
+    private boolean mayHideRank() {
+        Dense scaled = design.scaled();
+        return (doubt != null && Scaling.ofColumns(scaled.transposed()).spread() > 0)
+                || (basis != null
+                        && basis.reduction.rows() == scaled.rows
+                        && NullVectorCheck.hiddenSizes(scaled, basis.reduction) != null);
+    }
+
+    /** Noise is a share of the largest entry. */
+    private boolean isClearAsGiven() {
+        return Doubt.isClearAsGiven(
+                design.scaled(),
+                Math.scalb(
+                        Math.max(rcond, smallest / design.largest()),
+                        -design.scaling().spread()));
+    }
+
+    private static FitFactors byColumns(Compute compute, Dense a, double @Nullable [] weights) {
+        Design design = Design.equilibrated(compute, a, weights);
+        RankRequest request = RankRequest.at(Math.min(
+                RankRequest.defaultRelative(a.rows, a.columns), Deflation.rounding(Math.min(a.rows, a.columns))));
+        FitFactors small = onSmallSide(compute, a, design, request);
+        if (small != null) {
+            return small;
+        }
+        RankFactors factors = RankReduction.run(compute, a, request, design.scaling());
+        FitFactors factored = of(design, design, factors);
         // The pivot block understates a tall matrix's singular values, and the whole columns do not.
         RankEvidence block = factors.evidence;
         double smallest = Math.max(block.smallestKept(), factored.smallest);
@@ -98,33 +134,58 @@ record FitFactors(
                 : factored;
     }
 
-    private static FitFactors of(RankFactors factors, Dense scaled) {
-        RankEvidence block = factors.evidence;
-        return needsNoProjection(factors.rank, scaled)
-                ? new FitFactors(factors.scaling, scaled, null, block.smallestKept(), block.rcond(), factors, null)
-                : of(factors.scaling, scaled, Projection.of(factors), factors);
+    /** From the Gram matrix and a sample of rows, with no elimination on the others. Null if that shows no clear rank. */
+    private static @Nullable FitFactors onSmallSide(Compute compute, Dense a, Design design, RankRequest request) {
+        Dense gram = design.gram();
+        if (gram == null) {
+            return null;
+        }
+        int[] chosen = RowSwaps.identity(a.columns);
+        Projection columns = Projection.direct(compute, design.scaled(), chosen, gram, design.weights());
+        RowSample sample = columns == null ? RowSample.withDependences(compute, a, design, request) : null;
+        if (sample != null) {
+            chosen = sample.factors().basisColumns();
+            if (chosen.length == 0) {
+                return null;
+            }
+            columns = Projection.direct(compute, design.scaled(), chosen, gram, design.weights());
+        }
+        if (columns == null) {
+            columns = Deflation.of(compute, design.scaled(), chosen, gram, design.weights());
+        }
+        return columns == null
+                ? null
+                : of(design, design, columns, sample == null ? null : new Basis(sample.factors(), sample.basisRows()));
     }
 
-    private static FitFactors of(Scaling scaling, Dense scaled, Projection columns, @Nullable RankFactors factors) {
+    /** Uses up the factors. */
+    private static FitFactors of(Design design, Design fitted, RankFactors factors) {
+        RankEvidence block = factors.evidence;
+        Basis basis = Basis.of(factors, design);
+        return needsNoProjection(factors.rank, design.scaled())
+                ? new FitFactors(design, fitted, null, block.smallestKept(), block.rcond(), basis, null)
+                : of(design, fitted, Projection.of(factors, design.weights()), basis);
+    }
+
+    private static FitFactors of(Design design, Design fitted, Projection columns, @Nullable Basis basis) {
         double smallest = columns.smallestValue();
-        return new FitFactors(
-                scaling, scaled, columns, smallest, Math.min(1, smallest / columns.norm()), factors, null);
+        return new FitFactors(design, fitted, columns, smallest, Math.min(1, smallest / columns.norm()), basis, null);
     }
 
     /**
      * Takes the basis, and the columns' scaling, from a reduction with equilibrated rows, where heavy rows could not
      * hide light ones.
      */
-    private static FitFactors onBasisOf(Compute compute, Dense a, ScaledFactors both) {
-        Scaling scaling = both.scaling().ofColumnsAlone(a);
-        Dense scaled = scaling.applyTo(a);
-        RankFactors factors = both.reduction();
-        if (needsNoProjection(both.rank(), scaled)) {
-            return new FitFactors(scaling, scaled, null, both.rcond(), both.rcond(), factors, null);
+    private static FitFactors onBasisOf(Compute compute, Dense a, double @Nullable [] weights, BothScaled both) {
+        RankFactors factors = both.reduction;
+        Design design = Design.under(compute, a, both.scaling.ofColumnsAlone(a), weights);
+        Basis basis = factors == null ? null : Basis.of(factors, design);
+        if (needsNoProjection(both.rank, a)) {
+            return new FitFactors(design, design, null, both.rcond, both.rcond, basis, both.doubt);
         }
-        Projection projection = Projection.of(
-                compute, scaled, factors == null ? RowSwaps.identity(scaled.columns) : factors.basisColumns());
-        return of(scaling, scaled, projection, factors);
+        int[] chosen = factors == null ? RowSwaps.identity(a.columns) : factors.basisColumns();
+        return of(design, design, Projection.of(compute, design.scaled(), chosen, weights), basis)
+                .withDoubt(both.doubt);
     }
 
     private static boolean needsNoProjection(int rank, Dense a) {
@@ -132,10 +193,20 @@ record FitFactors(
     }
 
     private FitFactors withDoubt(@Nullable String why) {
-        return new FitFactors(scaling, scaled, columns, smallest, rcond, reduction, why);
+        return new FitFactors(design, fitted, columns, smallest, rcond, basis, why);
     }
 
     int rank() {
-        return reduction == null ? scaled.columns : reduction.rank;
+        return basis == null ? design.scaled().columns : basis.rows.length;
+    }
+
+    Scaling scaling() {
+        return design.scaling();
+    }
+
+    /** The reduction, if some columns depend on others. */
+    @Nullable
+    RankFactors dependences() {
+        return basis == null || rank() == design.scaled().columns ? null : basis.reduction;
     }
 }

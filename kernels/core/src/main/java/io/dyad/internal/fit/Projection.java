@@ -9,7 +9,6 @@ import io.dyad.internal.dense.Norms;
 import io.dyad.internal.dense.Scaling;
 import io.dyad.internal.lu.InverseIteration;
 import io.dyad.internal.lu.LuFactors;
-import io.dyad.internal.rank.RankEvidence;
 import io.dyad.internal.rank.RankFactors;
 import io.dyad.internal.rank.RankReduction;
 import io.dyad.internal.rank.RankRequest;
@@ -23,12 +22,15 @@ import org.jspecify.annotations.Nullable;
  * Least squares with independent columns M = LU, where the triangle U takes so much of the conditioning that the normal
  * equations of L are safe (Peters and Wilkinson 1970).
  */
-public final class Projection {
+final class Projection {
     /** The reciprocal condition of LᵀL from which refinement needs at most three steps. */
     private static final double SAFE = 0x1p-30;
 
     /** The same for an L that is as good as orthonormal. */
     private static final double ORTHONORMAL = 0x1p-4;
+
+    /** A repair copies borrowed columns. Above this product of M's and LᵀL's reciprocal conditions, a step gains three digits without one. */
+    private static final double WORTH_A_COPY = 0x1p-39;
 
     /** Added to LᵀL, this share of its norm outweighs its rounding and so keeps it definite. */
     private static final double SHIFT = 0x1p-40;
@@ -42,84 +44,102 @@ public final class Projection {
     private static final int INVERSE_STEPS = 3;
     private static final RankRequest EVERY_PIVOT = RankRequest.at(0);
 
-    /** The s and t with s + Mt = f and Mᵀs = g. With g = 0, t is the best fit to f; with f = 0, s is the shortest solution. */
-    public record Parts(Dense s, Dense t) {}
+    /** The s and t with W⁻¹s + Mt = f and Mᵀs = g. With g = 0, t is the best fit to f; with f = 0, s is the shortest solution. */
+    record Parts(Dense s, Dense t) {}
 
     private final Compute compute;
+    private final double @Nullable [] weights;
     private int columns;
 
     /** The places of M's columns among all of a matrix's. The others get zeros. */
     private int[] basis;
 
-    /** ‖M‖₂ if a reduction has moved conditioning to U, and otherwise 0. */
-    private final double reducedNorm;
+    /** ‖M‖₂ if conditioning has been moved to U, and otherwise 0. */
+    private double reducedNorm;
 
     /**
      * Steps of refinement inside each solve. A heavy row's s is a tiny difference of large terms, and needs several.
      */
-    private final int passes;
+    private int passes = 1;
 
     private boolean sound = true;
-    private Dense left;
+    private LeftFactor left;
 
     /** Null for the identity. */
     private @Nullable Dense upper;
 
-    /** LᵀL, and its factors. */
+    /** LᵀWL, and its factors. */
     private Dense square;
 
     private CholeskyFactors gram;
     private double gramRcond;
 
-    private Projection(
-            Compute compute,
+    /** For columns at some places among so many. */
+    Projection(
             int columns,
             int[] basis,
-            Dense left,
+            LeftFactor left,
             @Nullable Dense upper,
-            @Nullable RankEvidence evidence) {
-        reducedNorm = evidence == null ? 0 : evidence.norm();
-        passes = evidence == null ? 1 : 1 - Math.getExponent(evidence.rcond()) / ORDERS_PER_PASS;
-        this.compute = compute;
+            Dense square,
+            double @Nullable [] weights) {
+        compute = left.compute();
         this.columns = columns;
         this.basis = basis;
         this.left = left;
         this.upper = upper;
-        square = compute.gram(left);
+        this.square = square;
+        this.weights = weights;
         gram = CholeskyFactors.of(compute, square);
         gramRcond = estimateGramRcond();
     }
 
-    /** An equilibrated M as its own L, which saves the reduction; or null if it is too ill-conditioned for that. */
-    public static @Nullable Projection direct(Compute compute, Dense m) {
-        Projection own = new Projection(compute, m.columns, RowSwaps.identity(m.columns), m, null, null);
+    /**
+     * Some columns of an equilibrated matrix as their own L, which saves all elimination; or null if they are too ill-conditioned for that.
+     *
+     * @param gram that of the whole matrix
+     */
+    static @Nullable Projection direct(
+            Compute compute, Dense a, int[] chosen, Dense gram, double @Nullable [] weights) {
+        Dense square = chosen.length == a.columns ? gram : gram.select(chosen, chosen);
+        Projection own =
+                new Projection(a.columns, chosen, LeftFactor.borrowing(compute, a, chosen), null, square, weights);
         return own.gramRcond >= SAFE ? own : null;
     }
 
-    /** For the basis columns of a matrix under the reduction's scaling, which leaves all rows alike. */
-    public static Projection of(RankFactors factors) {
+    /** For the basis columns of a matrix under the reduction's scaling, which leaves all rows alike. It uses up the factors. */
+    static Projection of(RankFactors factors, double @Nullable [] weights) {
+        Compute compute = factors.compute;
+        int rank = factors.rank;
+        Dense upper = compute.copy(factors.lu.block(0, 0, rank, rank));
+        // A wide matrix's L is a small part of its factors, and should not keep them.
+        Dense left = factors.rows() < factors.columns() ? compute.copy(factors.intoLeft()) : factors.intoLeft();
         Projection projection = new Projection(
-                factors.compute,
                 factors.columns(),
                 factors.basisColumns(),
-                factors.left(),
-                factors.lu,
-                factors.evidence);
-        projection.sound = IntStream.range(0, factors.rank)
-                .noneMatch(k -> LuFactors.isCancelled(factors.lu, k, factors.rank * Dense.EPSILON));
-        // U magnifies the errors of the normal equations by its own condition.
-        return projection.repairedTo(Math.min(ORTHONORMAL, SAFE / factors.evidence.rcond()));
+                LeftFactor.owning(compute, left),
+                upper,
+                Gram.of(compute, left, weights),
+                weights);
+        projection.sound =
+                IntStream.range(0, rank).noneMatch(k -> LuFactors.isCancelled(upper, k, rank * Dense.EPSILON));
+        return projection.readyFor(factors.evidence.norm(), factors.evidence.rcond());
     }
 
     /** For equilibrated columns that are known to be independent, however small their pivots. */
-    public static Projection of(Compute compute, Dense m) {
-        Projection own = direct(compute, m);
-        return own != null ? own : of(RankReduction.run(compute, m, EVERY_PIVOT, Scaling.NONE));
+    static Projection of(Compute compute, Dense m, double @Nullable [] weights) {
+        int[] all = RowSwaps.identity(m.columns);
+        Dense gram = Gram.of(compute, m, weights);
+        Projection own = direct(compute, m, all, gram, weights);
+        own = own != null ? own : Deflation.of(compute, m, all, gram, weights);
+        return own != null ? own : of(RankReduction.run(compute, m, EVERY_PIVOT, Scaling.NONE), weights);
     }
 
     /** The same, for some columns of a matrix. */
-    public static Projection of(Compute compute, Dense a, int[] chosen) {
-        Projection projection = of(compute, Dense.of(a.rows, chosen.length, (i, k) -> a.get(i, chosen[k])));
+    static Projection of(Compute compute, Dense a, int[] chosen, double @Nullable [] weights) {
+        if (chosen.length == a.columns) {
+            return of(compute, a, weights);
+        }
+        Projection projection = of(compute, a.gatherColumns(chosen, a.likeRoom(a.rows, chosen.length)), weights);
         projection.columns = a.columns;
         projection.basis = Arrays.stream(projection.basis).map(k -> chosen[k]).toArray();
         return projection;
@@ -127,7 +147,20 @@ public final class Projection {
 
     /** The same, so accurate that it needs no refinement. */
     static Projection sharp(Compute compute, Dense m) {
-        return of(compute, m).repairedTo(ORTHONORMAL);
+        return of(compute, m, null).repairedTo(ORTHONORMAL);
+    }
+
+    /** Takes M's norm and condition, by which U magnifies the errors of the normal equations. */
+    Projection readyFor(double norm, double rcond) {
+        reducedNorm = norm;
+        passes = 1 - Math.getExponent(rcond) / ORDERS_PER_PASS;
+        boolean worthACopy = left.borrowed().length == 0 || gramRcond * rcond < WORTH_A_COPY;
+        return worthACopy ? repairedTo(Math.min(ORTHONORMAL, SAFE / rcond)) : this;
+    }
+
+    /** Far enough for {@link #smallestValue} to be trusted. */
+    Projection repaired() {
+        return repairedTo(SAFE);
     }
 
     /**
@@ -137,14 +170,12 @@ public final class Projection {
     private Projection repairedTo(double rcond) {
         for (int repair = 0; gramRcond < rcond && repair < MAX_REPAIRS; repair++) {
             Dense root = factorShifted().root();
-            Dense transposed = compute.copy(left.transposed());
-            compute.solve(Triangle.UPPER_TRANSPOSED, root, transposed);
-            left = transposed.transposed();
+            left = left.dividedBy(root);
             Dense old = upper;
             upper = old == null
                     ? root
                     : compute.multiply(root, Dense.of(root.rows, root.rows, (k, j) -> LuFactors.upper(old, k, j)));
-            square = compute.gram(left);
+            square = Gram.of(compute, left.own(), weights);
             gram = CholeskyFactors.of(compute, square);
             gramRcond = estimateGramRcond();
         }
@@ -160,40 +191,71 @@ public final class Projection {
                 compute, Dense.of(square.rows, square.rows, (i, j) -> square.get(i, j) + (i == j ? shift : 0)));
     }
 
-    public Parts solve(Dense f, Dense g) {
+    Parts solve(Dense f, Dense g) {
         Dense wanted = pushedThroughUpper(g);
-        Dense s = compute.copy(f);
+        Dense s = Weights.multiply(weights, compute.copy(f));
         Dense y = Dense.zeros(basis.length, f.columns);
         for (int pass = 0; pass < passes; pass++) {
-            Dense step = compute.copy(wanted);
-            compute.subtractProduct(left.transposed(), s, step);
-            gram.solveInPlace(step.negate());
-            compute.subtractProduct(left, step, s);
+            Dense products = left.negatedProducts(s);
+            Dense step = Dense.of(y.rows, y.columns, (k, side) -> -(wanted.get(k, side) + products.get(k, side)));
+            gram.solveInPlace(step);
+            subtractWeighted(step, s);
             Dense earlier = y;
             y = Dense.of(y.rows, y.columns, (k, side) -> earlier.get(k, side) + step.get(k, side));
         }
         return new Parts(s, pulledThroughUpper(y));
     }
 
-    /** The shortest s with Mᵀs = g, which is (Mᵀ)⁺g. */
+    /** S −= WLY. */
+    private void subtractWeighted(Dense y, Dense s) {
+        if (weights == null) {
+            left.subtractProduct(y, s);
+            return;
+        }
+        Dense negated = Dense.zeros(s.rows, s.columns);
+        left.subtractProduct(y, negated);
+        for (int side = 0; side < s.columns; side++) {
+            for (int i = 0; i < s.rows; i++) {
+                s.set(i, side, s.get(i, side) + weights[i] * negated.get(i, side));
+            }
+        }
+    }
+
+    /** The shortest s with Mᵀs = g, which is (Mᵀ)⁺g. There are no weights. */
     Dense shortest(Dense g) {
         Dense y = pushedThroughUpper(g);
         gram.solveInPlace(y);
-        return compute.multiply(left, y);
+        Dense s = Dense.zeros(left.rows(), g.columns);
+        left.subtractProduct(y, s);
+        return s.negate();
+    }
+
+    int[] basis() {
+        return basis;
+    }
+
+    /** The T, with a row for each of {@link #basis}, that makes the columns of MT about orthonormal under the weights. */
+    Dense orthonormalizer() {
+        Dense t = Dense.identity(basis.length);
+        compute.solve(Triangle.UPPER, gram.upper, t);
+        if (upper != null) {
+            compute.solve(Triangle.UPPER, upper, t);
+        }
+        return t;
     }
 
     /** False if the rounding of a heavy row was taken for a pivot. It hides a light row, and no refinement would notice. */
-    public boolean isSound() {
+    boolean isSound() {
         return sound;
     }
 
     /** Estimates ‖M‖₂. */
-    public double norm() {
+    double norm() {
         return reducedNorm > 0 ? reducedNorm : Math.sqrt(Norms.columnSum(square, 1));
     }
 
     /** Estimates M's smallest singular value from above. */
-    public double smallestValue() {
+    double smallestValue() {
         return Math.sqrt(smallestEigenvalue(columns, x -> {
             Dense y = pushedThroughUpper(x);
             gram.solveInPlace(y);
@@ -212,7 +274,7 @@ public final class Projection {
 
     /** By inverse iteration; zero where it is too small for a double. */
     private double smallestEigenvalue(int order, UnaryOperator<Dense> inverse) {
-        Primitives primitives = compute.primitivesFor(left);
+        Primitives primitives = compute.primitivesFor(square);
         return InverseIteration.after(INVERSE_STEPS, primitives, order, (x, number) -> {
             System.arraycopy(inverse.apply(Dense.wrap(order, 1, x)).data, 0, x, 0, order);
             return InverseIteration.shrink(primitives, x);
@@ -220,8 +282,8 @@ public final class Projection {
     }
 
     /** Bounds the relative error of {@link #solve}, given M's {@link #smallestValue}. */
-    public double contraction(double smallestValue) {
-        double rounding = Math.max(10, Math.sqrt(left.rows)) * Dense.EPSILON;
+    double contraction(double smallestValue) {
+        double rounding = Math.max(10, Math.sqrt(left.rows())) * Dense.EPSILON;
         return rounding / gramRcond * Math.max(1, reducedNorm / smallestValue);
     }
 
@@ -239,10 +301,6 @@ public final class Projection {
         if (upper != null) {
             compute.solve(Triangle.UPPER, upper, y);
         }
-        Dense t = Dense.zeros(columns, y.columns);
-        for (int k = 0; k < basis.length; k++) {
-            System.arraycopy(y.data, y.index(k, 0), t.data, t.index(basis[k], 0), y.columns);
-        }
-        return t;
+        return y.scatterRows(basis, columns);
     }
 }

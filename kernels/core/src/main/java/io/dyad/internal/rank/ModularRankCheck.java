@@ -16,6 +16,9 @@ public final class ModularRankCheck {
     private static final int FRACTION_BITS = 52;
     private static final long SEED = 0x5EED;
 
+    /** The rows whose sums are kept at once. */
+    private static final int BAND = 512;
+
     /** What the last bit of a double is worth, for each value of its exponent's field. */
     private static final long[] LAST_BITS = new long[2048];
 
@@ -29,26 +32,60 @@ public final class ModularRankCheck {
 
     private ModularRankCheck() {}
 
-    /** Borders the basis minor with one mixture of the other rows and one of the other columns. That must leave it singular. */
-    public static boolean holds(Dense a, RankFactors factors) {
-        int rank = factors.rank;
+    /** A random mixture of the other columns must be, in every row, the combination of the basis that it is in the basis rows. */
+    public static boolean holds(Dense a, int[] basisRows, int[] columnOrder) {
+        int rank = basisRows.length;
         if (rank == Math.min(a.rows, a.columns)) {
             return true;
         }
-        SplittableRandom random = new SplittableRandom(SEED);
-        long[] weights = random.longs(a.columns, 1, PRIME).toArray();
-        long[][] bordered = new long[rank + 1][rank + 1];
-        for (int i = 0; i < a.rows; i++) {
+        long[] vector = new SplittableRandom(SEED).longs(a.columns, 1, PRIME).toArray();
+        long[][] system = new long[rank][rank + 1];
+        for (int i = 0; i < rank; i++) {
             Progress.checkInterrupt();
-            long[] row = bordered[Math.min(i, rank)];
-            long weight = i < rank ? 1 : random.nextLong(1, PRIME);
+            long[] row = system[i];
             for (int j = 0; j < a.columns; j++) {
-                long entry = residue(a.get(factors.rowOrder[i], factors.columnOrder[j]));
+                long entry = residue(a.get(basisRows[i], columnOrder[j]));
                 int place = Math.min(j, rank);
-                row[place] = (row[place] + weight * (j < rank ? entry : entry * weights[j] % PRIME)) % PRIME;
+                row[place] = (row[place] + (j < rank ? entry : entry * vector[j])) % PRIME;
             }
         }
-        return isSingular(bordered);
+        return completeNullVector(system, vector) && annihilates(a, columnOrder, vector);
+    }
+
+    /** Whether Av = 0. Only the columns that v touches are read, and a dependence that is not exact fails in the first band. */
+    private static boolean annihilates(Dense a, int[] columnOrder, long[] vector) {
+        long[] sums = new long[Math.min(BAND, a.rows)];
+        for (int top = 0; top < a.rows; top += BAND) {
+            Progress.checkInterrupt();
+            int rows = Math.min(BAND, a.rows - top);
+            for (int j = 0; j < vector.length; j++) {
+                if (vector[j] != 0) {
+                    addMultiple(a.block(top, columnOrder[j], rows, 1), vector[j], sums);
+                }
+            }
+            for (int i = 0; i < rows; i++) {
+                if (sums[i] % PRIME != 0) {
+                    return false;
+                }
+                sums[i] = 0;
+            }
+        }
+        return true;
+    }
+
+    /** An intercept or a dummy has one value beside zero, whose term is worked out once. */
+    private static void addMultiple(Dense column, long weight, long[] sums) {
+        long known = 0;
+        long term = 0;
+        for (int i = 0; i < column.rows; i++) {
+            long bits = Double.doubleToRawLongBits(column.get(i, 0));
+            long unlessZero = (bits | -bits) >> 63;
+            if (((bits ^ known) & unlessZero) != 0) {
+                known = bits;
+                term = residue(column.get(i, 0)) * weight % PRIME;
+            }
+            sums[i] += term & unlessZero;
+        }
     }
 
     /** Of the value times 2¹⁰⁷⁴, which is a whole number. */
@@ -60,28 +97,39 @@ public final class ModularRankCheck {
         return value < 0 ? PRIME - magnitude : magnitude;
     }
 
-    private static boolean isSingular(long[][] rows) {
-        for (int k = 0; k < rows.length; k++) {
+    /** Sets the vector's first r entries to the v with Bv + c = 0, for rows [B c]. False if B is singular. */
+    private static boolean completeNullVector(long[][] rows, long[] vector) {
+        int rank = rows.length;
+        long[] negatedInverses = new long[rank];
+        for (int k = 0; k < rank; k++) {
             Progress.checkInterrupt();
             int chosen = k;
             while (rows[chosen][k] == 0) {
-                if (++chosen == rows.length) {
-                    return true;
+                if (++chosen == rank) {
+                    return false;
                 }
             }
             long[] top = rows[chosen];
             rows[chosen] = rows[k];
-            long inverse = BigInteger.valueOf(-top[k])
+            rows[k] = top;
+            negatedInverses[k] = BigInteger.valueOf(-top[k])
                     .modInverse(BigInteger.valueOf(PRIME))
                     .longValue();
-            for (int i = k + 1; i < rows.length; i++) {
+            for (int i = k + 1; i < rank; i++) {
                 long[] row = rows[i];
-                long multiplier = row[k] * inverse % PRIME;
+                long multiplier = row[k] * negatedInverses[k] % PRIME;
                 for (int j = k + 1; j < row.length && multiplier != 0; j++) {
                     row[j] = (row[j] + multiplier * top[j]) % PRIME;
                 }
             }
         }
-        return false;
+        for (int k = rank - 1; k >= 0; k--) {
+            long sum = rows[k][rank];
+            for (int j = k + 1; j < rank; j++) {
+                sum = (sum + rows[k][j] * vector[j]) % PRIME;
+            }
+            vector[k] = sum * negatedInverses[k] % PRIME;
+        }
+        return true;
     }
 }

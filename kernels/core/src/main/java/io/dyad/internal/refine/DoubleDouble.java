@@ -25,4 +25,14 @@ public record DoubleDouble(Dense head, Dense tail, boolean hasTail) {
         }
         return new DoubleDouble(head, tail, hasTail);
     }
+
+    /** Longer vectors, with these entries at the given places and zeros elsewhere. */
+    public DoubleDouble scattered(int[] places, int length) {
+        return new DoubleDouble(scattered(head, places, length), scattered(tail, places, length), hasTail);
+    }
+
+    private static Dense scattered(Dense part, int[] places, int length) {
+        Dense columns = part.transposed().scatterRows(places, length);
+        return Dense.of(part.rows, length, (side, j) -> columns.get(j, side));
+    }
 }

@@ -60,6 +60,11 @@ public final class Iterate {
      */
     private record Step(Size equilibrated, Size given, Size entrywise) {}
 
+    /** A run of the unknowns as a row, only to be read. */
+    public Dense head(int from, int length) {
+        return new Dense(head, from, 1, length, length, 1);
+    }
+
     boolean hasTail() {
         return last != null;
     }

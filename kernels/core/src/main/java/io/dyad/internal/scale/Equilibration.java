@@ -35,6 +35,7 @@ public final class Equilibration {
      * Reads A equilibrated, and again under better scalings while it is ill-conditioned or has dependences that do not hold.
      *
      * @param equilibrate goes on from a scaling until the largest entries are near one
+     * @param factored may make its scaled copy anew at each call, since none is held while A is read again
      */
     public static <T> T clearest(
             Compute compute,
@@ -44,6 +45,8 @@ public final class Equilibration {
             Function<T, ScaledFactors> factored) {
         T best = read.apply(equilibrate.apply(Scaling.NONE));
         ScaledFactors last = factored.apply(best);
+        int bestRank = last.rank();
+        double bestRcond = last.rcond();
         // A triangle's solves are accurate in any units, so they can steer from the start. Logarithms would raise
         // its entries to those of its diagonal, and spread the unknowns further than refinement can bound.
         int first = last.method() == Method.TRIANGULAR && last.rcond() > 0 ? 1 : 0;
@@ -53,23 +56,31 @@ public final class Equilibration {
             Scaling next =
                     start == null || start.distance(last.scaling(), a) <= 1 ? last.scaling() : equilibrate.apply(start);
             if (!next.isLike(last.scaling(), a)) {
+                boolean lackedGap = last.lacksGap();
+                // The interpreter would hold it while A is read again.
+                last = null;
                 T other = read.apply(next);
-                best = isClearer(factored.apply(other), factored.apply(best)) ? other : best;
+                last = factored.apply(other);
+                // Rounding each entry leaves a singular matrix singular under every scaling, so the highest rank is the
+                // true one.
+                boolean clearer = last.rank() != bestRank ? last.rank() > bestRank : last.rcond() > bestRcond;
+                if (clearer) {
+                    best = other;
+                    bestRank = last.rank();
+                    bestRcond = last.rcond();
+                }
                 // Singular values that fall off smoothly, as a kernel's do, have no gap under any scaling.
-                if (round > 0 && last.lacksGap() && factored.apply(other).lacksGap()) {
+                if (round > 0 && lackedGap && last.lacksGap()) {
                     break;
                 }
-                last = factored.apply(round == 0 ? best : other);
+                if (round == 0 && !clearer) {
+                    last = factored.apply(best);
+                }
             } else if (round > 0) {
                 break;
             }
         }
         return best;
-    }
-
-    /** Rounding each entry leaves a singular matrix singular under every scaling, so the highest rank is the true one. */
-    private static boolean isClearer(ScaledFactors one, ScaledFactors other) {
-        return one.rank() != other.rank() ? one.rank() > other.rank() : one.rcond() > other.rcond();
     }
 
     /** Whether no other scaling could show more. */

@@ -18,6 +18,8 @@ import io.dyad.internal.rank.RankReduction;
 import io.dyad.internal.rank.RankRequest;
 import io.dyad.internal.refine.Refinement;
 import io.dyad.internal.refine.Solver;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,10 +67,20 @@ public record ScaledFactors(
         if (definite != null) {
             return definite;
         }
+        UnaryOperator<Scaling> equilibrate = start -> start.thenRowsFirst(survey);
+        if (a.rows != a.columns) {
+            Function<RankFactors, ScaledFactors> withCopy = factors -> of(factors, factors.scaling.applyTo(a));
+            return withCopy.apply(Equilibration.clearest(
+                    compute,
+                    a,
+                    equilibrate,
+                    scaling -> reduce(compute, a, RankRequest.defaultFor(a), scaling),
+                    withCopy));
+        }
         return Equilibration.clearest(
                 compute,
                 a,
-                start -> start.thenRowsFirst(survey),
+                equilibrate,
                 scaling -> {
                     Dense scaled = scaling.applyTo(a);
                     ScaledFactors mixed = attempt == null ? null : attempt.byLu(scaling, scaled);
@@ -79,8 +91,16 @@ public record ScaledFactors(
 
     /** A as given, at the caller's tolerance. */
     public static ScaledFactors given(Compute compute, Dense a, RankRequest request) {
-        RankFactors factors = RankReduction.run(compute, a, request);
+        RankFactors factors = reduce(compute, a, request, null);
         return of(factors, factors.scaling.applyTo(a));
+    }
+
+    /** Without the long border where that is at least half of the factors, so that it is never held beside a scaled copy. */
+    private static RankFactors reduce(Compute compute, Dense a, RankRequest request, @Nullable Scaling scaling) {
+        RankFactors factors = RankReduction.run(compute, a, request, scaling);
+        return Math.max(a.rows, a.columns) / 2 >= Math.min(a.rows, a.columns)
+                ? factors.compacted(a, Scaling.NONE)
+                : factors;
     }
 
     public static ScaledFactors of(RankFactors factors, Dense scaled) {
@@ -96,7 +116,7 @@ public record ScaledFactors(
     }
 
     private static ScaledFactors under(Compute compute, Dense a, Scaling scaling, Dense scaled) {
-        ScaledFactors nonsingular = a.rows == a.columns ? byLu(compute, scaling, scaled, Pivoting.PARTIAL) : null;
+        ScaledFactors nonsingular = byLu(compute, scaling, scaled, Pivoting.PARTIAL);
         return nonsingular != null
                 ? nonsingular
                 : of(RankReduction.run(compute, a, RankRequest.defaultFor(a), scaling), scaled);

@@ -52,9 +52,6 @@ final class Consistency {
     /** The basis rows' weights in each of the others, once a side has needed them. */
     private @Nullable Dense weights;
 
-    /** −|W|, likewise: every side that is not plainly consistent needs it several times. */
-    private @Nullable Dense negatedMagnitudes;
-
     /** Judges the scaled sides B by the norms of this factorization alone. */
     Consistency(ScaledFactors factored, RankFactors factors, Dense b, Refinement refined) {
         this.factored = factored;
@@ -145,7 +142,9 @@ final class Consistency {
         if (Norms.largestByColumn(faint)[0] == 0) {
             return false;
         }
-        Dense left = lessBasisRows(b.column(side), weights());
+        int[] only = {side};
+        Dense left = b.select(others, only);
+        compute.subtractProduct(weights(), b.select(factors.basisRows(), only), left);
         Dense ofFaint = reach(faint);
         Dense ofSides = reach(sides);
         Dense ofTerms = reach(terms);
@@ -182,18 +181,8 @@ final class Consistency {
 
     /** e + |W|e: how far errors e in each equation reach into the other rows. */
     private Dense reach(Dense errors) {
-        if (negatedMagnitudes == null) {
-            negatedMagnitudes = weights().magnitudes().negate();
-        }
-        return lessBasisRows(errors, negatedMagnitudes);
-    }
-
-    /** A column's entries in the other rows, less these multiples of those in the basis rows. */
-    private Dense lessBasisRows(Dense column, Dense multiples) {
-        int[] only = {0};
-        Dense left = column.select(others, only);
-        compute.subtractProduct(multiples, column.select(factors.basisRows(), only), left);
-        return left;
+        Dense passedOn = compute.terms(weights(), errors.select(factors.basisRows(), new int[] {0}));
+        return Dense.of(others.length, 1, (k, unused) -> errors.get(others[k], 0) + passedOn.get(k, 0));
     }
 
     /** About n·ε times the largest term of the system as given, converted to each row's scale. */

@@ -19,7 +19,6 @@ import io.dyad.internal.refine.Solver;
 import io.dyad.internal.run.CpuContext;
 import io.dyad.internal.scale.MixedAttempt;
 import io.dyad.internal.scale.ScaledFactors;
-import io.dyad.spi.Primitives;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -172,10 +171,9 @@ public final class ExpertDriver {
         RankFactors factors = factored.reduction();
         Coordinates unknowns = null;
         if (factors != null && factors.rank < a.columns) {
-            unknowns = factors.columnCoordinates();
             Coordinates textbook = Echelon.of(factors);
-            Primitives primitives = compute.primitivesFor(a);
-            if (textbook.largest(primitives) <= TEXTBOOK_GROWTH * Math.max(1, unknowns.largest(primitives))) {
+            double growth = textbook.largest(compute.primitivesFor(a)) / TEXTBOOK_GROWTH;
+            if (growth <= 1 || growth <= factors.largestColumnCoordinate()) {
                 Dense moved = solveOnBasis(textbook);
                 double movedError = BackwardError.of(compute, survey, b, moved);
                 if (movedError <= Math.max(2 * error, request.relative())) {
@@ -184,6 +182,7 @@ public final class ExpertDriver {
                     error = allSolved ? movedError : error;
                 }
             }
+            unknowns = unknowns != null ? unknowns : factors.columnCoordinates();
         }
         Dense found = x;
         return new Answer(
