@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,7 @@ public final class MatrixReader {
     private @Nullable Boolean header;
     private @Nullable Boolean labels;
     private @Nullable String variable;
+    private @Nullable Function<TableColumns, int[]> columns;
     private boolean metDecimalCommas;
     private double epsilon = Math.ulp(1.0);
 
@@ -88,6 +90,15 @@ public final class MatrixReader {
         return this;
     }
 
+    /**
+     * Reads from the files that follow only the columns that a function picks, counted from 0 and in its order. In delimited text and
+     * in Markdown the others may hold anything. With null, all columns are read.
+     */
+    public MatrixReader columns(@Nullable Function<TableColumns, int[]> choice) {
+        columns = choice;
+        return this;
+    }
+
     /** Reads a file into doubles, each the nearest to what is written. */
     public Matrix read(Path file) throws IOException {
         DoubleEntries entries = new DoubleEntries();
@@ -137,7 +148,7 @@ public final class MatrixReader {
     }
 
     private <T> T read(Origin origin, InputStream raw, @Nullable Path file, Entries<T> entries) throws IOException {
-        Choices choices = new Choices(decimalMark, delimiter, header, labels, variable);
+        Choices choices = new Choices(decimalMark, delimiter, header, labels, variable, columns);
         Input input = new Input(origin, choices, raw, file);
         if (!input.startsWith("\u001F\u008B")) {
             return read(input, entries);

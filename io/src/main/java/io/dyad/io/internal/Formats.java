@@ -1,5 +1,6 @@
 package io.dyad.io.internal;
 
+import io.dyad.io.TableColumns;
 import io.dyad.io.internal.display.BracketedRows;
 import io.dyad.io.internal.display.FrameDisplay;
 import io.dyad.io.internal.display.JuliaDisplay;
@@ -21,9 +22,11 @@ import io.dyad.io.internal.source.Format;
 import io.dyad.io.internal.source.Input;
 import io.dyad.io.internal.source.Origin;
 import io.dyad.io.internal.table.DelimitedText;
+import io.dyad.io.internal.table.NumberedColumns;
 import io.dyad.io.internal.table.SemicolonRows;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Function;
 
 /** Every format that is read. */
 public final class Formats {
@@ -33,13 +36,19 @@ public final class Formats {
         if (isBareNumbers(input)) {
             return new DelimitedText().read(input, entries);
         }
+        Function<TableColumns, int[]> choice = input.choices.columns();
         for (Format format : Known.ALL) {
-            if (format.recognises(input)) {
+            // Printed data frames, and lines with semicolons, are tables to those who choose columns.
+            boolean passedOver = choice != null && (format instanceof FrameDisplay || format instanceof SemicolonRows);
+            if (!passedOver && format.recognises(input)) {
                 if (input.choices.variable() != null && !format.namesItsMatrices()) {
                     throw input.origin.error("this kind of file has no names for its matrices, so there is none named "
                             + Origin.quote(input.choices.variable()));
                 }
-                return format.read(input, entries);
+                T matrix = format.read(input, entries);
+                return choice == null || format.namesItsColumns()
+                        ? matrix
+                        : entries.select(matrix, count -> choice.apply(new NumberedColumns(count)));
             }
         }
         throw new AssertionError("the last format takes any text");

@@ -35,6 +35,11 @@ public final class RuledTable implements Format {
     }
 
     @Override
+    public boolean namesItsColumns() {
+        return true;
+    }
+
+    @Override
     public <T> T read(Input input, Entries<T> entries) throws IOException {
         Choices choices = input.choices;
         Cells<T> cells = new Cells<>(input.origin, entries, Numeral.inTable(choices.decimalMark()));
@@ -57,7 +62,7 @@ public final class RuledTable implements Format {
                         "the numbers above the rule are a header by the table's form; --no-header keeps them");
             }
         }
-        return TableParser.parse(input.origin, new Source(input), cells, new TableStyle(header, choices.labels(), '|'));
+        return TableParser.parse(input, new Source(input), cells, new TableStyle(header, choices.labels(), '|'));
     }
 
     private static final class Source implements RowSource {

@@ -1,5 +1,7 @@
 package io.dyad.io.internal.source;
 
+import io.dyad.io.TableColumns;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,10 +9,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param decimalMark a point, a comma or {@link Numeral#NO_MARK}
  * @param variable the name of the matrix to read, in a file that names its matrices
+ * @param columns picks the columns to read
  */
 public record Choices(
         char decimalMark,
         @Nullable Character delimiter,
         @Nullable Boolean header,
         @Nullable Boolean labels,
-        @Nullable String variable) {}
+        @Nullable String variable,
+        @Nullable Function<TableColumns, int[]> columns) {}

@@ -3,7 +3,9 @@ package io.dyad.io.internal.source;
 import io.dyad.Matrix;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** Collects doubles. Appending fills chunks, so the peak is twice the matrix however the size turns out. */
 public final class DoubleEntries implements Entries<Matrix> {
@@ -91,5 +93,13 @@ public final class DoubleEntries implements Entries<Matrix> {
         // The matrix makes a copy of its own.
         discard();
         return rowMajor ? Matrix.rowMajor(rows, columns, data) : Matrix.columnMajor(rows, columns, data);
+    }
+
+    @Override
+    public Matrix select(Matrix matrix, IntFunction<int[]> choice) {
+        int[] chosen = choice.apply(matrix.columns());
+        double[] data = new double[Math.multiplyExact(matrix.rows(), chosen.length)];
+        Arrays.setAll(data, k -> matrix.get(k / chosen.length, chosen[k % chosen.length]));
+        return Matrix.rowMajor(matrix.rows(), chosen.length, data);
     }
 }

@@ -1,6 +1,7 @@
 package io.dyad.io.internal.source;
 
 import java.math.BigInteger;
+import java.util.function.IntFunction;
 
 /**
  * Where a parser puts numbers, so that each format is written once for both doubles and fractions. A parser either
@@ -34,4 +35,7 @@ public interface Entries<T> {
     void discard();
 
     T finish(int rows, int columns, boolean rowMajor);
+
+    /** Some columns of a finished matrix, which a function picks once it is told how many there are. */
+    T select(T matrix, IntFunction<int[]> choice);
 }

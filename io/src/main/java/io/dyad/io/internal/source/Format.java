@@ -12,5 +12,10 @@ public interface Format {
         return false;
     }
 
+    /** Whether it makes the user's {@linkplain Choices#columns choice of columns} itself, by their names. */
+    default boolean namesItsColumns() {
+        return false;
+    }
+
     <T> T read(Input input, Entries<T> entries) throws IOException;
 }

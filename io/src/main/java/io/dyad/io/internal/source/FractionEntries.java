@@ -6,6 +6,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Collects numbers exactly as they are written. */
@@ -77,5 +78,17 @@ public final class FractionEntries implements Entries<FractionTable> {
                 columns,
                 ordered.stream().map(Numeral.Fraction::numerator).toList(),
                 ordered.stream().map(Numeral.Fraction::denominator).toList());
+    }
+
+    @Override
+    public FractionTable select(FractionTable matrix, IntFunction<int[]> choice) {
+        int[] chosen = choice.apply(matrix.columns());
+        discard();
+        for (int i = 0; i < matrix.rows(); i++) {
+            for (int j : chosen) {
+                values.add(new Numeral.Fraction(matrix.numerator(i, j), matrix.denominator(i, j)));
+            }
+        }
+        return finish(matrix.rows(), chosen.length, true);
     }
 }

@@ -16,13 +16,25 @@ public final class DelimitedText implements Format {
     }
 
     @Override
+    public boolean namesItsColumns() {
+        return true;
+    }
+
+    @Override
     public <T> T read(Input input, Entries<T> entries) throws IOException {
-        Dialect dialect = Dialect.of(input);
+        boolean numbersOnly = input.choices.columns() == null;
+        Dialect dialect = numbersOnly ? Dialect.of(input) : FrameDialect.of(input);
         Cells<T> cells = new Cells<>(input.origin, entries, Numeral.inTable(input.choices.decimalMark()));
-        Rows rows = new Rows(
-                input.origin, input.text(), dialect.delimiter(), '#', new MarkedLines(input, dialect.delimiter()));
+        Rows rows = numbersOnly
+                ? new Rows(
+                        input.origin,
+                        input.text(),
+                        dialect.delimiter(),
+                        '#',
+                        new MarkedLines(input, dialect.delimiter()))
+                : Rows.withoutComments(input.origin, input.text(), dialect.delimiter());
         T matrix = TableParser.parse(
-                input.origin,
+                input,
                 rows,
                 cells,
                 new TableStyle(input.choices.header(), input.choices.labels(), dialect.delimiter()));

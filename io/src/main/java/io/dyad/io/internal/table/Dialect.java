@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table's delimiter, found by trying each on the start of the file.
@@ -18,7 +19,7 @@ import java.util.stream.IntStream;
  */
 record Dialect(char delimiter, String doubt) {
     /** In the order that wins a tie: where semicolons or tabs work, commas are decimal ones. */
-    private static final char[] CANDIDATES = {'\t', ';', ',', '|', Rows.BLANKS};
+    static final char[] CANDIDATES = {'\t', ';', ',', '|', Rows.BLANKS};
 
     private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([,;\t| ])\"?[\r\n]");
 
@@ -39,13 +40,21 @@ record Dialect(char delimiter, String doubt) {
     /** What may follow a space inside a number. */
     private static final Pattern LATER_PART = Pattern.compile("\\d{3}(?!\\d)|\\d++/|[%\\p{Sc}\u00BC-\u00BE]");
 
-    static Dialect of(Input input) throws IOException {
-        String sample = input.sample();
-        Matcher declared = DECLARED.matcher(sample);
+    /** The one that the user or the file's first line has named, if either has. */
+    static @Nullable Dialect declared(Input input) throws IOException {
+        Matcher declared = DECLARED.matcher(input.sample());
         Character given = input.choices.delimiter();
-        if (given != null || declared.lookingAt()) {
-            return new Dialect(given != null ? given : declared.group(1).charAt(0), "");
+        return given != null || declared.lookingAt()
+                ? new Dialect(given != null ? given : declared.group(1).charAt(0), "")
+                : null;
+    }
+
+    static Dialect of(Input input) throws IOException {
+        Dialect declared = declared(input);
+        if (declared != null) {
+            return declared;
         }
+        String sample = input.sample();
         Numeral numeral = Numeral.inTable(input.choices.decimalMark());
         Survey best = new Survey(input.origin, sample, CANDIDATES[0], numeral, 2);
         for (char candidate : Arrays.copyOfRange(CANDIDATES, 1, CANDIDATES.length)) {

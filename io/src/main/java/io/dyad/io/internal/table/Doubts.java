@@ -8,8 +8,11 @@ import java.util.regex.Pattern;
 
 /** Watches a table's rows for a header, an index, totals or a second matrix that passed for entries, and says so at the end. */
 final class Doubts {
-    private static final Pattern TOTAL = Pattern.compile(
+    static final Pattern TOTAL = Pattern.compile(
             "(?iU)(.*\\W)?(totals?|totale?|totaal|sum|summe|somme|suma|gesamt|insgesamt|mean|average|\u0438\u0442\u043E\u0433\u043E|\u0432\u0441\u0435\u0433\u043E)\\b.*|all|\u5408[\u8A08\u8BA1]|\u03A3");
+
+    static final String LOOKS_LIKE_TOTALS =
+            " was taken for entries, though it looks like a row of totals; if it is one, delete it";
 
     private final Origin origin;
     private final TableLayout layout;
@@ -70,8 +73,7 @@ final class Doubts {
             questionTheFirstColumn();
         }
         if (rows > 1 && (TOTAL.matcher(lastLabel).matches() || lastRowIsTheSum(cells))) {
-            origin.note("line " + lastLine
-                    + " was taken for entries, though it looks like a row of totals; if it is one, delete it");
+            origin.note("line " + lastLine + LOOKS_LIKE_TOTALS);
         }
         if (columns > 1 && layout.hasNames && TOTAL.matcher(layout.lastName).matches()) {
             origin.note("column " + first.end() + " was taken for entries, though it is named "

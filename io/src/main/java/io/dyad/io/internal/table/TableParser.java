@@ -1,12 +1,15 @@
 package io.dyad.io.internal.table;
 
 import io.dyad.io.MatrixFormatException;
+import io.dyad.io.TableColumns;
+import io.dyad.io.internal.source.Input;
 import io.dyad.io.internal.source.Origin;
 import io.dyad.io.internal.text.Cells;
 import io.dyad.io.internal.text.Kind;
 import io.dyad.io.internal.text.Row;
 import io.dyad.io.internal.text.RowSource;
 import java.io.IOException;
+import java.util.function.Function;
 
 /** Reads a table, which may have titles, a header and labels. */
 public final class TableParser<T> {
@@ -41,13 +44,25 @@ public final class TableParser<T> {
             throw origin.error(rows.loneEmptyCell(), 1, "the cell is empty; write 0 for a zero");
         }
         doubts.report(cells);
-        int columns = parser.end - parser.start();
-        char usualMark = style.delimiter() == ';' ? ',' : '.';
+        return finish(cells, parser.rowCount, parser.end - parser.start(), style.delimiter(), parser.end == 1);
+    }
+
+    /** Only the columns that the user chooses, if there is such a choice. */
+    public static <T> T parse(Input input, RowSource rows, Cells<T> cells, TableStyle style) throws IOException {
+        Function<TableColumns, int[]> choice = input.choices.columns();
+        return choice == null
+                ? parse(input.origin, rows, cells, style)
+                : DataFrame.read(input.origin, rows, cells, style, choice);
+    }
+
+    static <T> T finish(Cells<T> cells, int rows, int columns, char delimiter, boolean undelimited)
+            throws MatrixFormatException {
+        char usualMark = delimiter == ';' ? ',' : '.';
         // Those who write commas between cells write points in decimals.
-        if (style.delimiter() != ',' || parser.end == 1) {
+        if (delimiter != ',' || undelimited) {
             cells.questionTheMark(usualMark);
         }
-        return cells.finish(parser.rowCount, columns, usualMark);
+        return cells.finish(rows, columns, usualMark);
     }
 
     private int start() {

@@ -13,6 +13,11 @@ public final class Row {
     /** The most characters in the cells of one line, counting one for each separator. */
     public static final int MAX_LENGTH = 1 << 26;
 
+    /** What ends a cell in a {@link Packed} row. */
+    private static final char PLAIN_END = 0;
+
+    private static final char QUOTED_END = 1;
+
     public long line;
     public int count;
 
@@ -57,6 +62,33 @@ public final class Row {
         }
         ends[++count] = end;
         return true;
+    }
+
+    /** This row's cells in little memory: a character each, and one more for each cell. */
+    public Packed pack() {
+        StringBuilder all = new StringBuilder(ends[count] + count);
+        for (int index = 0; index < count; index++) {
+            for (int at = ends[index]; at < ends[index + 1]; at++) {
+                all.append(text[at] <= QUOTED_END ? '?' : text[at]);
+            }
+            all.append(isQuoted(index) ? QUOTED_END : PLAIN_END);
+        }
+        return new Packed(line, all.toString());
+    }
+
+    /** A row that is kept for later. */
+    public record Packed(long line, String cells) {
+        public Row into(Row row) {
+            row.clear(line);
+            char[] all = cells.toCharArray();
+            for (int from = 0, at = 0; at < all.length; at++) {
+                if (all[at] <= QUOTED_END) {
+                    row.add(all, from, at, all[at] == QUOTED_END);
+                    from = at + 1;
+                }
+            }
+            return row;
+        }
     }
 
     /** For a cell of a line that is known to be within the limit. */

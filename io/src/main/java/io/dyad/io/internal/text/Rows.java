@@ -19,6 +19,7 @@ public final class Rows implements RowSource {
     public static final char BLANKS = ' ';
 
     private static final int LONGEST_CELL = 1 << 22;
+    private static final char NO_COMMENTS = 0;
 
     /** Looks again at a line that starts with a comment mark. */
     public interface Rescue {
@@ -55,7 +56,7 @@ public final class Rows implements RowSource {
         this.rescue = rescue;
         records = CsvReader.builder()
                 .fieldSeparator(delimiter)
-                .commentStrategy(CommentStrategy.READ)
+                .commentStrategy(commentMark == NO_COMMENTS ? CommentStrategy.NONE : CommentStrategy.READ)
                 .commentCharacter(commentMark)
                 .allowExtraFields(true)
                 .allowMissingFields(true)
@@ -63,6 +64,11 @@ public final class Rows implements RowSource {
                 .maxBufferSize(LONGEST_CELL)
                 .build(new Handler(), delimiter == BLANKS ? new PlainSpaces(text) : text)
                 .iterator();
+    }
+
+    /** For cells that may hold any text. */
+    public static Rows withoutComments(Origin origin, Reader text, char delimiter) {
+        return new Rows(origin, text, delimiter, NO_COMMENTS, Rescue.NONE);
     }
 
     @Override
@@ -119,6 +125,7 @@ public final class Rows implements RowSource {
                 return;
             }
             if (delimiter == BLANKS
+                    && commentMark != NO_COMMENTS
                     && length > 0
                     && Character.isLetter(text[from])
                     && target.count > 1
@@ -129,7 +136,7 @@ public final class Rows implements RowSource {
                 inComment = true;
                 return;
             }
-            int end = quoted ? from + length : commentStart(text, from, from + length);
+            int end = quoted || commentMark == NO_COMMENTS ? from + length : commentStart(text, from, from + length);
             inComment = end < from + length;
             if (inComment && target.count == 0 && isBlank(text, from, end)) {
                 comment.append(text, end, from + length - end);
