@@ -12,8 +12,9 @@ import io.dyad.cli.internal.rank.InertiaCommand;
 import io.dyad.cli.internal.rank.RankCommand;
 import io.dyad.cli.internal.rank.ReductionCommands;
 import io.dyad.cli.internal.solve.CholeskyCommand;
-import io.dyad.cli.internal.solve.FitCommands;
+import io.dyad.cli.internal.solve.LstsqCommand;
 import io.dyad.cli.internal.solve.LuCommands;
+import io.dyad.cli.internal.solve.PinvCommand;
 import io.dyad.cli.internal.solve.SolveCommand;
 import io.dyad.cli.internal.tools.BackendsCommand;
 import io.dyad.cli.internal.tools.ConvertCommand;
@@ -130,12 +131,12 @@ public final class Main {
     private static Map<String, Supplier<Object>> commands(Terminal terminal) {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("solve", () -> new SolveCommand(terminal));
-        commands.put("lstsq", () -> new FitCommands.Lstsq(terminal));
+        commands.put("lstsq", () -> new LstsqCommand(terminal));
         commands.put("lu", () -> new LuCommands.Factor(terminal));
         commands.put("cholesky", () -> new CholeskyCommand(terminal));
         commands.put("det", () -> new LuCommands.Det(terminal));
         commands.put("inverse", () -> new LuCommands.Inverse(terminal));
-        commands.put("pinv", () -> new FitCommands.Pinv(terminal));
+        commands.put("pinv", () -> new PinvCommand(terminal));
         commands.put("rank", () -> new RankCommand(terminal));
         commands.put("rref", () -> new ReductionCommands.Rref(terminal));
         commands.put("nullspace", () -> new ReductionCommands.NullSpace(terminal));

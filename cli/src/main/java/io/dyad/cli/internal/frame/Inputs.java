@@ -6,10 +6,12 @@ import io.dyad.exact.ExactMatrix;
 import io.dyad.exact.Field;
 import io.dyad.io.FractionTable;
 import io.dyad.io.MatrixReader;
+import io.dyad.io.TableColumns;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -67,6 +69,12 @@ public final class Inputs {
 
     private @Nullable MatrixReader reader;
     private boolean readStandardInput;
+    private @Nullable Function<TableColumns, int[]> columns;
+
+    /** Has only the columns that a function picks read. */
+    public void choose(Function<TableColumns, int[]> choice) {
+        columns = choice;
+    }
 
     Matrix read(Terminal terminal, Path operand) throws IOException {
         Operand named = Operand.of(operand);
@@ -113,6 +121,6 @@ public final class Inputs {
             Optional.ofNullable(header).ifPresent(reader::header);
             Optional.ofNullable(labels).ifPresent(reader::labels);
         }
-        return reader.variable(operand.variable());
+        return reader.variable(operand.variable()).columns(columns);
     }
 }

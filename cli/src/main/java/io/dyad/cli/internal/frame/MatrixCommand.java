@@ -165,6 +165,13 @@ public abstract class MatrixCommand implements Callable<Integer> {
         }
     }
 
+    protected void refuseModulus(String what) {
+        if (modulus != null) {
+            throw new IllegalArgumentException("there is no such thing as " + what
+                    + " modulo a prime, where vectors have no length: leave out --mod, or use 'dyad solve'");
+        }
+    }
+
     protected void warnOfDoubt(Optional<String> doubt) {
         doubt.ifPresent(
                 why -> terminal.say(

@@ -40,7 +40,7 @@ public abstract class SystemCommand extends MatrixCommand {
     }
 
     @Override
-    protected final void run(Dyad dyad, Matrix given, Report report) throws IOException {
+    protected void run(Dyad dyad, Matrix given, Report report) throws IOException {
         Matrix a = given;
         Matrix b;
         if (sides == null) {
@@ -56,7 +56,7 @@ public abstract class SystemCommand extends MatrixCommand {
     }
 
     @Override
-    protected final void runExact(ExactMatrix given, Report report) throws IOException {
+    protected void runExact(ExactMatrix given, Report report) throws IOException {
         ExactMatrix a = given;
         ExactMatrix b;
         if (sides == null) {

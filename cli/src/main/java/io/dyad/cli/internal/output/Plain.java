@@ -16,6 +16,7 @@ public final class Plain {
 
     public static final int MAX_ROWS = 20;
     public static final int MAX_COLUMNS = 10;
+    public static final int MAX_NAMES = 200;
     public static final String CUT_SHORT = "(cut short; --json or -o FILE gives everything)";
 
     private static final int GAP = -1;
@@ -53,6 +54,18 @@ public final class Plain {
                 : Arrays.stream(shown(indexes.length, 2 * MAX_ROWS))
                         .mapToObj(k -> k == GAP ? "..." : prefix + (indexes[k] + 1))
                         .collect(Collectors.joining(", "));
+    }
+
+    /** Names from a file, of which a very long list is cut short. */
+    public static String names(List<String> names) {
+        return Arrays.stream(shown(names.size(), MAX_NAMES))
+                .mapToObj(k -> k == GAP ? "..." : shown(names.get(k)))
+                .collect(Collectors.joining(", "));
+    }
+
+    /** Text from a file, with nothing in it that could steer a terminal. */
+    public static String shown(String text) {
+        return text.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
     }
 
     /** The first and the last of many indexes, with a negative one for the gap. */

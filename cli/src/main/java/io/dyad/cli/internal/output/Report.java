@@ -35,7 +35,7 @@ public final class Report {
     }
 
     /** A JSON key whose value is worked out only if JSON is written. */
-    public Report putWhenAsked(String key, Supplier<Table> value) {
+    public Report putWhenAsked(String key, Supplier<?> value) {
         return put(key, value);
     }
 
