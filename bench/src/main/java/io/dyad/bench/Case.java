@@ -43,7 +43,9 @@ record Case(String job, int n, int other) {
         }
         if (isFit()) {
             // QR without pivoting takes no dependent columns.
-            return job.equals("dummies") ? List.of("dyad", "dgelsy") : List.of("dyad", "dgelsy", "dgels", "qr");
+            return job.equals("dummies")
+                    ? List.of("dyad", "dgelsy", "errors", "weighted")
+                    : List.of("dyad", "dgelsy", "errors", "weighted", "dgels", "qr");
         }
         if (isSystem()) {
             return n > 1000 || threads() > 1

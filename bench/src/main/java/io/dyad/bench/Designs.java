@@ -44,6 +44,12 @@ final class Designs {
     static Contender create(Dyad dyad, Case c, String name) {
         Matrix a = Matrix.rowMajor(c.n(), c.other(), Inputs.matrices(c));
         Matrix b = Matrix.column(Inputs.sides(c));
-        return () -> dyad.leastSquares(a, b);
+        double[] weights =
+                Arrays.stream(Inputs.random(4, c.n())).map(u -> 50.5 + 49.5 * u).toArray();
+        return switch (name) {
+            case "errors" -> () -> dyad.leastSquares(a, b).standardErrors();
+            case "weighted" -> () -> dyad.weightedLeastSquares(a, b, weights);
+            default -> () -> dyad.leastSquares(a, b);
+        };
     }
 }

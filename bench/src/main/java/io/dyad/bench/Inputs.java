@@ -85,8 +85,7 @@ final class Inputs {
     }
 
     private static double[] randomMatrices(Case c) {
-        return random(
-                1, c.count() * c.n() * (c.job().startsWith("lu") ? c.other() : c.n()));
+        return random(1, c.count() * c.n() * (c.job().startsWith("lu") ? c.other() : c.n()));
     }
 
     static double[] sides(Case c) {

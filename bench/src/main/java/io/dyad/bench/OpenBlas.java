@@ -67,9 +67,8 @@ final class OpenBlas {
         double[] sides = Inputs.sides(c);
         DoublePointer b = new DoublePointer(Math.max(sides.length, c.other()));
         DoubleBuffer bView = b.asBuffer();
-        int workSize = c.isFit()
-                ? 256 * (c.other() + 64)
-                : c.job().equals("inverse") || name.equals("dgeqp3") ? 256 * n : 1;
+        int workSize =
+                c.isFit() ? 256 * (c.other() + 64) : c.job().equals("inverse") || name.equals("dgeqp3") ? 256 * n : 1;
         DoublePointer work = new DoublePointer(workSize);
         if (name.equals("dgeqp3")) {
             return () -> {

@@ -47,7 +47,8 @@ final class Suites {
             "cholesky:256 cholesky:512 cholesky:1024 cholesky:2048 cholesky:4096 cholesky2:3000 definite:100 definite:500 definite:2000 definiteunits:2000 kernel:2000 band:3000 bandunits:3000 upper:3000";
     private static final String ADAPTERS =
             "ejml:3 ejml:6 ejml:20 ejml:100 ejml:1000 hipparchus:3 hipparchus:6 hipparchus:20 hipparchus:100 hipparchus:1000 commons:3 commons:6 commons:20 commons:100 commons:1000 ejmllu:3 ejmllu:20 ejmllu:1000 ejmlfit:3 ejmlfit:20 ejmlfit:100 ejmlfit:1000 hipparchusfit:6 hipparchusfit:100 times:300 times:1000";
-    private static final String FITS = "fit:2000x1000 collinear:2000x1000 fit:20000x200 collinear:20000x200 dummies:20000x200 fit:100000x20 fitunits:100000x20 collinear:100000x20 dummies:100000x20 fit:1000000x20";
+    private static final String FITS =
+            "fit:2000x1000 collinear:2000x1000 fit:20000x200 collinear:20000x200 dummies:20000x200 fit:100000x20 fitunits:100000x20 collinear:100000x20 dummies:100000x20 fit:1000000x20";
 
     private final Export export;
 
@@ -91,7 +92,9 @@ final class Suites {
         Case c = new Case(a.rows() == a.columns() ? "system" : "fit", a.rows(), a.columns());
         List<String> flags = new ArrayList<>(Forks.warmedHeap(List.of(c)));
         flags.add(Inputs.flagFor(a));
-        Set<String> unfit = a.rows() > a.columns() ? Set.of("dgels") : Set.of("dgels", "qr");
+        Set<String> unfit = a.rows() > a.columns()
+                ? Set.of("errors", "weighted", "dgels")
+                : Set.of("errors", "weighted", "dgels", "qr");
         Results results = new Results();
         measure(results, List.of(c), (any, name) -> !unfit.contains(name), jvm, flags, file.toString());
         System.out.println(Machine.describe() + ".\n\n" + Tables.plain(c, results));

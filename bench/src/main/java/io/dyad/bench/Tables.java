@@ -82,7 +82,14 @@ final class Tables {
 
     static String fits(List<Case> cases, Results results) {
         return table(
-                List.of("fit", "Dyad", "× `dgelsy`", "× `dgels`", "× EJML's QR"),
+                List.of(
+                        "fit",
+                        "Dyad",
+                        "× `dgelsy`",
+                        "× `dgels`",
+                        "× EJML's QR",
+                        "with standard errors",
+                        "with weights"),
                 cases.stream()
                         .filter(Case::isFit)
                         .map(c -> List.of(
@@ -90,7 +97,9 @@ final class Tables {
                                 time(results.time(c, "dyad")),
                                 "**" + ratio(results.speedup(c, "dyad", "dgelsy")) + "**",
                                 ratio(results.speedup(c, "dyad", "dgels")),
-                                ratio(results.speedup(c, "dyad", "qr")))));
+                                ratio(results.speedup(c, "dyad", "qr")),
+                                time(results.time(c, "errors")),
+                                time(results.time(c, "weighted")))));
     }
 
     static String table(List<String> header, Stream<List<String>> rows) {
