@@ -1,8 +1,6 @@
 // Also compiled for floats, by FloatTwins.
 package io.dyad.vector.internal;
 
-import static io.dyad.vector.internal.Kernel.SUMS;
-import io.dyad.internal.cpu.ErrorFreeSums;
 import static io.dyad.vector.internal.Hardware.LANES;
 import static io.dyad.vector.internal.Hardware.MASKS;
 import static io.dyad.vector.internal.Hardware.PACKS;
@@ -14,7 +12,9 @@ import static io.dyad.vector.internal.Kernel.MOVES;
 import static io.dyad.vector.internal.Kernel.PASSES;
 import static io.dyad.vector.internal.Kernel.PIVOTING;
 import static io.dyad.vector.internal.Kernel.PROBE;
+import static io.dyad.vector.internal.Kernel.SUMS;
 
+import io.dyad.internal.cpu.ErrorFreeSums;
 import io.dyad.internal.cpu.LaneChecks;
 import io.dyad.internal.run.Passes;
 import io.dyad.scalar.internal.ScalarPrimitives;
