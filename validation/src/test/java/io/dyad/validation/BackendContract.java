@@ -18,6 +18,7 @@ abstract class BackendContract
                 SolveContract,
                 StructuredSolveContract,
                 RankContract,
+                BlockedRankContract,
                 StructureContract,
                 BatchContract,
                 BatchStagesContract,

@@ -47,6 +47,15 @@ interface LaunchContract extends OnBackend {
         assertThat(during(dyad(), () -> dyad().solve(a, b)).get("launches")).isBetween(96L, 110L);
     }
 
+    @ParameterizedTest
+    @CsvSource({"500", "400", "10"})
+    default void aRankOfOrder500TakesUnder50Launches(int rank) {
+        Matrix a = Matrices.product(new Random(79), 500, 500, rank);
+        Map<String, Long> counters = during(
+                dyad(), () -> assertThat(dyad().rankFactorization(a).rank()).isEqualTo(rank));
+        assertThat(counters.get("launches")).isBetween(1L, rank > 10 ? 49L : 3L);
+    }
+
     @Test
     default void aBatchWithFewSidesIsSolvedInThreeLaunches() {
         Random random = new Random(85);

@@ -93,16 +93,28 @@ public final class CpuEngine implements BatchEngine.Own {
         int count = job.steps().length;
         Progress progress =
                 count == 1 ? host.progress("reduce", BlockedLu.flops(job.rows(), job.columns())) : Progress.SILENT;
+        reduce(job, progress);
+        progress.finish();
+    }
+
+    /** As a part of a larger job. */
+    public void reduce(Reduction job, Progress progress) {
         if (UnblockedRook.suits(job)) {
             UnblockedRook elimination =
-                    new UnblockedRook(host.primitives(count * CpuBatches.factorCost(job.maxSteps())), job);
+                    new UnblockedRook(host.primitives(job.steps().length * CpuBatches.factorCost(job.maxSteps())), job);
             Arrays.setAll(job.steps(), elimination::run);
         } else {
             Scratch scratch = host.borrow();
             Arrays.setAll(job.steps(), member -> new BlockedRook(host, scratch, job, member).run(progress));
             host.handBack(scratch);
         }
-        progress.finish();
+    }
+
+    /** {@link #factor} as a part of a larger job, unseen by the listener. */
+    public void factorPanel(View panel, int[] pivots) {
+        Scratch scratch = host.borrow();
+        blocked.factor(scratch, scratch.views.of(panel), pivots, Safeguards.NONE, Progress.SILENT);
+        host.handBack(scratch);
     }
 
     /** Few enough to stay in the caches from their copy to their use. */

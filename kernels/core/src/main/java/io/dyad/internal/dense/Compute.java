@@ -12,6 +12,7 @@ import io.dyad.spi.Engine;
 import io.dyad.spi.Primitives;
 import io.dyad.spi.Reduction;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 
 /** An engine and the host beside it, with the matrix operations that the algorithms above them share. */
 public final class Compute implements AutoCloseable {
@@ -110,9 +111,13 @@ public final class Compute implements AutoCloseable {
         if (position >= 0) {
             int row = (int) (position / a.columns);
             int column = (int) (position % a.columns);
-            throw new IllegalArgumentException(name + " has " + a.get(row, column) + " at row " + row + ", column "
-                    + column + " (counted from 0): entries must be finite");
+            throw notFinite(name, a.get(row, column), row, column);
         }
+    }
+
+    public static IllegalArgumentException notFinite(String name, double entry, int row, int column) {
+        return new IllegalArgumentException(name + " has " + entry + " at row " + row + ", column " + column
+                + " (counted from 0): entries must be finite");
     }
 
     /** Returns a result that was made from finite input, unless it has left the range of a double. */
@@ -219,6 +224,13 @@ public final class Compute implements AutoCloseable {
 
     /** Eliminates on the engine, in {@code thresholds.length} matrices that follow one another from the first. */
     public Reduction reduce(Pivoting pivoting, Dense first, double[] thresholds, int maxRank) {
+        Engine chosen = Math.max(first.rows, first.columns) > LONGEST_LINE ? cpu : engine;
+        return reduce(pivoting, first, thresholds, maxRank, chosen::reduce);
+    }
+
+    /** The same, by whatever runs the job. */
+    public static Reduction reduce(
+            Pivoting pivoting, Dense first, double[] thresholds, int maxRank, Consumer<Reduction> runner) {
         int steps = Math.min(maxRank, Math.min(first.rows, first.columns));
         int count = thresholds.length;
         Reduction job = new Reduction(
@@ -234,7 +246,7 @@ public final class Compute implements AutoCloseable {
                 new int[count * steps],
                 new int[count]);
         if (steps > 0) {
-            (Math.max(first.rows, first.columns) > LONGEST_LINE ? cpu : engine).reduce(job);
+            runner.accept(job);
         }
         return job;
     }

@@ -2,6 +2,7 @@ package io.dyad.internal.dense;
 
 import io.dyad.spi.Primitives;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one pass over a matrix tells of its size.
@@ -24,18 +25,23 @@ public record Magnitudes(double largest, double relativeNorm) {
 
     /** Copies A into a row-major matrix, measuring it on the way, and refuses entries that are not finite. */
     public static Magnitudes copy(Compute compute, String name, Dense a, Dense to) {
+        return copy(compute, name, a, to, null);
+    }
+
+    /** The same, and gives each column's sum of magnitudes to an array. */
+    public static Magnitudes copy(Compute compute, String name, Dense a, Dense to, double @Nullable [] columnSums) {
         Primitives primitives = compute.primitivesFor(a);
         double[] largestAndNorm = new double[2];
         double cost = COPY_COST * a.rows * a.columns;
         int threads = compute.host.threadsFor(cost, a.columns / SHARE);
         if (threads == 1) {
-            copyColumns(primitives, a, to, 0, a.columns, largestAndNorm);
+            copyColumns(primitives, a, to, 0, a.columns, largestAndNorm, columnSums);
         } else {
             compute.host.forRanges(
                     a.columns,
                     (a.columns / threads + 8) & ~7,
                     cost,
-                    (scratch, from, end) -> copyColumns(primitives, a, to, from, end, largestAndNorm));
+                    (scratch, from, end) -> copyColumns(primitives, a, to, from, end, largestAndNorm, columnSums));
         }
         double largest = largestAndNorm[0];
         if (!Double.isFinite(largest)) {
@@ -52,7 +58,13 @@ public record Magnitudes(double largest, double relativeNorm) {
     }
 
     private static void copyColumns(
-            Primitives primitives, Dense a, Dense to, int from, int end, double[] largestAndNorm) {
+            Primitives primitives,
+            Dense a,
+            Dense to,
+            int from,
+            int end,
+            double[] largestAndNorm,
+            double @Nullable [] columnSums) {
         double largest = 0;
         double norm = 0;
         double[] sums = new double[Math.min(WIDTH, end - from)];
@@ -82,6 +94,9 @@ public record Magnitudes(double largest, double relativeNorm) {
                                 sums));
             }
             norm = Math.max(norm, primitives.largest(width, sums, 0));
+            if (columnSums != null) {
+                System.arraycopy(sums, 0, columnSums, j, width);
+            }
         }
         synchronized (largestAndNorm) {
             largestAndNorm[0] = Math.max(largestAndNorm[0], largest);

@@ -18,7 +18,7 @@ import io.dyad.spi.Primitives;
  * @param column the column likewise
  */
 public record InverseIteration(double value, int row, int column) {
-    /** With rook pivoting a step at most doubles the vector, so it stays in range for this many. */
+    /** No entry of U is over 8 times its pivot, so a step raises the vector at most ninefold, and it stays in range for this many. */
     private static final int SAFE_STEPS = 128;
 
     private static final int MAX_SOLVES = 12;

@@ -1,6 +1,7 @@
 package io.dyad.internal.rank;
 
 import io.dyad.Pivoting;
+import io.dyad.internal.cpu.Triangle;
 import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Norms;
@@ -22,11 +23,55 @@ final class BorderEstimates {
     private final Side rows;
     private final Side columns;
 
-    BorderEstimates(PartialLu state) {
+    private BorderEstimates(PartialLu state, Side rows, Side columns) {
         this.state = state;
+        this.rows = rows;
+        this.columns = columns;
         primitives = state.compute.primitivesFor(state.lu);
-        rows = Side.of(state.compute, PartialLu.rowCoordinates(state.compute, state.lu, state.rank));
-        columns = Side.of(state.compute, PartialLu.columnCoordinates(state.compute, state.lu, state.rank));
+    }
+
+    static BorderEstimates of(PartialLu state) {
+        Dense identity = Dense.identity(state.rank);
+        return new BorderEstimates(
+                state,
+                Side.of(state.compute, PartialLu.rowCoordinates(state.compute, state.lu, state.rank), identity),
+                Side.of(state.compute, PartialLu.columnCoordinates(state.compute, state.lu, state.rank), identity));
+    }
+
+    /**
+     * For {@link #firstDropped} alone, which it overstates, in O(r²). Rounding reaches the remainder magnified by the coordinates, so they are
+     * allowed for along a few directions in which it is largest: W = YSᵀΩ, for a random Ω. YᵀW(WᵀW)⁻¹WᵀY is under YᵀY whatever W is.
+     */
+    static BorderEstimates sketched(PartialLu state, int directions, boolean rowsToo) {
+        Compute host = state.compute.onHost();
+        Dense s = state.remainder();
+        Side columns = sketch(host, state.lu, Triangle.UPPER, state.right(), s, directions);
+        Side rows = rowsToo
+                ? sketch(
+                        host,
+                        state.lu,
+                        Triangle.LOWER_TRANSPOSED,
+                        state.below().transposed(),
+                        s.transposed(),
+                        directions)
+                : Side.of(host, Dense.zeros(0, s.rows), Dense.zeros(0, 0));
+        return new BorderEstimates(state, rows, columns);
+    }
+
+    /** For the coordinates that a triangle makes of a border. */
+    private static Side sketch(Compute compute, Dense lu, Triangle triangle, Dense border, Dense s, int directions) {
+        Dense z = compute.multiply(Dense.wrap(directions, s.rows, Norms.randomVector(directions * s.rows)), s);
+        Norms.normalize(compute.primitivesFor(z), z.data);
+        Dense w = compute.multiply(border, z.transposed());
+        compute.solve(triangle, lu, w);
+        Dense gram = compute.multiply(w.transposed(), w);
+        // W may have a lower rank. A shift only weakens the bound.
+        double shift = Norms.columnSum(gram, Dense.SQRT_EPSILON) + Double.MIN_NORMAL;
+        for (int k = 0; k < directions; k++) {
+            gram.set(k, k, gram.get(k, k) + shift);
+        }
+        compute.solve(triangle == Triangle.UPPER ? Triangle.UPPER_TRANSPOSED : Triangle.LOWER, lu, w);
+        return Side.of(compute, compute.multiply(w.transposed(), border), gram);
     }
 
     /** 1/σᵣ² is the largest eigenvalue of B⁻ᵀ(I + YYᵀ)⁻¹B⁻¹(I + XᵀX)⁻¹. */
@@ -58,17 +103,15 @@ final class BorderEstimates {
         return Math.sqrt(Norms.normalize(primitives, image));
     }
 
-    /** Coordinates C, one vector to a column, and the factors of I + CCᵀ. */
+    /** Coordinates C, one vector to a column, and the factors of G + CCᵀ. G is the identity, or a sketch's WᵀW. */
     private record Side(Dense coordinates, LuFactors gram) {
-        static Side of(Compute compute, Dense coordinates) {
-            Dense gram = compute.multiply(coordinates, coordinates.transposed());
-            for (int k = 0; k < gram.rows; k++) {
-                gram.set(k, k, gram.get(k, k) + 1);
-            }
-            return new Side(coordinates, LuFactors.of(compute, gram, Pivoting.PARTIAL));
+        static Side of(Compute compute, Dense coordinates, Dense own) {
+            Dense gram = compute.copy(own).negate();
+            compute.subtractProduct(coordinates, coordinates.transposed(), gram);
+            return new Side(coordinates, LuFactors.of(compute, gram.negate(), Pivoting.PARTIAL));
         }
 
-        /** Overwrites x with (I + CᵀC)⁻¹x, by Woodbury's identity. */
+        /** Overwrites x with (I + CᵀG⁻¹C)⁻¹x, by Woodbury's identity. */
         void solveComplement(double[] x) {
             Dense column = Dense.wrap(x.length, 1, x);
             Dense small = gram.compute.multiply(coordinates, column);

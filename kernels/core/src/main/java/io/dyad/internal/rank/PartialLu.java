@@ -7,6 +7,7 @@ import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 import io.dyad.internal.dense.Scaling;
 import io.dyad.spi.Reduction;
+import java.util.Arrays;
 
 /**
  * A scaled matrix part-way through elimination: packed factors in the first {@link #rank} rows and columns, and the
@@ -45,19 +46,56 @@ public final class PartialLu {
 
     /** Goes on eliminating in the remainder, down to a lower threshold. */
     void extend(double threshold, int maxRank) {
-        int done = rank;
-        Reduction job = compute.reduce(Pivoting.ROOK, remainder(), new double[] {threshold}, maxRank - done);
-        rank += job.steps()[0];
-        for (int k = done; k < rank; k++) {
-            int row = done + job.rowSwaps()[k - done];
-            int column = done + job.columnSwaps()[k - done];
-            RowSwaps.exchange(rowOrder, k, row);
-            RowSwaps.exchange(columnOrder, k, column);
-            for (int t = 0; t < done; t++) {
-                RowSwaps.exchange(lu.data, lu.index(k, t), lu.index(row, t));
-                RowSwaps.exchange(lu.data, lu.index(t, k), lu.index(t, column));
+        extend(compute.reduce(Pivoting.ROOK, remainder(), new double[] {threshold}, maxRank - rank));
+    }
+
+    /** Takes over steps that have been made in the remainder. */
+    void extend(Reduction job) {
+        int steps = job.steps()[0];
+        swapRows(job.rowSwaps(), steps, lu.block(rank, 0, lu.rows - rank, rank));
+        int[] swaps = job.columnSwaps();
+        for (int k = 0; k < steps; k++) {
+            RowSwaps.exchange(columnOrder, rank + k, rank + swaps[k]);
+        }
+        for (int t = 0; t < rank; t++) {
+            for (int k = 0, at = lu.index(t, rank); k < steps; k++) {
+                RowSwaps.exchange(lu.data, at + k, at + swaps[k]);
             }
         }
+        rank += steps;
+    }
+
+    /** Records swaps among the remainder's rows, and makes them in some columns of those rows. */
+    void swapRows(int[] swaps, int count, Dense rows) {
+        for (int k = 0; k < count; k++) {
+            RowSwaps.exchange(rowOrder, rank + k, rank + swaps[k]);
+        }
+        RowSwaps.apply(compute.primitivesFor(lu), swaps, 0, count, rows.view());
+    }
+
+    /** Puts the columns in a new order, before any step. */
+    void orderColumns(int[] order) {
+        System.arraycopy(order, 0, columnOrder, 0, order.length);
+        Dense row = Dense.zeros(1, lu.columns);
+        for (int i = 0; i < lu.rows; i++) {
+            lu.gatherRow(i, order, 0, order.length, row, 0);
+            System.arraycopy(row.data, row.offset, lu.data, lu.index(i, 0), order.length);
+        }
+    }
+
+    /** Takes back every step and swap. */
+    void restart() {
+        rank = 0;
+        Arrays.setAll(rowOrder, i -> i);
+        Arrays.setAll(columnOrder, j -> j);
+        compute.copy(source, lu);
+        scaling.applyInPlace(lu);
+    }
+
+    /** Makes the remainder anew from the source and the steps so far, whatever has been done to it. */
+    void restoreRemainder() {
+        reload(rank, lu.rows, rank, lu.columns);
+        compute.subtractProduct(below(), right(), remainder());
     }
 
     /** Takes a row and a column out of B, and factors what is left of it. */
@@ -81,10 +119,10 @@ public final class PartialLu {
     /** Brings the blocks beside B, and the remainder, in line with B's factors. */
     void completeFromBlock() {
         reload(0, rank, rank, lu.columns);
-        reload(rank, lu.rows, 0, lu.columns);
+        reload(rank, lu.rows, 0, rank);
         compute.solve(Triangle.LOWER, lu, right());
         compute.solve(Triangle.UPPER_TRANSPOSED, lu, below().transposed());
-        compute.subtractProduct(below(), right(), remainder());
+        restoreRemainder();
     }
 
     private void reload(int firstRow, int endRow, int firstColumn, int endColumn) {
@@ -96,11 +134,11 @@ public final class PartialLu {
         }
     }
 
-    private Dense right() {
+    Dense right() {
         return lu.block(0, rank, rank, lu.columns - rank);
     }
 
-    private Dense below() {
+    Dense below() {
         return lu.block(rank, 0, lu.rows - rank, rank);
     }
 

@@ -24,13 +24,19 @@ public final class RankRepair {
     /** So many fresh factorizations cost less than one table. */
     private static final int CHEAP_DROPS = 3;
 
+    /** So many directions take little longer than one, since a pass over the triangle waits for memory. */
+    private static final int LEAST_SKETCH = 16;
+
     private final PartialLu state;
     private final Primitives primitives;
     private final double norm;
     private final double tolerance;
     private InverseIteration weakest;
 
-    private RankRepair(PartialLu state, double norm, double tolerance) {
+    /** The remainder's Frobenius norm. It is NaN from a change to the state until it is asked for. */
+    private double dropped = Double.NaN;
+
+    RankRepair(PartialLu state, double norm, double tolerance) {
         this.state = state;
         this.norm = norm;
         this.tolerance = tolerance;
@@ -38,18 +44,30 @@ public final class RankRepair {
         weakest = InverseIteration.of(state.compute, state.lu, state.rank);
     }
 
-    /** Repairs the state where it needs it, and returns the estimate of its pivot block's smallest singular value. */
-    static double run(PartialLu state, double norm, double tolerance, int maxRank) {
-        RankRepair repair = new RankRepair(state, norm, tolerance);
-        if (tolerance > 0) {
-            if (repair.weakest.value() <= tolerance && !repair.dropsToClearGap()) {
-                repair.exchange(0, maxRank);
-            }
-            if (!repair.isSettled(maxRank)) {
-                repair.countSingularValues(maxRank);
-            }
+    RankEvidence evidence() {
+        return new RankEvidence(norm, tolerance, weakest.value(), dropped());
+    }
+
+    private double dropped() {
+        dropped = Double.isNaN(dropped) ? Norms.frobenius(primitives, state.remainder()) : dropped;
+        return dropped;
+    }
+
+    /** Repairs the state where it needs it. */
+    void run(int maxRank) {
+        if (tolerance == 0) {
+            return;
         }
-        return repair.weakest.value();
+        if (weakest.value() <= tolerance) {
+            if (!dropsToClearGap()) {
+                exchange(0, maxRank);
+            }
+            dropped = Double.NaN;
+        }
+        if (!isSettled(maxRank)) {
+            countSingularValues(maxRank);
+            dropped = Double.NaN;
+        }
     }
 
     /**
@@ -77,13 +95,22 @@ public final class RankRepair {
         // Within the rounding of the elimination, no count could tell more than an estimate.
         double rounding = rounding(tolerance, norm, state.lu.rows, state.lu.columns);
         double beyond = tolerance - rounding;
+        double byPowerSteps = POWER_MARGIN * beyond + 2 * rounding;
         boolean droppedUnder = state.rank >= maxRank
-                || Norms.frobenius(primitives, state.remainder()) <= tolerance + rounding
-                || Norms.spectral(primitives, state.remainder()) <= POWER_MARGIN * beyond + 2 * rounding;
+                || dropped() <= tolerance + rounding
+                || Norms.spectral(primitives, state.remainder()) <= byPowerSteps;
         if (keptAbove && droppedUnder) {
             return true;
         }
-        BorderEstimates border = new BorderEstimates(state);
+        // Each sketch costs under a quarter of the next, and of the whole estimates.
+        for (int directions = LEAST_SKETCH; keptAbove && 4 * directions <= state.rank; directions *= 4) {
+            if (BorderEstimates.sketched(state, directions, directions > LEAST_SKETCH)
+                            .firstDropped()
+                    <= byPowerSteps) {
+                return true;
+            }
+        }
+        BorderEstimates border = BorderEstimates.of(state);
         // The estimate of the next value holds only while it is well under the block's smallest.
         return (keptAbove || border.lastKept() > tolerance)
                 && (droppedUnder
