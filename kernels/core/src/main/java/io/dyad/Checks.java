@@ -140,4 +140,12 @@ final class Checks {
         return new ArithmeticException(
                 "the factors overflow the range of a double; rescale the matrix, or use Dyad.solve or Dyad.determinant, which do");
     }
+
+    /** A matrix that is never formed may have any number of entries, but its sample of five a line must fit an array. */
+    static void sampledShape(int rows, int columns) {
+        if (rows < 0 || columns < 0 || (long) rows + columns > Dense.MAX_ENTRIES / 5) {
+            throw new IllegalArgumentException("a matrix from a function cannot be " + rows + "x" + columns
+                    + ": sizes must not be negative, and their sum is at most " + Dense.MAX_ENTRIES / 5);
+        }
+    }
 }

@@ -6,6 +6,7 @@ import io.dyad.internal.fit.Fit;
 import io.dyad.internal.fit.WeightedRows;
 import io.dyad.internal.inertia.CholeskyDriver;
 import io.dyad.internal.inertia.InertiaDriver;
+import io.dyad.internal.lowrank.Approximation;
 import io.dyad.internal.lu.LuFactors;
 import io.dyad.internal.rank.RankReduction;
 import io.dyad.internal.rank.RankRequest;
@@ -193,6 +194,45 @@ public final class Dyad implements AutoCloseable {
     /** A as a sum of dyads, with every choice open. */
     public RankFactorization rankFactorization(Matrix a, RankOptions options) {
         return new RankFactorization(RankReduction.run(open(), a.dense, options.request(a.rows(), a.columns())));
+    }
+
+    /**
+     * Few dyads with ‖A − left·right‖_F at most a tolerance: no more than 1.5 times as many as the SVD would take, plus 2. A relative
+     * tolerance is a share of ‖A‖₂. It runs on the CPU under every backend.
+     */
+    public LowRank approximate(Matrix a, Tolerance tolerance) {
+        return approximate(a, tolerance, Integer.MAX_VALUE);
+    }
+
+    /** The same, with at most so many dyads. {@link LowRank#reachedLimit} tells whether they were too few. */
+    public LowRank approximate(Matrix a, Tolerance tolerance, int maxRank) {
+        return new LowRank(
+                compute.backend,
+                Approximation.ofMatrix(open(), a.dense, request(a.rows(), a.columns(), tolerance, maxRank)));
+    }
+
+    /**
+     * The same for a matrix that is too large to form. For k dyads it reads at most 4(rows + columns)(k + 4) entries, all on the calling
+     * thread, and the same ones every time. So the error is an estimate: it holds for smooth kernels, and no sample sees a few lone
+     * entries. The limit on the rank is 100, or as many dyads as fit in 256 MB if that is more.
+     *
+     * @throws IllegalArgumentException naming the place, if an entry that is read is not finite
+     */
+    public LowRank approximate(int rows, int columns, EntryFunction entries, Tolerance tolerance) {
+        return approximate(rows, columns, entries, tolerance, Approximation.defaultLimit(rows, columns));
+    }
+
+    /** The same, with at most so many dyads. {@link LowRank#reachedLimit} tells whether they were too few. */
+    public LowRank approximate(int rows, int columns, EntryFunction entries, Tolerance tolerance, int maxRank) {
+        Checks.sampledShape(rows, columns);
+        return new LowRank(
+                compute.backend,
+                Approximation.ofFunction(
+                        open(), rows, columns, entries::get, request(rows, columns, tolerance, maxRank)));
+    }
+
+    private static RankRequest request(int rows, int columns, Tolerance tolerance, int maxRank) {
+        return RankOptions.DEFAULT.withTolerance(tolerance).withMaxRank(maxRank).request(rows, columns);
     }
 
     /**

@@ -68,7 +68,7 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "io.dyad.internal, stack run cpu dense lu cholesky band ldl rank echelon refine scale doubt solve inertia stream fit batch",
+        "io.dyad.internal, stack run cpu dense lu cholesky band ldl rank echelon refine scale doubt solve inertia stream fit lowrank batch",
         "io.dyad.exact.internal, work integer modular lifting"
     })
     void internalPackagesDependOnlyDownwards(String root, String names) {

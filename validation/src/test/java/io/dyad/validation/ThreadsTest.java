@@ -11,6 +11,7 @@ import io.dyad.Lu;
 import io.dyad.Matrix;
 import io.dyad.ProgressListener;
 import io.dyad.Solution;
+import io.dyad.Tolerance;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -62,6 +63,9 @@ class ThreadsTest {
         results.addAll(List.of(cholesky.lower(), cholesky.inverse()));
         results.add(dyad.solve(Matrices.band(a, 20, 9), Matrices.random(random, n, 140))
                 .x());
+        results.add(
+                dyad.rankFactorization(Matrices.product(random, n, n, n - 70)).nullSpace());
+        results.add(dyad.approximate(a, Tolerance.relative(1e-3), 40).right());
         results.add(dyad.quadraticForm(a.plus(a.transpose())).forms());
         results.add(dyad.rankFactorization(Matrices.random(random, n / 2, 2 * n / 3))
                 .rref());
