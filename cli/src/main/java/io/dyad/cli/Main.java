@@ -8,6 +8,7 @@ import io.dyad.cli.internal.frame.Operand;
 import io.dyad.cli.internal.output.Exit;
 import io.dyad.cli.internal.output.Plain;
 import io.dyad.cli.internal.output.Terminal;
+import io.dyad.cli.internal.rank.DyadsCommand;
 import io.dyad.cli.internal.rank.InertiaCommand;
 import io.dyad.cli.internal.rank.RankCommand;
 import io.dyad.cli.internal.rank.ReductionCommands;
@@ -140,7 +141,7 @@ public final class Main {
         commands.put("rank", () -> new RankCommand(terminal));
         commands.put("rref", () -> new ReductionCommands.Rref(terminal));
         commands.put("nullspace", () -> new ReductionCommands.NullSpace(terminal));
-        commands.put("dyads", () -> new ReductionCommands.Dyads(terminal));
+        commands.put("dyads", () -> new DyadsCommand(terminal));
         commands.put("minor", () -> new ReductionCommands.Minor(terminal));
         commands.put("inertia", () -> new InertiaCommand(terminal));
         commands.put("batch", () -> new BatchCommand(terminal));

@@ -49,6 +49,7 @@ class CommandTest {
                 "[0 2 4] | rref - | \"pivotColumns\":[1],\"freeColumns\":[0,2],\"rref\":[[0.0,1.0,2.0]]",
                 "[1; 2] | nullspace - --left --exact | \"basis\":[[\"-2\",\"1\"]]",
                 "[1 2; 2 4] | dyads - | \"left\":[[0.5],[1.0]],\"right\":[[2.0,4.0]]",
+                "[3 0; 0 0.004] | dyads - --approximate --atol 0.005 | \"rank\":1,\"error\":0.004",
                 "[1 2; 2 4] | minor - | \"value\":4.0,\"rows\":[1],\"columns\":[1],\"inverse\":[[0.25]]",
                 "[0 3; 3 0] | inertia - | \"positive\":1,\"negative\":1,\"zero\":0",
                 "[2 1; 1 2] | minpoly - | \"coefficients\":[\"3\",\"-4\",\"1\"]",
@@ -84,6 +85,7 @@ class CommandTest {
                 "[1 0.5] | rank - --mod 2 | 2 | row 1, column 2 has the denominator 2",
                 "[1 2] | lstsq - --augmented --mod 7 | 2 | no such thing",
                 "[1 2] | pinv - --mod 7 | 2 | no such thing",
+                "[1] | dyads - --approximate --exact | 2 | --approximate rounds",
                 "[1] | lstsq - | 2 | --augmented",
                 "[1 2] | det - | 2 | 1x2",
                 "[1] | rank - --rtol=-1 | 2 | negative",
@@ -140,6 +142,13 @@ class CommandTest {
                 .out();
         assertThat(mixed).contains("\"method\":\"mixed lu\"");
         assertThat(doubles).contains("\"method\":\"lu\"").endsWith(mixed.substring(mixed.indexOf("\"x\"")));
+    }
+
+    @Test
+    void anApproximationSaysThatItReachedItsLimit() {
+        Run run = Run.line("[3 0; 0 4]", "dyads - --approximate --max-rank 0 --json");
+        assertThat(run.out()).contains("\"rank\":0,\"error\":5.0", "\"reachedLimit\":true");
+        assertThat(run.err()).contains("stopped at --max-rank 0");
     }
 
     @Test

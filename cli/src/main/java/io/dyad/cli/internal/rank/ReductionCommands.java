@@ -94,25 +94,6 @@ public final class ReductionCommands {
     }
 
     @Command(
-            description = "A as a sum of as many dyads as its rank: A = left * right.",
-            footer = "%nExample:%n  dyad dyads A.npy --max-rank 5 -o dyads.json")
-    public static final class Dyads extends ReductionCommand {
-        public Dyads(Terminal terminal) {
-            super(terminal);
-        }
-
-        @Override
-        protected void describe(RankFactorization f, Report report) {
-            report.table("left", "left", Table.of(f.left())).table("right", "right", Table.of(f.right()));
-        }
-
-        @Override
-        protected void describe(ExactRankFactorization f, Report report) {
-            report.table("left", "left", Table.of(f.left())).table("right", "right", Table.of(f.right()));
-        }
-    }
-
-    @Command(
             description = "A basis minor, its inverse, and all rows and columns in terms of it.",
             footer = "%nExample:%n  dyad minor A.csv")
     public static final class Minor extends ReductionCommand {
