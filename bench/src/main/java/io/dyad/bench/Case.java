@@ -41,6 +41,9 @@ record Case(String job, int n, int other) {
         if (isCells()) {
             return List.of("dyad", "unchecked", "eigen", "ejml");
         }
+        if (isRank()) {
+            return Ranks.contenders(this);
+        }
         if (isFit()) {
             // QR without pivoting takes no dependent columns.
             return job.equals("dummies")
@@ -60,7 +63,6 @@ record Case(String job, int n, int other) {
             case "tile" -> List.of("tile", "peak");
             case "small" -> List.of("inplace", "openblas", "peak");
             case "solve", "inverse" -> List.of("dyad", "openblas", "peak");
-            case "rank" -> List.of("dyad", "openblas", "peak", "rank50", "dgeqp3", "svd");
             case "batch" -> List.of("dyad", "eigen", "openblas", "ejml");
             case "lu2" -> List.of("dyad", "openblas", "peak", "single");
             case "batch2" -> List.of("dyad", "single", "peak");
@@ -75,6 +77,10 @@ record Case(String job, int n, int other) {
     /** Whether this is {@code dyad.solve} with one side, on one of the kinds of matrix that {@link Inputs} makes. */
     boolean isSystem() {
         return Set.of("system", "system2", "bycolumns", "units", "graded").contains(job);
+    }
+
+    boolean isRank() {
+        return Ranks.JOBS.containsKey(job) || job.equals(Ranks.APPROXIMATE);
     }
 
     boolean isFit() {
@@ -162,6 +168,9 @@ record Case(String job, int n, int other) {
         if (ExactJob.describes(this)) {
             return ExactJob.of(this).title();
         }
+        if (isRank()) {
+            return Ranks.title(this);
+        }
         if (isFit()) {
             return n + "×" + other + ", " + Designs.JOBS.get(job);
         }
@@ -178,7 +187,6 @@ record Case(String job, int n, int other) {
             case "solve", "careful" ->
                 (job.equals("solve") ? "solve" : "`dyad.solve`") + ", n = " + n + ", " + other
                         + (other == 1 ? " right side" : " right sides");
-            case "rank" -> "rank reduction, n = " + n;
             case "inertia" -> "inertia, n = " + n;
             case "singular" -> "`dyad.solve`, n = " + n + " of rank " + other + ", consistent";
             case "rref" -> "`rref`, n = " + n + " of rank " + other;

@@ -57,6 +57,9 @@ final class DyadContenders {
         if (c.isStructured()) {
             return Structured.create(dyad, c);
         }
+        if (c.isRank()) {
+            return Ranks.create(dyad, c, name);
+        }
         if (c.isFit()) {
             return Designs.create(dyad, c, name);
         }
@@ -87,10 +90,6 @@ final class DyadContenders {
             Matrix given = c.job().equals("bycolumns") ? Matrix.columnMajor(n, n, Inputs.byColumns(c)) : a;
             Matrix b = Matrix.column(Inputs.sides(c));
             return () -> dyad.solve(given, b);
-        }
-        if (c.job().equals("rank")) {
-            Matrix given = name.equals("rank50") ? Calls.product(dyad, n, 50, 4) : a;
-            return () -> dyad.rankFactorization(given);
         }
         if (c.job().equals("solve")) {
             Lu lu = dyad.lu(a);

@@ -58,6 +58,9 @@ final class Inputs {
         if (c.isStructured()) {
             return Optional.of(Structured.matrix(c));
         }
+        if (c.isRank()) {
+            return Optional.of(Ranks.matrix(c));
+        }
         if (c.isFit()) {
             return Optional.of(Designs.matrix(c));
         }

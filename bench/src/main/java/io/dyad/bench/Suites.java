@@ -23,24 +23,37 @@ import org.openjdk.jmh.runner.options.TimeValue;
 
 /** The suites behind {@code bench/run}. */
 final class Suites {
-    static final Set<String> NAMES =
-            Set.of("", "system", "structure", "adapters", "batch", "calls", "fit", "exact", "strassen", "large", "gpu");
+    static final Set<String> NAMES = Set.of(
+            "",
+            "system",
+            "structure",
+            "adapters",
+            "batch",
+            "calls",
+            "fit",
+            "rank",
+            "exact",
+            "strassen",
+            "large",
+            "gpu");
 
     private static final Path PAGE = Path.of("docs/performance.md");
 
     /** These run at each width, alone on each JDK. */
     private static final String HEADLINE =
-            "tile:256 small:4 small:8 small:16 small:24 small:32 lu:64 lu:128 lu:256 lu:333 lu:777 lu:1000 lu:1024 lu:2048 lu:4096 lu:500x20 lu:20000x200 lu2:1024 lu2:2048 lu2:3000 lu2:4096 solve:1000x1 solve:1000x500 inverse:1000 rank:2000";
+            "tile:256 small:4 small:8 small:16 small:24 small:32 lu:64 lu:128 lu:256 lu:333 lu:777 lu:1000 lu:1024 lu:2048 lu:4096 lu:500x20 lu:20000x200 lu2:1024 lu2:2048 lu2:3000 lu2:4096 solve:1000x1 solve:1000x500 inverse:1000";
 
     /** These of them, whose results grow the heap, also run with the default one, and together in one JVM. */
-    private static final String GROWING =
-            "lu:64 lu:256 lu:1024 lu:2048 lu:4096 lu:20000x200 lu2:3000 inverse:1000 rank:2000";
+    private static final String GROWING = "lu:64 lu:256 lu:1024 lu:2048 lu:4096 lu:20000x200 lu2:3000 inverse:1000";
 
     private static final String FURTHER = "read:2000 command:1000";
     private static final String BATCHES =
             "batch:3 batch:4 batch:6 batch:8 batch:9 batch:16 batch:32 batch:64 stiff:4 stiff:20 cellunits:8 equilibria:20 steps:20 windows:20 batch2:8 batch2:32";
     private static final String CALLS =
-            "ranks:3 ranks:8 ranks:16 lowranks:3 lowranks:8 lowranks:16 mixed:32 careful:4x1 careful:1000x1 careful:1000x500 singular:1000x800 rref:1000x800 inertia:1000 triangle:1000 kahan:1000 gapless:1500";
+            "ranks:3 ranks:8 ranks:16 lowranks:3 lowranks:8 lowranks:16 mixed:32 careful:4x1 careful:1000x1 careful:1000x500 inertia:1000";
+    private static final String RANKS =
+            "rank:500 rank:2000 rank:2000x1600 rank:2000x200 rank:2000x20 rankunits:2000 ranksums:2000 rank2:2000 approximate:2000 approximate:200000";
+    private static final String ON_RANKS = "singular:1000x800 rref:1000x800 triangle:1000 kahan:1000 gapless:1500";
     private static final String SYSTEMS =
             "system:32 system:100 system:256 system:512 system:1000 system:2048 system:4096 system2:3000 bycolumns:1000 units:1000 graded:1000";
     private static final String STRUCTURES =
@@ -72,6 +85,7 @@ final class Suites {
             case "batch" -> batches();
             case "calls" -> calls();
             case "fit" -> fits();
+            case "rank" -> ranks();
             case "exact" -> exact();
             case "strassen" -> strassen();
             case "large" -> large();
@@ -110,7 +124,7 @@ final class Suites {
         System.out.println(Width.againstOpenBlas(cases, List.of(width)) + "\n" + Tables.others(cases, width.alone())
                 + Width.systems(cases, List.of(width)) + Width.structured(cases, List.of(width))
                 + Width.adapters(cases, List.of(width))
-                + Tables.fits(cases, width.alone())
+                + Tables.fits(cases, width.alone()) + Ranks.tables(cases, width.alone())
                 + Width.batches(cases, List.of(width)) + Width.cells(cases, List.of(width))
                 + Width.calls(cases, List.of(width)) + ExactSuite.againstFlint(cases, width.alone(), width.old())
                 + ExactSuite.strassen(cases, width.alone()));
@@ -268,6 +282,20 @@ final class Suites {
                 "fit",
                 Machine.describe() + ". At " + jvm.bits() + " bits: " + Machine.openBlas(jvm) + ".\n\n"
                         + Tables.fits(cases, results));
+    }
+
+    private void ranks() throws RunnerException, IOException {
+        List<Case> cases = parse(RANKS);
+        List<Case> calls = parse(ON_RANKS);
+        Results results = new Results();
+        Jvm jvm = Jvm.at(Jvm.WIDEST);
+        alone(results, cases, Suites::all, jvm, Forks::warmedHeap);
+        Width width = onBothJdks(jvm, calls, Suites::all, Suites::all);
+        publish(
+                PAGE,
+                "rank",
+                Machine.describe() + ". At " + jvm.bits() + " bits: " + Machine.openBlas(jvm) + ".\n\n"
+                        + Ranks.tables(cases, results) + "\n" + Width.calls(calls, List.of(width)));
     }
 
     private void exact() throws RunnerException, IOException {

@@ -51,9 +51,6 @@ final class Tables {
     private static String describe(Case c, String contender) {
         return switch (contender) {
             case "single" -> "Dyad on 1 thread";
-            case "rank50" -> "Dyad at rank 50";
-            case "dgeqp3" -> "OpenBLAS `dgeqp3`";
-            case "svd" -> "EJML's SVD rank";
             case "split" -> "`String.split` and `parseDouble`";
             default -> c.job().equals("command") ? "`--backend " + contender + "`" : "";
         };

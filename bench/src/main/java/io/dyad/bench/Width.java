@@ -35,7 +35,8 @@ record Width(Jvm jvm, Results alone, Results old, Results growing, Results mixed
                         cases.stream()
                                 .filter(c -> c.job().equals("tile")
                                         || (widths.get(0).alone.has(c, "openblas")
-                                                && !c.job().equals("batch"))),
+                                                && !c.job().equals("batch")
+                                                && !c.isRank())),
                         widths,
                         List.of("GFLOP/s", "of peak", "× OpenBLAS", "on JDK 17"),
                         Width::speeds);
