@@ -9,13 +9,18 @@ module io.dyad.core {
     exports io.dyad;
     exports io.dyad.spi;
     exports io.dyad.internal.dense to
+            io.dyad.complex,
             io.dyad.exact;
+    exports io.dyad.internal.lu to
+            io.dyad.complex;
     exports io.dyad.internal.cpu to
+            io.dyad.complex,
             io.dyad.device,
             io.dyad.kept,
             io.dyad.scalar,
             io.dyad.vector;
     exports io.dyad.internal.run to
+            io.dyad.complex,
             io.dyad.exact,
             io.dyad.kept,
             io.dyad.scalar,

@@ -371,6 +371,7 @@ public final class Dyad implements AutoCloseable {
         compute.close();
     }
 
+    /** The complex module calls this too, through {@link io.dyad.internal.dense.Borrowed}. */
     private Compute open() {
         if (closed) {
             throw new IllegalStateException("this Dyad has been closed");

@@ -107,11 +107,7 @@ public final class Lu {
         Checks.square("a test of singularity", factors.lu);
         Boolean known = singular;
         if (known == null) {
-            // The cheapest tests come first.
-            known = factors.firstZeroPivot() >= 0
-                    || (factors.hasCancelledPivot()
-                            && rcond() < Dense.EPSILON / 2
-                            && factors.sensitivity().isSingular());
+            known = factors.isSingular(this::rcond);
             singular = known;
         }
         return known;

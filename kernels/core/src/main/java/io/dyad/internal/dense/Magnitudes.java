@@ -51,7 +51,7 @@ public record Magnitudes(double largest, double relativeNorm) {
     }
 
     /** Takes a 1-norm that may have overflowed. */
-    static Magnitudes of(Dense a, double largest, double norm) {
+    public static Magnitudes of(Dense a, double largest, double norm) {
         return norm > Double.MAX_VALUE
                 ? new Magnitudes(largest, Norms.columnSum(a, 0x1p-64) / (largest * 0x1p-64))
                 : new Magnitudes(largest, largest == 0 ? 0 : norm / largest);

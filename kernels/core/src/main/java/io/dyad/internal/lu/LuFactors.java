@@ -1,5 +1,6 @@
 package io.dyad.internal.lu;
 
+import java.util.function.DoubleSupplier;
 import io.dyad.Pivoting;
 import io.dyad.Status;
 import io.dyad.ZeroPivotException;
@@ -51,6 +52,17 @@ public final class LuFactors {
             System.arraycopy(job.columnSwaps(), 0, columnSwaps, 0, taken);
         }
         return new LuFactors(compute, lu, magnitudes, rowSwaps, columnSwaps);
+    }
+
+    /** Square factors that were made elsewhere, of a matrix whose rows are in their order already. */
+    public static LuFactors ofPacked(Compute compute, Dense lu, Magnitudes magnitudes) {
+        return new LuFactors(compute, lu, magnitudes, RowSwaps.identity(lu.rows), new int[0]);
+    }
+
+    /** Whether a pivot is zero, or only rounding noise in any units. The cheapest tests come first. */
+    public boolean isSingular(DoubleSupplier rcond) {
+        return firstZeroPivot() >= 0
+                || (hasCancelledPivot() && rcond.getAsDouble() < Dense.EPSILON / 2 && sensitivity().isSingular());
     }
 
     public boolean overflowed() {
