@@ -16,6 +16,7 @@
     <module>backends/device</module>
     <module>backends/opencl</module>
     <module>kernels/exact</module>
+    <module>kernels/complex</module>
     <module>adapters/kept</module>
     <module>adapters/ejml</module>
     <module>adapters/hipparchus</module>
@@ -32,6 +33,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <java.release>17</java.release>
+    <!-- True in a module that is newer than some release, which then has no jar to compare it with. -->
+    <absent.from.a.release>false</absent.from.a.release>
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <javadoc.strict>true</javadoc.strict>
@@ -326,7 +329,7 @@
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                <ignoreMissingOldVersion>${absent.from.a.release}</ignoreMissingOldVersion>
               </parameter>
             </configuration>
             <executions>

@@ -28,6 +28,11 @@
     </dependency>
     <dependency>
       <groupId>io.dyad</groupId>
+      <artifactId>dyad-complex</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.dyad</groupId>
       <artifactId>dyad-io</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -64,6 +69,11 @@
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
+      <version>${ejml.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-zdense</artifactId>
       <version>${ejml.version}</version>
     </dependency>
     <dependency>

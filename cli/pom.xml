@@ -28,6 +28,11 @@
     </dependency>
     <dependency>
       <groupId>io.dyad</groupId>
+      <artifactId>dyad-complex</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.dyad</groupId>
       <artifactId>dyad-io</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -31,6 +31,12 @@
     </dependency>
     <dependency>
       <groupId>io.dyad</groupId>
+      <artifactId>dyad-complex</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.dyad</groupId>
       <artifactId>dyad-io</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
@@ -74,6 +80,12 @@
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
+      <version>${ejml.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-zdense</artifactId>
       <version>${ejml.version}</version>
       <scope>test</scope>
     </dependency>

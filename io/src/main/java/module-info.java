@@ -6,6 +6,7 @@ import org.jspecify.annotations.NullMarked;
 module io.dyad.io {
     requires static org.jspecify;
     requires transitive io.dyad.core;
+    requires transitive io.dyad.complex;
     requires ch.randelshofer.fastdoubleparser;
     requires com.fasterxml.jackson.core;
     requires de.siegmar.fastcsv;
