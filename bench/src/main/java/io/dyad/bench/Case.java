@@ -44,6 +44,9 @@ record Case(String job, int n, int other) {
         if (isRank()) {
             return Ranks.contenders(this);
         }
+        if (isComplex()) {
+            return Complexes.contenders(this);
+        }
         if (isFit()) {
             // QR without pivoting takes no dependent columns.
             return job.equals("dummies")
@@ -81,6 +84,10 @@ record Case(String job, int n, int other) {
 
     boolean isRank() {
         return Ranks.JOBS.containsKey(job) || job.equals(Ranks.APPROXIMATE);
+    }
+
+    boolean isComplex() {
+        return Complexes.JOBS.containsKey(job);
     }
 
     boolean isFit() {
@@ -132,6 +139,7 @@ record Case(String job, int n, int other) {
             case "small" -> Math.max(16, (1 << 15) / (n * n));
             case "lu" -> Math.max(1, (1 << 16) / (n * other));
             case "careful" -> Math.max(1, (1 << 14) / (n * n));
+            case "zbatch" -> Math.max(256, (1 << 19) / (n * n));
             case "mixed" -> 256 * (n - 1);
             case "batch", "ranks", "lowranks", "stiff", "cellunits", "equilibria" -> Math.max(256, (1 << 20) / (n * n));
             case "steps", "windows" -> Math.max(256, 8_000_000 / (n * n));
@@ -139,6 +147,11 @@ record Case(String job, int n, int other) {
             case "gpu", "gpukept" -> Math.max(1, (n <= 64 ? 1 << 23 : 1 << 24) / (n * n));
             default -> isAdapter() ? Math.max(1, (1 << 14) / (n * n)) : 1;
         };
+    }
+
+    /** How many doubles its input has. */
+    long entries() {
+        return job.equals(Ranks.APPROXIMATE) && n > Ranks.MOST_FORMED ? 100L * n : (isComplex() ? 2L : 1L) * count() * n * other;
     }
 
     /** The floating-point operations for one matrix, by the usual counts. */
@@ -187,6 +200,7 @@ record Case(String job, int n, int other) {
             case "solve", "careful" ->
                 (job.equals("solve") ? "solve" : "`dyad.solve`") + ", n = " + n + ", " + other
                         + (other == 1 ? " right side" : " right sides");
+            case "zlu", "zsolve", "zbatch" -> Complexes.JOBS.get(job) + ", n = " + n;
             case "inertia" -> "inertia, n = " + n;
             case "singular" -> "`dyad.solve`, n = " + n + " of rank " + other + ", consistent";
             case "rref" -> "`rref`, n = " + n + " of rank " + other;

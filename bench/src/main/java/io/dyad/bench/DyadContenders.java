@@ -57,6 +57,9 @@ final class DyadContenders {
         if (c.isStructured()) {
             return Structured.create(dyad, c);
         }
+        if (c.isComplex()) {
+            return Complexes.create(dyad, c);
+        }
         if (c.isRank()) {
             return Ranks.create(dyad, c, name);
         }

@@ -39,7 +39,7 @@ final class Forks {
     /** The flags with a heap that holds these cases, and whose pages have all been touched. */
     static List<String> warmedHeap(List<Case> cases) {
         long entries = cases.stream()
-                .mapToLong(c -> (long) c.count() * c.n() * c.other() + (ExactJob.describes(c) ? EXACT_ENTRIES : 0))
+                .mapToLong(c -> c.entries() + (ExactJob.describes(c) ? EXACT_ENTRIES : 0))
                 .sum();
         long gigabytes = 1 + 64 * entries / (1 << 30);
         return Stream.concat(

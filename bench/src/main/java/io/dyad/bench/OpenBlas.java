@@ -43,7 +43,7 @@ final class OpenBlas {
 
     static Contender create(Case c, String name) {
         Loader.load(openblas.class);
-        Contender job = c.isStructured() && !name.equals("dgesv") ? structured(c, name) : job(c, name);
+        Contender job = c.isComplex() ? Complexes.openBlas(c) : c.isStructured() && !name.equals("dgesv") ? structured(c, name) : job(c, name);
         return new Contender() {
             @Override
             public void begin() {
@@ -189,7 +189,7 @@ final class OpenBlas {
     }
 
     /** A positive code only says that the matrix is singular, as a user's may be. */
-    private static Integer checked(int info) {
+    static Integer checked(int info) {
         if (info < 0) {
             throw new IllegalStateException("LAPACK returned " + info);
         }

@@ -25,7 +25,7 @@ final class Ranks {
     private static final Tolerance TOLERANCE = Tolerance.relative(1e-8);
 
     /** Above this order the kernel is not formed. */
-    private static final int MOST_FORMED = 5000;
+    static final int MOST_FORMED = 5000;
 
     private Ranks() {}
 

@@ -49,7 +49,7 @@ public class Turns {
             return OpenBlas.create(c, name);
         }
         if (JavaPeers.NAMES.contains(name)) {
-            return JavaPeers.create(c, name);
+            return c.isComplex() ? Complexes.ejml(c) : JavaPeers.create(c, name);
         }
         return switch (name) {
             case "eigen" -> Eigen.create(c);
