@@ -1,8 +1,10 @@
 package io.dyad.io;
 
 import io.dyad.Matrix;
+import io.dyad.complex.ComplexMatrix;
 import io.dyad.io.internal.Formats;
 import io.dyad.io.internal.source.Choices;
+import io.dyad.io.internal.source.ComplexEntries;
 import io.dyad.io.internal.source.DoubleEntries;
 import io.dyad.io.internal.source.Entries;
 import io.dyad.io.internal.source.FractionEntries;
@@ -99,7 +101,7 @@ public final class MatrixReader {
         return this;
     }
 
-    /** Reads a file into doubles, each the nearest to what is written. */
+    /** Reads a file into doubles, each the nearest to what is written. Complex numbers are for {@link #readComplex(Path)}. */
     public Matrix read(Path file) throws IOException {
         DoubleEntries entries = new DoubleEntries();
         Matrix matrix = read(file, entries);
@@ -111,6 +113,22 @@ public final class MatrixReader {
     public Matrix read(InputStream bytes, String name) throws IOException {
         DoubleEntries entries = new DoubleEntries();
         Matrix matrix = read(origin(name), bytes, null, entries);
+        epsilon = entries.epsilon();
+        return matrix;
+    }
+
+    /** Reads a file of complex numbers, or of real ones. Text may have cells such as {@code 1+2i}, {@code -i} and {@code (1+2j)}. */
+    public ComplexMatrix readComplex(Path file) throws IOException {
+        ComplexEntries entries = new ComplexEntries();
+        ComplexMatrix matrix = read(file, entries);
+        epsilon = entries.epsilon();
+        return matrix;
+    }
+
+    /** The same from a stream, which is left open. */
+    public ComplexMatrix readComplex(InputStream bytes, String name) throws IOException {
+        ComplexEntries entries = new ComplexEntries();
+        ComplexMatrix matrix = read(origin(name), bytes, null, entries);
         epsilon = entries.epsilon();
         return matrix;
     }
@@ -148,7 +166,8 @@ public final class MatrixReader {
     }
 
     private <T> T read(Origin origin, InputStream raw, @Nullable Path file, Entries<T> entries) throws IOException {
-        Choices choices = new Choices(decimalMark, delimiter, header, labels, variable, columns);
+        Choices choices =
+                new Choices(decimalMark, delimiter, header, labels, variable, columns, entries.imaginary() != null);
         Input input = new Input(origin, choices, raw, file);
         if (!input.startsWith("\u001F\u008B")) {
             return read(input, entries);
@@ -176,6 +195,8 @@ public final class MatrixReader {
             T matrix = Formats.read(input, entries);
             metDecimalCommas = input.metDecimalCommas;
             return matrix;
+        } catch (MatrixFormatException e) {
+            throw input.explained(e);
         } catch (OutOfMemoryError e) {
             // Sizes are checked where a file states them. This is for the rest, and all that it took is garbage now.
             entries.discard();

@@ -1,6 +1,8 @@
 package io.dyad.io;
 
 import io.dyad.Matrix;
+import io.dyad.complex.Complex;
+import io.dyad.complex.ComplexMatrix;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -32,17 +34,7 @@ public final class MatrixWriter {
     /** Writes a matrix. Only {@code .npy} takes NaN and infinities. */
     public static void write(Matrix a, Path file) throws IOException {
         if (format(file).equals("npy")) {
-            write(file, out -> {
-                NpyWriter npy = new NpyWriter(out, a.rows(), a.columns());
-                double[] row = new double[a.rows() == 0 ? 0 : a.columns()];
-                for (int i = 0; i < a.rows() && row.length > 0; i++) {
-                    for (int j = 0; j < row.length; j++) {
-                        row[j] = a.get(i, j);
-                    }
-                    npy.write(row, row.length);
-                }
-                npy.finish();
-            });
+            write(file, out -> writeRows(new NpyWriter(out, a.rows(), a.columns()), a.rows(), a.columns(), a::get));
             return;
         }
         write(file, text(format(file), a.rows(), a.columns(), "real", spelling(a)));
@@ -53,14 +45,54 @@ public final class MatrixWriter {
         text("csv", a.rows(), a.columns(), "real", spelling(a)).writeTo(out);
     }
 
-    private static Spelling spelling(Matrix a) {
-        return (i, j) -> {
-            if (!Double.isFinite(a.get(i, j))) {
-                throw new IllegalArgumentException("row " + i + ", column " + j + " (counted from 0) is " + a.get(i, j)
-                        + ", which only .npy can hold");
+    /** Writes a complex matrix. Delimited text has cells such as {@code 1.0-2.5j}. */
+    public static void write(ComplexMatrix a, Path file) throws IOException {
+        String format = format(file);
+        Doubles parts =
+                (i, k) -> k % 2 == 0 ? a.get(i, k / 2).re() : a.get(i, k / 2).im();
+        write(
+                file,
+                format.equals("npy")
+                        ? out -> writeRows(
+                                NpyWriter.complex(out, a.rows(), a.columns()), a.rows(), 2 * a.columns(), parts)
+                        : text(format, a.rows(), a.columns(), "complex", spelling(a, format.equals("mtx"))));
+    }
+
+    /** Writes complex CSV to a stream, and leaves it open. */
+    public static void writeCsv(ComplexMatrix a, OutputStream out) throws IOException {
+        text("csv", a.rows(), a.columns(), "complex", spelling(a, false)).writeTo(out);
+    }
+
+    private static void writeRows(NpyWriter npy, int rows, int length, Doubles doubles) throws IOException {
+        double[] row = new double[rows == 0 ? 0 : length];
+        for (int i = 0; i < rows && length > 0; i++) {
+            for (int k = 0; k < length; k++) {
+                row[k] = doubles.at(i, k);
             }
-            return Double.toString(a.get(i, j));
+            npy.write(row, length);
+        }
+        npy.finish();
+    }
+
+    private static Spelling spelling(Matrix a) {
+        return (i, j) -> Double.toString(finite(a.get(i, j), i, j));
+    }
+
+    private static Spelling spelling(ComplexMatrix a, boolean apart) {
+        return (i, j) -> {
+            Complex entry = a.get(i, j);
+            double re = finite(entry.re(), i, j);
+            double im = finite(entry.im(), i, j);
+            return apart ? re + " " + im : entry.toString();
         };
+    }
+
+    private static double finite(double value, int row, int column) {
+        if (!Double.isFinite(value)) {
+            throw new IllegalArgumentException("row " + row + ", column " + column + " (counted from 0) is " + value
+                    + ", which only .npy can hold");
+        }
+        return value;
     }
 
     /** Writes exact numbers as integers and as a/b. Matrix Market holds only the former, and {@code .npy} neither. */
@@ -127,6 +159,10 @@ public final class MatrixWriter {
             throw new IllegalArgumentException(file + " names no format: end it in .csv, .tsv, .txt, .mtx or .npy");
         }
         return extension.group(1).toLowerCase(Locale.ROOT);
+    }
+
+    private interface Doubles {
+        double at(int row, int place);
     }
 
     private interface Spelling {

@@ -24,16 +24,18 @@ public final class NpyReader implements Closeable {
     private final FileChannel channel;
     private final NpyHeader header;
     private final ByteBuffer buffer;
+    private final boolean complex;
 
     /** The elements of the file that the buffer holds. */
     private long bufferedFrom;
 
     private long bufferedTo;
 
-    private NpyReader(Origin origin, FileChannel channel) throws IOException {
+    private NpyReader(Origin origin, FileChannel channel, boolean complex) throws IOException {
+        this.complex = complex;
         this.origin = origin;
         this.channel = channel;
-        header = NpyHeader.read(origin, Channels.newInputStream(channel));
+        header = NpyHeader.read(origin, Channels.newInputStream(channel), complex);
         header.requireDataLength(origin, channel.size() - header.length);
         if (header.shape.length == 0) {
             throw origin.error("shape " + NpyHeader.describe(header.shape) + " does not make slices");
@@ -43,13 +45,22 @@ public final class NpyReader implements Closeable {
 
     /** Opens a file, and checks its length against its shape. */
     public static NpyReader open(Path file) throws IOException {
+        return open(file, false);
+    }
+
+    /** The same for a complex file or a real one. Each element is read as two doubles: its real part, and then its imaginary one. */
+    public static NpyReader openComplex(Path file) throws IOException {
+        return open(file, true);
+    }
+
+    private static NpyReader open(Path file, boolean complex) throws IOException {
         Origin origin = new Origin(file.toString(), note -> {}, MatrixFormatException::new);
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw origin.error("a batch must be a regular file, since it is read in slices");
         }
         FileChannel channel = FileChannel.open(file);
         try {
-            return new NpyReader(origin, channel);
+            return new NpyReader(origin, channel, complex);
         } catch (IOException | RuntimeException e) {
             channel.close();
             throw e;
@@ -80,7 +91,7 @@ public final class NpyReader implements Closeable {
         Objects.checkFromToIndex(0, leading, shape.length);
         Objects.checkFromIndexSize(first, count, product(0, leading));
         long size = product(leading, shape.length);
-        Objects.checkFromIndexSize(0, Math.multiplyExact(count, size), into.length);
+        Objects.checkFromIndexSize(0, Math.multiplyExact(count, size), into.length / (complex ? 2 : 1));
         if (!header.fortranOrder) {
             readRun(first * size, (int) (count * size), into, 0, 1);
         } else if (leading == 0) {
@@ -119,8 +130,12 @@ public final class NpyReader implements Closeable {
             }
             int elements = (int) Math.min(length - done, bufferedTo - next);
             int offset = (int) (next - bufferedFrom) * header.width;
-            header.decode(
-                    buffer.limit(offset + elements * header.width).position(offset), into, at + done * step, step);
+            buffer.limit(offset + elements * header.width).position(offset);
+            if (complex) {
+                header.decodePairs(buffer, into, at + done * step, step);
+            } else {
+                header.decode(buffer, into, at + done * step, step);
+            }
             done += elements;
         }
     }

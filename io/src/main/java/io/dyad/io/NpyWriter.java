@@ -15,12 +15,21 @@ public final class NpyWriter {
 
     /** Writes the header. To have the file appear whole or not at all, pass the stream of an {@link OutputFile}. */
     public NpyWriter(OutputStream out, long... shape) throws IOException {
+        this(out, false, shape);
+    }
+
+    /** The same for complex numbers, each of which takes two values: its real part, and then its imaginary one. */
+    public static NpyWriter complex(OutputStream out, long... shape) throws IOException {
+        return new NpyWriter(out, true, shape);
+    }
+
+    private NpyWriter(OutputStream out, boolean complex, long[] shape) throws IOException {
         if (shape.length > 64 || Arrays.stream(shape).anyMatch(size -> size < 0)) {
             throw new IllegalArgumentException(NpyHeader.describe(shape) + " is not the shape of an array");
         }
         this.out = out;
-        missing = Arrays.stream(shape).reduce(1, Math::multiplyExact);
-        out.write(NpyHeader.forDoubles(shape));
+        missing = Arrays.stream(shape).reduce(complex ? 2 : 1, Math::multiplyExact);
+        out.write(NpyHeader.forDoubles(shape, complex));
     }
 
     /** Appends the first {@code count} values. */

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Goes through a JSON object once, and keeps the one matrix that is wanted. */
 final class JsonKeys<T> {
@@ -32,6 +33,8 @@ final class JsonKeys<T> {
     /** Whether the object is the command's output, where "backend" comes before any matrix, even once keys are sorted. */
     private boolean own;
 
+    private @Nullable String withPairs;
+
     JsonKeys(Input input, JsonParser json, Entries<T> entries) {
         origin = input.origin;
         this.json = json;
@@ -43,9 +46,12 @@ final class JsonKeys<T> {
     T read() throws IOException {
         json.nextToken();
         boolean solved = false;
+        // A stack's pairs may be rows of its members.
+        boolean stack = false;
         while (json.nextToken() == JsonToken.FIELD_NAME) {
             String key = json.currentName();
             own |= key.equals("backend");
+            stack |= key.equals("status");
             if (json.nextToken() != JsonToken.START_ARRAY) {
                 if (own && !named && key.equals("solutions") && json.getText().equals("none")) {
                     throw origin.error("the system in this file has no solution");
@@ -55,6 +61,8 @@ final class JsonKeys<T> {
                 origin.note(
                         "'x' was read, which is one solution of many; @nullSpace after the file's name reads the others' directions");
                 json.skipChildren();
+            } else if (own && !named && key.equals("standardErrors")) {
+                json.skipChildren();
             } else {
                 takeList(key);
                 solved |= own && !named && key.equals("x");
@@ -62,6 +70,9 @@ final class JsonKeys<T> {
         }
         if (json.nextToken() != null) {
             throw origin.error(line(), 0, "more follows the JSON object; a file holds one");
+        }
+        if (stack && withPairs != null) {
+            throw tooDeep(withPairs);
         }
         variables.choose();
         return read.get(0);
@@ -96,7 +107,8 @@ final class JsonKeys<T> {
             row.clear(0);
             for (width = 0; json.nextToken() != JsonToken.END_ARRAY; width++) {
                 if (wanted && json.currentToken().isStructStart()) {
-                    throw origin.error(line(), 0, Origin.quote(key) + " has more than two dimensions");
+                    addCell(pair(key));
+                    continue;
                 }
                 if (wanted && json.currentToken() == JsonToken.VALUE_NULL) {
                     throw origin.error(
@@ -120,6 +132,27 @@ final class JsonKeys<T> {
             read.add(transposed ? entries.finish(width, rows, false) : grid.finish());
         }
         variables.addMatrix(key, transposed ? width + "x" + rows : rows + "x" + width);
+    }
+
+    /** The command writes a complex number as [re, im]. */
+    private String pair(String key) throws IOException {
+        withPairs = key;
+        if (own
+                && json.currentToken() == JsonToken.START_ARRAY
+                && json.nextToken().isNumeric()) {
+            String real = json.getText();
+            if (json.nextToken().isNumeric()) {
+                String imaginary = json.getText();
+                if (json.nextToken() == JsonToken.END_ARRAY) {
+                    return real + (imaginary.startsWith("-") ? "" : "+") + imaginary + "j";
+                }
+            }
+        }
+        throw tooDeep(key);
+    }
+
+    private MatrixFormatException tooDeep(String key) {
+        return origin.error(line(), 0, Origin.quote(key) + " has more than two dimensions");
     }
 
     private void takeFlat(String key) throws IOException {

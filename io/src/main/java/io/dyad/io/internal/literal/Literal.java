@@ -12,10 +12,11 @@ import java.util.regex.Pattern;
 /** A matrix in brackets, as a program's source has it, perhaps in an assignment or a call. */
 public final class Literal implements Format {
     /** A header such as "[kg],[m]" or R's "[,1]" is no literal. Dyad puts the size first, Julia the type of the entries, and Commons Math the class. */
-    private static final Pattern OPENING = Pattern.compile("(?:[\\w.]++\\h*+=\\s*+)?(?:(?<call>[\\w.]++)\\(\\s*+)?"
-            + "(?:(?<rows>\\d{1,10}+)x(?<columns>\\d{1,10}+)\\h++(?=\\[)|\\w*Matrix(?=\\{\\{))?"
-            + "(?<type>(?:Big|U)?(?:Float|Int|Bool|Real|Rational)\\d*+(?:\\{\\w++})?(?=\\[))?"
-            + "[\\[{](?=\\s*+([-+.\\d\\[\\]{}#%\u2212]|\"-?\\d++(/\\d++)?\"|[Tt]rue\\b|[Ff]alse\\b))");
+    private static final Pattern OPENING = Pattern.compile(
+            "(?:[\\w.]++\\h*+=\\s*+)?(?:(?<call>[\\w.]++)\\(\\s*+)?"
+                    + "(?:(?<rows>\\d{1,10}+)x(?<columns>\\d{1,10}+)\\h++(?=\\[)|\\w*Matrix(?=\\{\\{))?"
+                    + "(?<type>(?:Big|U)?(?:Float|Int|Bool|Real|Rational)\\d*+(?:\\{\\w++})?(?=\\[))?"
+                    + "[\\[{](?=\\s*+([-+.\\d\\[\\]{}#%\u2212]|\"-?\\d++(/\\d++)?\"|\\(-?\\d[-+.\\de]*j\\)|[ij][\\h,;]*+[-\\d\\]]|[Tt]rue\\b|[Ff]alse\\b))");
 
     /** The functions that return their argument's entries as they are. */
     private static final Pattern CONSTRUCTOR = Pattern.compile(

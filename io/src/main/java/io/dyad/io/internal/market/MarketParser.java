@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.Reader;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the entries that a Matrix Market banner announces. */
 final class MarketParser<T> {
@@ -24,6 +25,11 @@ final class MarketParser<T> {
     private final String field;
     private final boolean skew;
     private final boolean mirrored;
+    private final boolean hermitian;
+
+    /** Null unless the file is complex. */
+    private final @Nullable Entries<?> imaginary;
+
     private int rows;
     private int columns;
     private long lastLine;
@@ -33,16 +39,21 @@ final class MarketParser<T> {
         this.entries = entries;
         lines = new Rows(origin, text, Rows.BLANKS, '%', Rows.Rescue.NONE);
         String[] words = banner.strip().toLowerCase(Locale.ROOT).split("\\s+", -1);
-        if (List.of(words).contains("complex")) {
-            throw origin.error(1, 0, "the matrix is complex, and only real matrices are supported");
+        boolean complex = List.of(words).contains("complex");
+        if (complex && entries.imaginary() == null) {
+            throw origin.error(1, 0, "the matrix is complex" + Entries.READ_COMPLEX);
         }
+        imaginary = complex ? entries.imaginary() : null;
         word(words, 0, "matrix");
         coordinate = word(words, 1, "coordinate", "array").equals("coordinate");
-        field = coordinate
-                ? word(words, 2, "real", "double", "integer", "unsigned-integer", "pattern")
-                : word(words, 2, "real", "double", "integer", "unsigned-integer");
+        field = complex
+                ? word(words, 2, "complex")
+                : coordinate
+                        ? word(words, 2, "real", "double", "integer", "unsigned-integer", "pattern")
+                        : word(words, 2, "real", "double", "integer", "unsigned-integer");
         String symmetry = word(words, 3, "general", "symmetric", "skew-symmetric", "hermitian");
         skew = symmetry.equals("skew-symmetric");
+        hermitian = symmetry.equals("hermitian");
         mirrored = !symmetry.equals("general");
         for (int k = 4; k < words.length; k++) {
             if (words[k].matches(".*(row|transpos|base|zero|upper|lower).*")) {
@@ -94,7 +105,9 @@ final class MarketParser<T> {
         int i = skew ? 1 : 0;
         int j = 0;
         while (lines.next(row)) {
-            if (row.count > 1) {
+            if (imaginary != null) {
+                Scatter.requireCells(origin, row, 2, "a real and an imaginary part");
+            } else if (row.count > 1) {
                 throw origin.error(
                         row.line,
                         2,
@@ -116,8 +129,12 @@ final class MarketParser<T> {
         int side = 0;
         while (lines.next(row)) {
             requireRoomFor(seen++, expected);
-            Scatter.requireCells(
-                    origin, row, pattern ? 2 : 3, pattern ? "a row and a column" : "a row, a column and a value");
+            if (imaginary != null) {
+                Scatter.requireCells(origin, row, 4, "a row, a column, and a real and an imaginary part");
+            } else {
+                Scatter.requireCells(
+                        origin, row, pattern ? 2 : 3, pattern ? "a row and a column" : "a row, a column and a value");
+            }
             int i = Scatter.index(origin, row, 0, 1, rows, "row");
             int j = Scatter.index(origin, row, 1, 1, columns, "column");
             if (mirrored && side * Integer.signum(i - j) < 0) {
@@ -132,8 +149,15 @@ final class MarketParser<T> {
         requireAll(seen, expected);
     }
 
-    /** Adds the value in a cell, or 1 if the cell is −1, to an entry and its mirror image. */
     private void put(int i, int j, int cell) throws MatrixFormatException {
+        put(entries, i, j, cell, skew);
+        if (imaginary != null) {
+            put(imaginary, i, j, cell + 1, skew || hermitian);
+        }
+    }
+
+    /** Adds the value in a cell, or 1 if the cell is −1, to a part of an entry and of its mirror image, which may have the other sign. */
+    private void put(Entries<?> parts, int i, int j, int cell, boolean negated) throws MatrixFormatException {
         if (!(cell < 0 ? numeral.scan("1") : row.scan(cell, numeral))
                 || numeral.mark() == ','
                 || (cell >= 0 && numeral.mark() == '.' && row.cell(cell).indexOf(',') >= 0)) {
@@ -151,12 +175,13 @@ final class MarketParser<T> {
             if (field.startsWith("unsigned") && numeral.toFraction().numerator().signum() < 0) {
                 throw new Numeral.Refused("is negative, though the banner says unsigned");
             }
-            if (skew && i == j && numeral.toFraction().numerator().signum() != 0) {
-                throw new Numeral.Refused("is on the diagonal, which is zero in a skew-symmetric matrix");
+            if (negated && i == j && numeral.toFraction().numerator().signum() != 0) {
+                throw new Numeral.Refused("is on the diagonal, which is "
+                        + (skew ? "zero in a skew-symmetric" : "real in a Hermitian") + " matrix");
             }
-            entries.add(i * columns + j, numeral, false);
+            parts.add(i * columns + j, numeral, false);
             if (mirrored && i != j) {
-                entries.add(j * columns + i, numeral, skew);
+                parts.add(j * columns + i, numeral, negated);
             }
         } catch (Numeral.Refused reason) {
             throw Cells.refused(origin, row, Math.max(0, cell), reason);

@@ -5,7 +5,6 @@ import io.dyad.io.internal.source.Choices;
 import io.dyad.io.internal.source.Entries;
 import io.dyad.io.internal.source.Format;
 import io.dyad.io.internal.source.Input;
-import io.dyad.io.internal.source.Numeral;
 import io.dyad.io.internal.source.Origin;
 import io.dyad.io.internal.table.TableParser;
 import io.dyad.io.internal.table.TableStyle;
@@ -55,7 +54,7 @@ public final class Latex implements Format {
     public <T> T read(Input input, Entries<T> entries) throws IOException {
         Source source = new Source(input);
         Choices choices = input.choices;
-        Cells<T> cells = new Cells<>(input.origin, entries, Numeral.inTable(choices.decimalMark()));
+        Cells<T> cells = new Cells<>(input.origin, entries, choices.numeral());
         return TableParser.parse(
                 input.origin,
                 source,

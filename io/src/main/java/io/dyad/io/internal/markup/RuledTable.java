@@ -42,7 +42,7 @@ public final class RuledTable implements Format {
     @Override
     public <T> T read(Input input, Entries<T> entries) throws IOException {
         Choices choices = input.choices;
-        Cells<T> cells = new Cells<>(input.origin, entries, Numeral.inTable(choices.decimalMark()));
+        Cells<T> cells = new Cells<>(input.origin, entries, choices.numeral());
         Boolean header = choices.header();
         List<String> lines = input.opening().stream()
                 .filter(line -> line.indexOf('|') >= 0 || RULE.matcher(line).matches())

@@ -76,12 +76,16 @@ public final class MatFile implements Format {
         int rows = matrix.getNumRows();
         int columns = matrix.getNumCols();
         entries.allocate(rows * columns);
+        Entries<?> imaginary = matrix.isComplex() ? entries.imaginary() : null;
         MatlabType type = matrix.getType();
         if (type == MatlabType.Single) {
             entries.storedWith(Math.ulp(1f));
         }
         for (int j = 0; j < columns && rows > 0; j++) {
             for (int i = 0; i < rows; i++) {
+                if (imaginary != null) {
+                    imaginary.put(j * rows + i, finite(origin, i, j, matrix.getImaginaryDouble(i, j)));
+                }
                 if (type == MatlabType.Int64 || type == MatlabType.UInt64) {
                     long bits = matrix.getLong(i, j);
                     entries.put(
@@ -103,7 +107,11 @@ public final class MatFile implements Format {
         try {
             matrix.forEach((i, j, value, imaginary) -> {
                 try {
-                    scatter.add(Objects.checkIndex(i, scatter.rows), j, finite(origin, i, j, value));
+                    scatter.add(
+                            Objects.checkIndex(i, scatter.rows),
+                            j,
+                            finite(origin, i, j, value),
+                            finite(origin, i, j, imaginary));
                 } catch (MatrixFormatException e) {
                     throw new UncheckedIOException(e);
                 }

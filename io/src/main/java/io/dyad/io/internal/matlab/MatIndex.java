@@ -29,6 +29,7 @@ final class MatIndex implements EntryFilter, BufferAllocator {
     final Variables variables;
     private final Origin origin;
     private final int bytesEach;
+    private final boolean takesComplex;
     private boolean reading;
     private long allocated;
     private String lastName = "";
@@ -41,6 +42,7 @@ final class MatIndex implements EntryFilter, BufferAllocator {
         variables = new Variables(input);
         origin = input.origin;
         this.bytesEach = bytesEach;
+        takesComplex = input.choices.complex();
     }
 
     boolean isReading() {
@@ -60,8 +62,8 @@ final class MatIndex implements EntryFilter, BufferAllocator {
                 .collect(Collectors.joining("x"));
         if (NOT_NUMBERS.contains(header.getType())) {
             variables.addOther(name, "of class " + header.getType());
-        } else if (header.isComplex()) {
-            variables.addOther(name, "complex");
+        } else if (header.isComplex() && !takesComplex) {
+            variables.addComplex(name, "complex");
         } else if (sizes.length > 2 || sizes[0] < 0 || sizes[1] < 0) {
             variables.addOther(name, "an array of shape " + shape);
         } else {

@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Optional;
 
 /** Reads a {@code .npy} file of up to two dimensions as a matrix. One dimension gives a column. */
@@ -28,7 +29,7 @@ public final class Npy implements Format {
 
     /** @param size the length of the stream, or −1 if that is not known */
     static <T> T parse(Origin origin, InputStream bytes, long size, Entries<T> entries) throws IOException {
-        NpyHeader header = NpyHeader.read(origin, bytes);
+        NpyHeader header = NpyHeader.read(origin, bytes, entries.imaginary() != null);
         if (header.shape.length > 2) {
             if (size >= 0) {
                 header.requireDataLength(origin, size - header.length);
@@ -46,6 +47,9 @@ public final class Npy implements Format {
         int count = (int) (rows * columns);
         entries.allocate(count);
         entries.storedWith(header.epsilon());
+        Entries<?>[] parts = header.isComplex()
+                ? new Entries<?>[] {entries, Objects.requireNonNull(entries.imaginary())}
+                : new Entries<?>[] {entries};
         long seen = 0;
         int index = 0;
         for (byte[] chunk = bytes.readNBytes(BUFFER); chunk.length > 0; chunk = bytes.readNBytes(BUFFER)) {
@@ -56,13 +60,15 @@ public final class Npy implements Format {
                     entries.put(index, header.nextWideInteger(data));
                     continue;
                 }
-                double value = header.next(data);
-                if (!Double.isFinite(value)) {
-                    throw origin.error("row " + ((header.fortranOrder ? index % rows : index / columns) + 1)
-                            + ", column " + ((header.fortranOrder ? index / rows : index % columns) + 1) + " is "
-                            + value + ", not a finite number");
+                for (Entries<?> part : parts) {
+                    double value = header.next(data);
+                    if (!Double.isFinite(value)) {
+                        throw origin.error("row " + ((header.fortranOrder ? index % rows : index / columns) + 1)
+                                + ", column " + ((header.fortranOrder ? index / rows : index % columns) + 1) + " is "
+                                + value + ", not a finite number");
+                    }
+                    part.put(index, value);
                 }
-                entries.put(index, value);
             }
         }
         header.requireDataLength(origin, seen);

@@ -1,6 +1,7 @@
 package io.dyad.io.internal.numpy;
 
 import io.dyad.io.MatrixFormatException;
+import io.dyad.io.internal.source.Entries;
 import io.dyad.io.internal.source.Origin;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,7 +27,7 @@ public final class NpyHeader {
     private static final Pattern SHAPE =
             Pattern.compile("['\"]shape['\"]\\s*:\\s*\\(\\s*((?:\\d{1,18}L?\\s*(?:,\\s*|(?=\\)))){0,64})\\)");
     private static final Set<String> SUPPORTED =
-            Set.of("f2", "f4", "f8", "i1", "i2", "i4", "i8", "u1", "u2", "u4", "u8", "b1");
+            Set.of("f2", "f4", "f8", "i1", "i2", "i4", "i8", "u1", "u2", "u4", "u8", "b1", "c8", "c16");
 
     public final long[] shape;
     public final boolean fortranOrder;
@@ -39,9 +40,12 @@ public final class NpyHeader {
     private final String code;
     private final char kind;
 
-    /** Refuses elements that are not real numbers. */
-    public static NpyHeader read(Origin origin, InputStream bytes) throws IOException {
+    /** Refuses elements that are not numbers, and complex ones unless those are taken. */
+    public static NpyHeader read(Origin origin, InputStream bytes, boolean takesComplex) throws IOException {
         NpyHeader header = new NpyHeader(origin, bytes);
+        if (header.isComplex() && !takesComplex) {
+            throw origin.error("the array holds complex numbers" + Entries.READ_COMPLEX + ", or NpyReader.openComplex");
+        }
         Optional<String> what = header.unsupported();
         if (what.isPresent()) {
             throw origin.error(
@@ -71,7 +75,7 @@ public final class NpyHeader {
         Matcher type = find(origin, TYPE, text, "descr");
         code = type.group(4) != null ? "V" : type.group(2) + type.group(3);
         kind = code.charAt(0);
-        width = SUPPORTED.contains(code) ? code.charAt(1) - '0' : 0;
+        width = SUPPORTED.contains(code) ? Integer.parseInt(code.substring(1)) : 0;
         order = ">".equals(type.group(1)) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
         fortranOrder = find(origin, ORDER, text, "fortran_order").group(1).equals("True");
         shape = Pattern.compile("\\d+")
@@ -81,6 +85,10 @@ public final class NpyHeader {
                 .toArray();
     }
 
+    boolean isComplex() {
+        return kind == 'c' && width > 0;
+    }
+
     /** What the elements are, if they cannot be read. */
     Optional<String> unsupported() {
         return SUPPORTED.contains(code)
@@ -88,7 +96,7 @@ public final class NpyHeader {
                 : Optional.of(
                         switch (kind) {
                             case 'O' -> "Python objects, which are never unpickled";
-                            case 'c' -> "complex numbers";
+                            case 'c' -> "complex numbers in extended precision";
                             case 'V' -> "records";
                             default -> "elements of type " + Origin.quote(code);
                         });
@@ -110,9 +118,10 @@ public final class NpyHeader {
         return matcher;
     }
 
-    /** A version 1 header for little-endian doubles in C order, padded to 64 bytes as NumPy's are. */
-    public static byte[] forDoubles(long[] shape) {
-        String dictionary = "{'descr': '<f8', 'fortran_order': False, 'shape': " + describe(shape) + ", }";
+    /** A version 1 header for little-endian doubles or pairs of them in C order, padded to 64 bytes as NumPy's are. */
+    public static byte[] forDoubles(long[] shape, boolean complex) {
+        String dictionary = "{'descr': '<" + (complex ? "c16" : "f8") + "', 'fortran_order': False, 'shape': "
+                + describe(shape) + ", }";
         String text = dictionary + " ".repeat(63 - (10 + dictionary.length()) % 64) + "\n";
         return (MAGIC + "\1\0" + (char) (text.length() & 0xFF) + (char) (text.length() >> 8) + text)
                 .getBytes(StandardCharsets.ISO_8859_1);
@@ -138,7 +147,7 @@ public final class NpyHeader {
 
     /** Whether some elements have no exact double. */
     public boolean isWideInteger() {
-        return width == 8 && kind != 'f';
+        return width == 8 && kind != 'f' && kind != 'c';
     }
 
     public BigInteger nextWideInteger(ByteBuffer data) {
@@ -157,7 +166,19 @@ public final class NpyHeader {
         }
     }
 
+    /** The same into pairs of real and imaginary parts, which are counted as one place each. */
+    public void decodePairs(ByteBuffer data, double[] into, int at, int step) {
+        for (; data.hasRemaining(); at += step) {
+            into[2 * at] = next(data);
+            into[2 * at + 1] = kind == 'c' ? next(data) : 0;
+        }
+    }
+
+    /** An element, or one part of a complex one. */
     public double next(ByteBuffer data) {
+        if (kind == 'c') {
+            return width == 16 ? data.getDouble() : data.getFloat();
+        }
         if (kind == 'f') {
             return width == 8 ? data.getDouble() : width == 4 ? data.getFloat() : half(data.getShort());
         }
@@ -179,6 +200,6 @@ public final class NpyHeader {
 
     /** The spacing of the elements at one, once they are doubles. */
     public double epsilon() {
-        return code.equals("f2") ? 0x1p-10 : code.equals("f4") ? Math.ulp(1f) : Math.ulp(1.0);
+        return code.equals("f2") ? 0x1p-10 : code.equals("f4") || code.equals("c8") ? Math.ulp(1f) : Math.ulp(1.0);
     }
 }

@@ -58,7 +58,7 @@ public final class Npz implements Format {
             }
             Variables variables = new Variables(input);
             for (String name : names) {
-                archive.describe(name, variables);
+                archive.describe(name, variables, input.choices.complex());
             }
             return archive.read(variables.choose(), entries);
         } catch (ZipException | EOFException | IllegalArgumentException e) {

@@ -26,12 +26,14 @@ record NpzArchive(Origin origin, ZipFile zip) {
     }
 
     /** From its header alone. */
-    void describe(String name, Variables variables) throws IOException {
+    void describe(String name, Variables variables, boolean takesComplex) throws IOException {
         try (InputStream bytes = open(name)) {
             NpyHeader header = new NpyHeader(within(name), bytes);
             String shape = Arrays.stream(header.shape).mapToObj(Long::toString).collect(Collectors.joining("x"));
             if (header.unsupported().isPresent()) {
                 variables.addOther(name, "an array of " + header.unsupported().get());
+            } else if (header.isComplex() && !takesComplex) {
+                variables.addComplex(name, "an array of complex numbers");
             } else if (header.shape.length > 2) {
                 variables.addOther(name, "an array of shape " + shape);
             } else {

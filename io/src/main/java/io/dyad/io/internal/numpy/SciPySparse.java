@@ -1,5 +1,7 @@
 package io.dyad.io.internal.numpy;
 
+import io.dyad.complex.ComplexMatrix;
+import io.dyad.io.internal.source.ComplexEntries;
 import io.dyad.io.internal.source.DoubleEntries;
 import io.dyad.io.internal.source.Entries;
 import io.dyad.io.internal.source.Origin;
@@ -23,7 +25,7 @@ final class SciPySparse {
                 InputStream data = archive.open("data")) {
             new NpyHeader(origin, name);
             format = new String(name.readNBytes(64), StandardCharsets.ISO_8859_1).replace("\0", "");
-            NpyHeader header = NpyHeader.read(origin, data);
+            NpyHeader header = NpyHeader.read(origin, data, entries.imaginary() != null);
             integers = header.isWideInteger();
             entries.storedWith(header.epsilon());
         }
@@ -35,7 +37,9 @@ final class SciPySparse {
             throw origin.error("the sparse array does not have the shape of a matrix");
         }
         Scatter<T> matrix = new Scatter<>(origin, 0, (long) shape[0], (long) shape[1], entries);
-        double[] values = list(archive, "data");
+        ComplexMatrix data = archive.read("data", new ComplexEntries());
+        double[] values = data.real().toRowMajor();
+        double[] imaginary = data.imaginary().toRowMajor();
         double[] rows = format.equals("csr")
                 ? expand(list(archive, "indptr"), values.length)
                 : list(archive, format.equals("coo") ? "row" : "indices");
@@ -53,7 +57,7 @@ final class SciPySparse {
                 throw origin.error(
                         "value " + (k + 1) + " of the sparse matrix is too large an integer: save it as Matrix Market");
             }
-            matrix.add((int) rows[k], (int) columns[k], values[k]);
+            matrix.add((int) rows[k], (int) columns[k], values[k], imaginary[k]);
         }
         return matrix.finish(0, values.length, values.length);
     }

@@ -39,7 +39,7 @@ public final class SizedText implements Format {
             throw lines.error("the line needs the numbers of rows and columns");
         }
         if ("complex".equals(size.group(4))) {
-            throw lines.error("the matrix is complex, and only real matrices are supported");
+            throw lines.error("complex matrices are not read in this form: save it as Matrix Market");
         }
         long rows = Long.parseLong(size.group(1));
         long columns = Long.parseLong(size.group(2));

@@ -2,6 +2,7 @@ package io.dyad.io.internal.source;
 
 import java.math.BigInteger;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a parser puts numbers, so that each format is written once for both doubles and fractions. A parser either
@@ -10,6 +11,14 @@ import java.util.function.IntFunction;
  * @param <T> the finished matrix
  */
 public interface Entries<T> {
+    /** Follows the words that call something complex, where it cannot be taken. */
+    String READ_COMPLEX = ", which only MatrixReader.readComplex takes";
+
+    /** Where imaginary parts are put or added, or null if only real numbers are taken. */
+    default @Nullable DoubleEntries imaginary() {
+        return null;
+    }
+
     /** A rough count of the heap that one entry takes. */
     int bytesEach();
 

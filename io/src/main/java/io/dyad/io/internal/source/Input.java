@@ -1,5 +1,6 @@
 package io.dyad.io.internal.source;
 
+import io.dyad.io.MatrixFormatException;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -73,7 +74,8 @@ public final class Input {
 
     public Reader text() throws IOException {
         if (text == null) {
-            text = new BufferedReader(TextDecoder.open(bytes, head), SAMPLE);
+            Reader decoded = TextDecoder.open(bytes, head);
+            text = new BufferedReader(choices.complex() ? new ClosedSums(decoded, origin) : decoded, SAMPLE);
             CharBuffer start = CharBuffer.allocate(SAMPLE);
             text.mark(SAMPLE + 1);
             for (int count = 0; count >= 0 && start.hasRemaining(); ) {
@@ -93,6 +95,15 @@ public final class Input {
     public String sample() throws IOException {
         text();
         return sample;
+    }
+
+    /** Where only real numbers are taken, the sign in 1 + 2i is met first, as a cell of its own. This names the real cause. */
+    public MatrixFormatException explained(MatrixFormatException fault) {
+        return !choices.complex()
+                        && String.valueOf(fault.getMessage()).matches("(?s).*'[-+]' is not a number.*")
+                        && ClosedSums.hasSpacedSum(sample)
+                ? origin.error(fault.line(), fault.column(), "the entry is complex" + Entries.READ_COMPLEX)
+                : fault;
     }
 
     /** Whether the sample is all of the text. */

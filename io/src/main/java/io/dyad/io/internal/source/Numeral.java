@@ -33,6 +33,9 @@ public final class Numeral {
     /** Whether a number may have a {@link CellFormat}. In a program's source the same signs mean something else. */
     private final boolean formatted;
 
+    /** The current number's imaginary part. Null if only real numbers are taken. */
+    private @Nullable Numeral imaginary;
+
     private @Nullable CellFormat format;
     private boolean spaced;
     private int powerOfTen;
@@ -55,6 +58,19 @@ public final class Numeral {
     /** For a table's cells, which may be percentages, sums of money or mixed fractions too. */
     public static Numeral inTable(char givenMark) {
         return new Numeral(givenMark, true);
+    }
+
+    /** Has it take complex numbers too. The methods that give a value then give the real part. */
+    public Numeral complexIf(boolean complex) {
+        imaginary = complex ? new Numeral(givenMark, false) : null;
+        return this;
+    }
+
+    /** The imaginary part, where complex numbers are taken. */
+    Numeral imaginary() {
+        Numeral part = Objects.requireNonNull(imaginary);
+        part.powerOfTen = powerOfTen;
+        return part;
     }
 
     /** The decimal mark that the number has, or that its thousands separators imply. */
@@ -93,12 +109,35 @@ public final class Numeral {
         format = null;
         spaced = false;
         powerOfTen = 0;
+        if (imaginary != null) {
+            ComplexParts parts = ComplexParts.of(text, from, to);
+            if (parts != null) {
+                return scanComplex(parts, imaginary);
+            }
+            imaginary.scan("0");
+        }
         return scanBare(text, from, to)
                 || (formatted
                         && to > from
                         && to - from <= LONGEST_FORMATTED
                         && !Character.isLetter(text[from])
                         && scanFormatted(new String(text, from, to - from)));
+    }
+
+    /** A fraction before i is refused, since the i could belong to its denominator. */
+    private boolean scanComplex(ComplexParts parts, Numeral other) {
+        if (!scanBare(parts.real().toCharArray(), 0, parts.real().length())
+                || !other.scan(parts.imaginary())
+                || other.slash >= 0
+                || spaced
+                || other.spaced) {
+            return false;
+        }
+        if (other.mark != NO_MARK) {
+            doubtful = other.doubtful && (doubtful || mark == NO_MARK);
+            mark = mark == NO_MARK ? other.mark : mark;
+        }
+        return other.mark == NO_MARK || other.mark == mark;
     }
 
     private boolean scanFormatted(String cell) {
@@ -188,7 +227,7 @@ public final class Numeral {
     }
 
     /** The hyphen, the minus sign, and the dashes that word processors put for them. */
-    private static boolean isMinus(char c) {
+    static boolean isMinus(char c) {
         return c == '-' || c == '\u2212' || (c >= '\u2010' && c <= '\u2013') || c == '\uFF0D';
     }
 

@@ -1,8 +1,10 @@
 package io.dyad.io.internal.source;
 
 import io.dyad.io.MatrixFormatException;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +20,13 @@ public final class Variables {
 
     private final Map<String, String> others = new LinkedHashMap<>();
 
+    /** Those of the others that are left out only for being complex. */
+    private final Set<String> complex = new HashSet<>();
+
+    private final String kind;
+
     public Variables(Input input) {
+        kind = input.choices.complex() ? "matrix" : "real matrix";
         origin = input.origin;
         wanted = input.choices.variable();
     }
@@ -34,9 +42,15 @@ public final class Variables {
         }
     }
 
-    /** Takes what it is instead, such as "complex". */
+    /** Takes what it is instead, such as "an object". */
     public void addOther(String name, String what) {
         others.put(name, what);
+    }
+
+    /** Takes a complex matrix where only real ones are read. */
+    public void addComplex(String name, String what) {
+        addOther(name, what);
+        complex.add(name);
     }
 
     /** The name of the matrix that was asked for, or of the only one. */
@@ -45,10 +59,12 @@ public final class Variables {
             return wanted;
         }
         if (wanted != null && others.containsKey(wanted)) {
-            throw origin.error(Origin.quote(wanted) + " is " + others.get(wanted) + ", not a real matrix");
+            throw origin.error(Origin.quote(wanted) + " is " + others.get(wanted)
+                    + (complex.contains(wanted) ? Entries.READ_COMPLEX : ", not a " + kind));
         }
         if (matrices.isEmpty()) {
-            throw origin.error("the file has no real matrix" + (others.isEmpty() ? "" : ", only " + list(others)));
+            throw origin.error("the file has no " + kind + (others.isEmpty() ? "" : ", only " + list(others))
+                    + (complex.isEmpty() ? "" : "; it has a complex one" + Entries.READ_COMPLEX));
         }
         String first = matrices.keySet().iterator().next();
         if (wanted != null || matrices.size() > 1) {
@@ -58,7 +74,7 @@ public final class Variables {
                     + list(matrices) + ": pick one with @ after the file's name, as in " + suffix(first));
         }
         if (!others.isEmpty()) {
-            origin.note(Origin.quote(first) + " was read, as the only real matrix beside " + list(others));
+            origin.note(Origin.quote(first) + " was read, as the only " + kind + " beside " + list(others));
         }
         return first;
     }

@@ -3,7 +3,6 @@ package io.dyad.io.internal.table;
 import io.dyad.io.internal.source.Entries;
 import io.dyad.io.internal.source.Format;
 import io.dyad.io.internal.source.Input;
-import io.dyad.io.internal.source.Numeral;
 import io.dyad.io.internal.text.Cells;
 import io.dyad.io.internal.text.Rows;
 import java.io.IOException;
@@ -24,7 +23,7 @@ public final class DelimitedText implements Format {
     public <T> T read(Input input, Entries<T> entries) throws IOException {
         boolean numbersOnly = input.choices.columns() == null;
         Dialect dialect = numbersOnly ? Dialect.of(input) : FrameDialect.of(input);
-        Cells<T> cells = new Cells<>(input.origin, entries, Numeral.inTable(input.choices.decimalMark()));
+        Cells<T> cells = new Cells<>(input.origin, entries, input.choices.numeral());
         Rows rows = numbersOnly
                 ? new Rows(
                         input.origin,

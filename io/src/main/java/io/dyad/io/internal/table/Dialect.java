@@ -55,7 +55,7 @@ record Dialect(char delimiter, String doubt) {
             return declared;
         }
         String sample = input.sample();
-        Numeral numeral = Numeral.inTable(input.choices.decimalMark());
+        Numeral numeral = input.choices.numeral();
         Survey best = new Survey(input.origin, sample, CANDIDATES[0], numeral, 2);
         for (char candidate : Arrays.copyOfRange(CANDIDATES, 1, CANDIDATES.length)) {
             Survey next = new Survey(input.origin, sample, candidate, numeral, 2);
@@ -91,7 +91,7 @@ record Dialect(char delimiter, String doubt) {
         }
         char mark = input.choices.decimalMark();
         if (mark == ',' || (mark != '.' && input.metDecimalCommas)) {
-            Survey decimals = new Survey(input.origin, sample, ';', Numeral.inTable(','), 1);
+            Survey decimals = new Survey(input.origin, sample, ';', input.choices.numeral(','), 1);
             if (decimals.even && decimals.first.end() == 1) {
                 return new Dialect(
                         ';',

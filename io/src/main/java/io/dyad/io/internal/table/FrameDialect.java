@@ -40,7 +40,7 @@ final class FrameDialect {
 
     /** The most lines at the start of the file that have one number of cells, at least two, with a number among them somewhere. */
     private static int evenRows(Input input, char delimiter) throws IOException {
-        Numeral numeral = Numeral.inTable(input.choices.decimalMark());
+        Numeral numeral = input.choices.numeral();
         Rows rows = Rows.withoutComments(input.origin, new StringReader(input.sample()), delimiter);
         Map<Integer, Integer> all = new HashMap<>();
         Set<Integer> withNumbers = new HashSet<>();

@@ -26,10 +26,16 @@ final class Headers {
         int balance = 0;
         boolean years = false;
         boolean laterWord = false;
+        // With no other name beside them, i and j are names unless they have a sign or complex numbers for neighbours.
+        if (IntStream.range(row.start(), row.end())
+                .allMatch(i -> Kind.isUnit(row.cell(i)) || Kind.isComplex(row.cell(i)))) {
+            return row.width() > 0
+                    && IntStream.range(row.start(), row.end()).noneMatch(i -> Kind.isComplex(row.cell(i)));
+        }
         boolean broken = IntStream.range(0, Math.min(row.count, JUDGED_CELLS))
-                .anyMatch(i -> Kind.of(row, i, numeral) == Kind.BROKEN);
+                .anyMatch(i -> asName(row, i, numeral) == Kind.BROKEN);
         for (int i = row.start(); i < row.end(); i++) {
-            Kind kind = Kind.of(row, i, numeral);
+            Kind kind = asName(row, i, numeral);
             if (kind == Kind.NUMBER && !isYear(row.cell(i))) {
                 return false;
             }
@@ -46,6 +52,10 @@ final class Headers {
         }
         return (!years || (laterWord && row.width() > 2))
                 && (balance > 0 || (balance == 0 && row.cell(row.start()).equals("#")));
+    }
+
+    private static Kind asName(Row row, int index, Numeral numeral) {
+        return Kind.isUnit(row.cell(index)) ? Kind.WORD : Kind.of(row, index, numeral);
     }
 
     /** Whether the row names its columns by number, beyond doubt. */

@@ -35,7 +35,7 @@ final class MarkedLines implements Rows.Rescue {
     MarkedLines(Input input, char delimiter) {
         this.input = input;
         this.delimiter = delimiter;
-        numeral = Numeral.inTable(input.choices.decimalMark());
+        numeral = input.choices.numeral();
     }
 
     @Override

@@ -36,7 +36,7 @@ public final class SemicolonRows implements Format {
     }
 
     private static Survey asTable(Input input) throws IOException {
-        return new Survey(input.origin, input.sample(), ';', Numeral.inTable(input.choices.decimalMark()), 2);
+        return new Survey(input.origin, input.sample(), ';', input.choices.numeral(), 2);
     }
 
     /** A note for text that is read as a table, if it could as well be such rows. */
@@ -63,7 +63,7 @@ public final class SemicolonRows implements Format {
         }
         List<List<String>> rows = rows(input, String.join("", lines));
         List<List<String>> whole = rows.subList(0, input.isShort() || rows.size() < 2 ? rows.size() : rows.size() - 1);
-        Numeral numeral = Numeral.inTable(input.choices.decimalMark());
+        Numeral numeral = input.choices.numeral();
         return !whole.isEmpty()
                         && whole.get(0).size() > 1
                         && whole.stream().flatMap(List::stream).allMatch(numeral::scan)
@@ -89,7 +89,7 @@ public final class SemicolonRows implements Format {
                     Origin.quote(input.opening().get(0))
                             + " was taken for rows that end in semicolons; --delimiter semicolon keeps a space inside a number");
         }
-        Grid<T> grid = new Grid<>(input.origin, entries, Numeral.inTable(input.choices.decimalMark()));
+        Grid<T> grid = new Grid<>(input.origin, entries, input.choices.numeral());
         Lines lines = new Lines(input);
         for (String line; (line = lines.next()) != null; ) {
             if (!Input.isComment(line) || Kind.isMissing(line.split("[ ,;]", 2)[0])) {

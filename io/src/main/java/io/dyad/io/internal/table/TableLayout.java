@@ -112,7 +112,7 @@ final class TableLayout {
             labels = Boolean.TRUE.equals(labelled) && first.width() > 1;
             return;
         }
-        Kind kind = Kind.of(first, margin, numeral);
+        Kind kind = firstCellKind();
         boolean likeSecond = hasSecond && second.start() == margin && !second.scan(margin, numeral);
         boolean words = kind == Kind.WORD
                 || (kind != Kind.NUMBER && kind != Kind.BROKEN && likeSecond && headerWidth == first.width());
@@ -122,6 +122,22 @@ final class TableLayout {
                 && Labels.isQuoted(second, margin);
         labels = words || quoted || headerLeavesRoomForLabels();
         wordLabels = words && !quoted && !headerLeavesRoomForLabels();
+    }
+
+    /** An i is a number over a complex one, and a name over j or another name. */
+    private Kind firstCellKind() {
+        if (hasSecond && second.count > margin && Kind.isUnit(first.cell(margin))) {
+            String below = second.cell(margin);
+            if (Kind.isComplex(below)) {
+                return Kind.NUMBER;
+            }
+            if (Kind.isUnit(below)
+                    ? !below.equals(first.cell(margin)) && first.cell(margin).length() == 1
+                    : Kind.of(second, margin, numeral) == Kind.WORD) {
+                return Kind.WORD;
+            }
+        }
+        return Kind.of(first, margin, numeral);
     }
 
     private void skipFirst() {

@@ -82,12 +82,18 @@ public final class TableParser<T> {
                     row.start() + 1,
                     "the cell is empty, while line " + row.line + " has one here; write 0 for a zero");
         }
-        if (layout.wordLabels && !Labels.isQuoted(row, layout.margin) && row.scan(layout.margin, cells.numeral)) {
+        if (layout.wordLabels
+                && !Labels.isQuoted(row, layout.margin)
+                && row.scan(layout.margin, cells.numeral)
+                && !Kind.isUnit(row.cell(layout.margin))) {
             throw origin.error(
                     firstLine,
                     layout.margin + 1,
-                    Origin.quote(firstCell) + " is not a number, while line " + row.line
-                            + " has one here; if the column is row labels, say so with --labels, and if the line is a header, with --header");
+                    (Kind.isUnit(firstCell)
+                                    ? Kind.fault(firstCell)
+                                    : Origin.quote(firstCell) + " is not a number, while line " + row.line
+                                            + " has one here")
+                            + "; if the column is row labels, say so with --labels, and if the line is a header, with --header");
         }
         for (int i = start(); i < Math.min(end, row.count); i++) {
             cells.append(row, i);

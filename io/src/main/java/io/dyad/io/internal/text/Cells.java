@@ -30,7 +30,7 @@ public final class Cells<T> {
     public Cells(Origin origin, Entries<T> entries, Numeral numeral) {
         this.origin = origin;
         this.entries = entries;
-        this.numeral = numeral;
+        this.numeral = numeral.complexIf(entries.imaginary() != null);
     }
 
     public static MatrixFormatException notANumber(Origin origin, Row row, int index) {

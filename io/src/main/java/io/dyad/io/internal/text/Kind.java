@@ -1,5 +1,6 @@
 package io.dyad.io.internal.text;
 
+import io.dyad.io.internal.source.Entries;
 import io.dyad.io.internal.source.Numeral;
 import io.dyad.io.internal.source.Origin;
 import java.util.regex.Pattern;
@@ -52,7 +53,12 @@ public enum Kind {
                     + "(" + FUNCTION
                     + "|\\b(Math|math|np)\\.|(?i:pi)|e\\^|[-+*/^.,()\\[\\]\\d\\h\u2212\u221A\u03C0])++");
 
-    private static final Pattern COMPLEX = Pattern.compile("\\(?[-+.\\deE\\h]*\\d(i|j|im)\\)?");
+    private static final Pattern COMPLEX =
+            Pattern.compile("\\(?([-+.\\deE\\h]*\\d\\.?(i|j|im)|([-+.\\deE]*[\\d.]\\h*)?[-+]\\h*[ij])\\)?");
+
+    /** The imaginary unit, which is a name too. */
+    private static final Pattern UNIT = Pattern.compile("[-+]?[ij]");
+
     private static final Pattern NUMBERED = Pattern.compile("\\d++[a-zA-Z&&[^fFlLIoOij]]|[lo]\\d++");
 
     /** Look-alike letters, stray punctuation, or one letter after a digit. */
@@ -84,6 +90,15 @@ public enum Kind {
         return MISSING.matcher(cell).matches();
     }
 
+    public static boolean isUnit(String cell) {
+        return UNIT.matcher(cell).matches();
+    }
+
+    /** Whether it is a complex number that could not be a name. */
+    public static boolean isComplex(String cell) {
+        return COMPLEX.matcher(start(cell)).matches();
+    }
+
     /** Whether these are the dots of a display that leaves entries out. */
     public static boolean isGap(String cell) {
         return GAP.matcher(cell).matches();
@@ -101,8 +116,12 @@ public enum Kind {
                                 ? " is not a finite number"
                                 : isGap(cell)
                                         ? " shows that " + Cells.CUT_SHORT
-                                        : COMPLEX.matcher(start(cell)).matches()
-                                                ? " is complex, and only real matrices are supported"
+                                        : isUnit(cell)
+                                                        || (isComplex(cell)
+                                                                && Numeral.plain()
+                                                                        .complexIf(true)
+                                                                        .scan(cell))
+                                                ? " is complex" + Entries.READ_COMPLEX
                                                 : FORMULA.matcher(start(cell)).matches()
                                                         ? " is not a number but a formula; write its value"
                                                         : " is not a number");

@@ -5,6 +5,7 @@ import io.dyad.io.internal.source.Entries;
 import io.dyad.io.internal.source.Numeral;
 import io.dyad.io.internal.source.Origin;
 import java.math.BigDecimal;
+import java.util.Objects;
 
 /** A matrix of a stated size, whose entries come in any order. Those that do not come are zeros. */
 public final class Scatter<T> {
@@ -26,21 +27,29 @@ public final class Scatter<T> {
 
     /** Adds the number in a cell to an entry. */
     public void add(int i, int j, Row row, int cell) throws MatrixFormatException {
+        add(entries, i, j, row, cell);
+    }
+
+    private void add(Entries<?> parts, int i, int j, Row row, int cell) throws MatrixFormatException {
         if (!row.scan(cell, numeral) || numeral.mark() == ',') {
             throw Cells.notANumber(origin, row, cell);
         }
         try {
-            entries.add(i * columns + j, numeral, false);
+            parts.add(i * columns + j, numeral, false);
         } catch (Numeral.Refused reason) {
             throw Cells.refused(origin, row, cell, reason);
         }
     }
 
-    /** Adds a finite double, exactly where that is asked for. */
-    public void add(int i, int j, double value) throws MatrixFormatException {
+    /** Adds a finite number, exactly where that is asked for. It is real unless complex ones are taken. */
+    public void add(int i, int j, double real, double imaginary) throws MatrixFormatException {
         spelt.clear(0);
-        spelt.add(new BigDecimal(value).toString());
+        spelt.add(new BigDecimal(real).toString());
         add(i, j, spelt, 0);
+        if (imaginary != 0) {
+            spelt.add(Double.toString(imaginary));
+            add(Objects.requireNonNull(entries.imaginary()), i, j, spelt, 1);
+        }
     }
 
     /** Takes a line of a row, a column and a value, where rows and columns count from {@code first}. */
