@@ -8,6 +8,9 @@ import io.dyad.cli.internal.batch.StackOutput.Answer;
 import io.dyad.cli.internal.frame.CommonOptions;
 import io.dyad.cli.internal.output.Exit;
 import io.dyad.cli.internal.output.Terminal;
+import io.dyad.complex.ComplexBatch;
+import io.dyad.complex.ComplexDyad;
+import io.dyad.complex.ComplexMatrix;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,8 +50,14 @@ public abstract class StackJob {
         return Arrays.stream(member.toRowMajor()).allMatch(Double::isFinite);
     }
 
+    static boolean isFinite(ComplexMatrix member) {
+        return Arrays.stream(member.toRowMajor()).allMatch(Double::isFinite);
+    }
+
     /** Answers for a chunk, whose first member has this number. */
     abstract void answer(Dyad dyad, Batch a, long first, StackOutput output) throws IOException;
+
+    abstract void answer(ComplexDyad dyad, ComplexBatch a, long first, StackOutput output) throws IOException;
 
     abstract String title(long answered);
 
@@ -63,14 +72,20 @@ public abstract class StackJob {
                 true, file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".npy"), ".npy");
         long count = grid.count();
         // A member, its factors, a side, its answer and their copies.
-        long memberBytes = Double.BYTES * (8 + 3L * matrices.size() + 4 * new Grid(answer.shape()).count());
+        long memberBytes = Double.BYTES
+                * (8 + 3L * matrices.size() + (answer.complex() ? 8 : 4) * new Grid(answer.shape()).count());
         long bytes = Math.min(MAX_CHUNK_BYTES, Runtime.getRuntime().maxMemory() / HEAP_SHARE);
         int chunk = (int) Math.max(1, bytes / memberBytes);
         try (Dyad dyad = options.open((job, fraction) -> {});
                 StackOutput output = new StackOutput(terminal, options.destination, dyad.backend(), grid, answer)) {
             for (long first = 0; first < count; first += chunk) {
                 terminal.onProgress("batch", (double) first / count);
-                answer(dyad, matrices.read(grid, first, (int) Math.min(chunk, count - first)), first, output);
+                int members = (int) Math.min(chunk, count - first);
+                if (matrices.isComplex()) {
+                    answer(ComplexDyad.of(dyad), matrices.readComplex(grid, first, members), first, output);
+                } else {
+                    answer(dyad, matrices.read(grid, first, members), first, output);
+                }
             }
             output.finish(title(count - failures()));
         }

@@ -2,10 +2,12 @@ package io.dyad.cli.internal.batch;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.dyad.Status;
+import io.dyad.cli.internal.output.ComplexNumber;
 import io.dyad.cli.internal.output.Destination;
 import io.dyad.cli.internal.output.Json;
 import io.dyad.cli.internal.output.Plain;
 import io.dyad.cli.internal.output.Terminal;
+import io.dyad.complex.Complex;
 import io.dyad.io.NpyWriter;
 import io.dyad.io.OutputFile;
 import java.io.BufferedWriter;
@@ -23,6 +25,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +39,7 @@ final class StackOutput implements Closeable {
     private final Destination destination;
     private final Grid grid;
     private final Grid entries;
+    private final boolean complex;
     private final DoubleFunction<@Nullable Object> inJson;
     private final @Nullable OutputFile file;
     private final @Nullable NpyWriter npy;
@@ -52,13 +56,19 @@ final class StackOutput implements Closeable {
      * What each member has as its answer.
      *
      * @param key its name in JSON
-     * @param inJson what JSON has for one of its entries
+     * @param complex whether each entry is two doubles
+     * @param inJson what JSON has for one of its real entries
      * @param furtherKeys those under which JSON has one more number for each member
      */
     @SuppressWarnings("ArrayRecordComponent") // Only read.
-    record Answer(String key, long[] shape, DoubleFunction<@Nullable Object> inJson, List<String> furtherKeys) {
-        Answer(String key, long... shape) {
-            this(key, shape, entry -> entry, List.of());
+    record Answer(
+            String key,
+            boolean complex,
+            long[] shape,
+            DoubleFunction<@Nullable Object> inJson,
+            List<String> furtherKeys) {
+        Answer(String key, boolean complex, long... shape) {
+            this(key, complex, shape, entry -> entry, List.of());
         }
     }
 
@@ -68,6 +78,7 @@ final class StackOutput implements Closeable {
         this.destination = destination;
         this.grid = grid;
         entries = new Grid(answer.shape);
+        complex = answer.complex;
         inJson = answer.inJson;
         answer.furtherKeys.forEach(key -> further.put(key, new ArrayList<>()));
         if ((destination.json || destination.writesJson()) && grid.count() > Integer.MAX_VALUE) {
@@ -78,7 +89,9 @@ final class StackOutput implements Closeable {
         file = destination.file == null || destination.pipesCsv() ? null : new OutputFile(destination.file);
         npy = file == null || destination.writesJson()
                 ? null
-                : new NpyWriter(file.stream(), grid.shapeWith(answer.shape));
+                : complex
+                        ? NpyWriter.complex(file.stream(), grid.shapeWith(answer.shape))
+                        : new NpyWriter(file.stream(), grid.shapeWith(answer.shape));
         if (file != null && npy == null) {
             jsons.add(Json.open(file.stream()));
         }
@@ -117,17 +130,19 @@ final class StackOutput implements Closeable {
         }
         // A failed member keeps its line, so that the others keep their places.
         for (int k = 0; k < statuses.length && destination.pipesCsv(); k++) {
-            csv.append(Arrays.stream(answers, k * size, (k + 1) * size)
-                    .mapToObj(Double::toString)
+            csv.append(IntStream.range(k * size, (k + 1) * size)
+                    .mapToObj(at -> complex ? pair(answers, at).toString() : Double.toString(answers[at]))
                     .collect(Collectors.joining(",", "", "\n")));
         }
         for (int k = 0; k < statuses.length && first + k < LISTED; k++) {
             int at = k * size;
             firstAnswers.append("  " + grid.name(first + k) + ": "
-                    + (statuses[k] != Status.OK && (size == 0 || Double.isNaN(answers[at]))
+                    + (statuses[k] != Status.OK
+                                    && (size == 0
+                                            || Double.isNaN(entry(answers, at).doubleValue()))
                             ? statuses[k].label()
                             : Arrays.stream(Plain.shown(size, Plain.MAX_COLUMNS))
-                                    .mapToObj(i -> i < 0 ? "..." : Plain.number(answers[at + i]))
+                                    .mapToObj(i -> i < 0 ? "..." : Plain.number(entry(answers, at + i)))
                                     .collect(Collectors.joining(" ")))
                     + "\n");
         }
@@ -141,10 +156,19 @@ final class StackOutput implements Closeable {
                     json,
                     first,
                     seen,
-                    member -> entries.write(
-                            json,
-                            entry -> Json.write(json, inJson.apply(answers[(int) ((member - first) * size + entry)]))));
+                    member -> entries.write(json, place -> {
+                        int at = (int) ((member - first) * size + place);
+                        Json.write(json, complex ? entry(answers, at) : inJson.apply(answers[at]));
+                    }));
         }
+    }
+
+    private Number entry(double[] answers, int at) {
+        return complex ? new ComplexNumber(pair(answers, at)) : Double.valueOf(answers[at]);
+    }
+
+    private static Complex pair(double[] answers, int at) {
+        return new Complex(answers[2 * at], answers[2 * at + 1]);
     }
 
     /** Puts the file in place, and prints the summary under its title. */

@@ -8,7 +8,11 @@ import io.dyad.RankOptions;
 import io.dyad.Status;
 import io.dyad.Tolerance;
 import io.dyad.cli.internal.batch.StackOutput.Answer;
+import io.dyad.complex.ComplexBatch;
+import io.dyad.complex.ComplexDyad;
+import io.dyad.complex.ComplexRank;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,39 +20,67 @@ import org.jspecify.annotations.Nullable;
 /** Each member's rank. */
 public final class StackRanks extends StackJob {
     private final Tolerance tolerance;
+    private final boolean equilibrates;
     private final @Nullable RankOptions oneByOne;
     private final Tally ambiguous =
             tally("ambiguous", "Their ranks have no clear gap at the tolerance, which --rtol sets");
 
     /** @param oneByOne options that a batch does not take, if there are any */
-    public StackRanks(StackedFile a, Tolerance tolerance, @Nullable RankOptions oneByOne) {
-        super(a, a.grid(), new Answer("rank", new long[0], rank -> Double.isNaN(rank) ? null : (int) rank, List.of()));
+    public StackRanks(StackedFile a, Tolerance tolerance, boolean equilibrates, @Nullable RankOptions oneByOne) {
+        super(
+                a,
+                a.grid(),
+                new Answer("rank", false, new long[0], rank -> Double.isNaN(rank) ? null : (int) rank, List.of()));
         this.tolerance = tolerance;
+        this.equilibrates = equilibrates;
         this.oneByOne = oneByOne;
     }
 
     @Override
     void answer(Dyad dyad, Batch a, long first, StackOutput output) throws IOException {
         BatchRank found = oneByOne == null ? dyad.rankBatch(a, tolerance) : null;
-        double[] ranks = new double[a.count()];
-        Status[] statuses = new Status[a.count()];
+        int[] ranks = new int[a.count()];
         BitSet doubts = new BitSet();
         for (int k = 0; k < ranks.length; k++) {
-            int rank = -1;
+            ranks[k] = -1;
             if (found != null) {
-                rank = found.rank(k);
+                ranks[k] = found.rank(k);
                 doubts.set(k, found.ambiguous(k));
             } else if (oneByOne != null && isFinite(a.get(k))) {
                 RankFactorization f = dyad.rankFactorization(a.get(k), oneByOne);
-                rank = f.rank();
+                ranks[k] = f.rank();
                 doubts.set(k, f.ambiguous());
             }
-            ranks[k] = rank < 0 ? Double.NaN : rank;
-            statuses[k] = rank < 0 ? Status.NON_FINITE : Status.OK;
-            nonFinite.addIf(statuses[k] != Status.OK, first + k);
+        }
+        accept(ranks, doubts, first, output);
+    }
+
+    @Override
+    void answer(ComplexDyad dyad, ComplexBatch a, long first, StackOutput output) throws IOException {
+        int[] ranks = new int[a.count()];
+        BitSet doubts = new BitSet();
+        for (int k = 0; k < ranks.length; k++) {
+            ComplexRank f = isFinite(a.get(k)) ? dyad.rank(a.get(k), tolerance, equilibrates) : null;
+            ranks[k] = f == null ? -1 : f.rank();
+            doubts.set(k, f != null && f.ambiguous());
+        }
+        accept(ranks, doubts, first, output);
+    }
+
+    /** A negative rank stands for a member that is not finite. */
+    private void accept(int[] ranks, BitSet doubts, long first, StackOutput output) throws IOException {
+        Status[] statuses = new Status[ranks.length];
+        for (int k = 0; k < ranks.length; k++) {
+            statuses[k] = ranks[k] < 0 ? Status.NON_FINITE : Status.OK;
+            nonFinite.addIf(ranks[k] < 0, first + k);
             ambiguous.addIf(doubts.get(k), first + k);
         }
-        output.accept(ranks, statuses, doubts);
+        output.accept(
+                Arrays.stream(ranks)
+                        .mapToDouble(rank -> rank < 0 ? Double.NaN : rank)
+                        .toArray(),
+                statuses,
+                doubts);
     }
 
     @Override

@@ -7,8 +7,14 @@ import io.dyad.Matrix;
 import io.dyad.Status;
 import io.dyad.Tolerance;
 import io.dyad.cli.internal.batch.StackOutput.Answer;
+import io.dyad.complex.ComplexBatch;
+import io.dyad.complex.ComplexBatchSolution;
+import io.dyad.complex.ComplexDyad;
+import io.dyad.complex.ComplexMatrix;
 import java.io.IOException;
 import java.util.BitSet;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Each member's solution, or its inverse. */
@@ -30,11 +36,14 @@ public final class StackSolves extends StackJob {
 
     public static StackJob inverses(StackedFile a, Tolerance tolerance) {
         a.requireSquare();
-        return new StackSolves(a, null, a.grid(), new Answer("inverse", a.memberShape()), tolerance);
+        return new StackSolves(a, null, a.grid(), new Answer("inverse", a.isComplex(), a.memberShape()), tolerance);
     }
 
-    static StackJob systems(StackedFile a, StackedFile b, Tolerance tolerance) {
+    static StackJob systems(StackedFile a, StackedFile b, Tolerance tolerance) throws IOException {
         a.requireSquare();
+        if (a.isComplex() != b.isComplex()) {
+            (a.isComplex() ? b : a).holdComplex();
+        }
         boolean vectors = b.dimensions() == 1 || b.dimensions() == a.dimensions() - 1;
         if (vectors) {
             b.holdVectors();
@@ -50,7 +59,7 @@ public final class StackSolves extends StackJob {
             throw new IllegalArgumentException(
                     "the matrices have " + a.rows() + " rows but the right sides have " + b.rows() + reading);
         }
-        return new StackSolves(a, b, grid, new Answer("x", b.memberShape()), tolerance);
+        return new StackSolves(a, b, grid, new Answer("x", a.isComplex(), b.memberShape()), tolerance);
     }
 
     @Override
@@ -60,16 +69,33 @@ public final class StackSolves extends StackJob {
                 ? Batch.rowMajor(1, n, n, Matrix.identity(n).toRowMajor())
                 : sides.read(grid, first, a.count());
         BatchSolution solved = dyad.solveBatch(a, b, tolerance);
-        Status[] statuses = new Status[a.count()];
+        accept(solved.toRowMajor(), a.count(), solved::status, solved::ambiguous, first, output);
+    }
+
+    @Override
+    void answer(ComplexDyad dyad, ComplexBatch a, long first, StackOutput output) throws IOException {
+        int n = a.rows();
+        ComplexBatch b = sides == null
+                ? ComplexBatch.rowMajor(
+                        1, n, n, ComplexMatrix.of(Matrix.identity(n)).toRowMajor())
+                : sides.readComplex(grid, first, a.count());
+        ComplexBatchSolution solved = dyad.solveBatch(a, b, tolerance);
+        accept(solved.toRowMajor(), a.count(), solved::status, solved::ambiguous, first, output);
+    }
+
+    private void accept(
+            double[] x, int count, IntFunction<Status> status, IntPredicate inDoubt, long first, StackOutput output)
+            throws IOException {
+        Status[] statuses = new Status[count];
         BitSet doubts = new BitSet();
-        for (int k = 0; k < statuses.length; k++) {
-            statuses[k] = solved.status(k);
-            doubts.set(k, solved.ambiguous(k));
+        for (int k = 0; k < count; k++) {
+            statuses[k] = status.apply(k);
+            doubts.set(k, inDoubt.test(k));
             singular.addIf(statuses[k] == Status.SINGULAR, first + k);
             nonFinite.addIf(statuses[k] == Status.NON_FINITE, first + k);
-            ambiguous.addIf(solved.ambiguous(k), first + k);
+            ambiguous.addIf(doubts.get(k), first + k);
         }
-        output.accept(solved.toRowMajor(), statuses, doubts);
+        output.accept(x, statuses, doubts);
     }
 
     @Override

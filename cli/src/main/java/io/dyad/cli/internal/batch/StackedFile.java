@@ -2,6 +2,7 @@ package io.dyad.cli.internal.batch;
 
 import io.dyad.Batch;
 import io.dyad.Matrix;
+import io.dyad.complex.ComplexBatch;
 import io.dyad.io.MatrixFormatException;
 import io.dyad.io.NpyReader;
 import java.io.Closeable;
@@ -15,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 /** A {@code .npy} file whose last dimensions are those of a member, read a chunk of members at a time. */
 public final class StackedFile implements Closeable {
     private final Path file;
-    private final NpyReader reader;
+    private NpyReader reader;
+    private boolean complex;
     private final long[] shape;
     private double[] chunk = {};
 
@@ -30,7 +32,13 @@ public final class StackedFile implements Closeable {
 
     StackedFile(Path file) throws IOException {
         this.file = file;
-        reader = NpyReader.open(file);
+        try {
+            reader = NpyReader.open(file);
+        } catch (MatrixFormatException notReal) {
+            // Any other fault is met again.
+            reader = NpyReader.openComplex(file);
+            complex = true;
+        }
         shape = reader.shape();
     }
 
@@ -49,6 +57,17 @@ public final class StackedFile implements Closeable {
         } catch (MatrixFormatException unsound) {
             return null;
         }
+    }
+
+    public boolean isComplex() {
+        return complex;
+    }
+
+    /** Has a real file read as a complex one. */
+    void holdComplex() throws IOException {
+        reader.close();
+        reader = NpyReader.openComplex(file);
+        complex = true;
     }
 
     int dimensions() {
@@ -79,13 +98,14 @@ public final class StackedFile implements Closeable {
         return vectors ? 1 : shape[shape.length - 1];
     }
 
-    /** The entries of a member. */
+    /** The doubles of a member. */
     int size() {
-        if ((double) Math.max(1, rows()) * Math.max(1, columns()) > Matrix.MAX_ENTRIES) {
+        int parts = complex ? 2 : 1;
+        if ((double) Math.max(1, rows()) * Math.max(1, columns()) > Matrix.MAX_ENTRIES / (double) parts) {
             throw new IllegalArgumentException(
-                    this + ", but a member may have at most " + Matrix.MAX_ENTRIES + " entries");
+                    this + ", but a member may have at most " + Matrix.MAX_ENTRIES / parts + " entries");
         }
-        return (int) (rows() * columns());
+        return (int) (parts * rows() * columns());
     }
 
     public double epsilon() {
@@ -100,6 +120,15 @@ public final class StackedFile implements Closeable {
 
     /** Some members of the grid that this one is broadcast to. They last until the next call. */
     Batch read(Grid broadcast, long first, int count) throws IOException {
+        return Batch.rowMajor(count, (int) rows(), (int) columns(), chunk(broadcast, first, count));
+    }
+
+    /** The same, if it {@link #isComplex}. */
+    ComplexBatch readComplex(Grid broadcast, long first, int count) throws IOException {
+        return ComplexBatch.rowMajor(count, (int) rows(), (int) columns(), chunk(broadcast, first, count));
+    }
+
+    private double[] chunk(Grid broadcast, long first, int count) throws IOException {
         int size = size();
         if (chunk.length != count * size) {
             chunk = new double[count * size];
@@ -113,7 +142,7 @@ public final class StackedFile implements Closeable {
                 System.arraycopy(cache, place * size, chunk, k * size, size);
             }
         }
-        return Batch.rowMajor(count, (int) rows(), (int) columns(), chunk);
+        return chunk;
     }
 
     private int cachedPlace(Grid own, long member, int most) throws IOException {

@@ -1,10 +1,11 @@
 package io.dyad.cli.internal.frame;
 
-import io.dyad.Matrix;
+import io.dyad.cli.internal.output.Table;
 import io.dyad.cli.internal.output.Terminal;
 import io.dyad.exact.ExactMatrix;
 import io.dyad.exact.Field;
 import io.dyad.io.FractionTable;
+import io.dyad.io.MatrixFormatException;
 import io.dyad.io.MatrixReader;
 import io.dyad.io.TableColumns;
 import java.io.IOException;
@@ -76,10 +77,19 @@ public final class Inputs {
         columns = choice;
     }
 
-    Matrix read(Terminal terminal, Path operand) throws IOException {
+    /** A {@link Table.Rounded} for a real file, and else a {@link Table.Paired}. */
+    Table read(Terminal terminal, Path operand) throws IOException {
         Operand named = Operand.of(operand);
         MatrixReader ready = reader(terminal, named);
-        return named.isStandardInput() ? ready.read(terminal.in, "standard input") : ready.read(named.file());
+        if (columns == null) {
+            return RealOrComplex.read(ready, named, terminal);
+        }
+        try {
+            return Table.of(
+                    named.isStandardInput() ? ready.read(terminal.in, "standard input") : ready.read(named.file()));
+        } catch (MatrixFormatException e) {
+            throw RealOrComplex.reworded(e, "--response takes no complex numbers");
+        }
     }
 
     /** The spacing of the numbers in the last file that was {@link #read}. */
@@ -90,9 +100,14 @@ public final class Inputs {
     ExactMatrix readExact(Terminal terminal, Path operand, Field field) throws IOException {
         Operand named = Operand.of(operand);
         MatrixReader ready = reader(terminal, named);
-        FractionTable table = named.isStandardInput()
-                ? ready.readExact(terminal.in, "standard input")
-                : ready.readExact(named.file());
+        FractionTable table;
+        try {
+            table = named.isStandardInput()
+                    ? ready.readExact(terminal.in, "standard input")
+                    : ready.readExact(named.file());
+        } catch (MatrixFormatException e) {
+            throw RealOrComplex.reworded(e, "exact arithmetic takes no complex numbers");
+        }
         try {
             return ExactMatrix.of(
                     field,
@@ -113,7 +128,7 @@ public final class Inputs {
         // No bar while someone may be typing.
         terminal.onProgress(operand.isStandardInput() ? "" : "reading", Double.NaN);
         if (reader == null) {
-            reader = new MatrixReader().notes(terminal::say);
+            reader = new MatrixReader();
             Optional.ofNullable(decimal)
                     .map(mark -> mark == Mark.COMMA ? ',' : '.')
                     .ifPresent(reader::decimalMark);
@@ -121,6 +136,6 @@ public final class Inputs {
             Optional.ofNullable(header).ifPresent(reader::header);
             Optional.ofNullable(labels).ifPresent(reader::labels);
         }
-        return reader.variable(operand.variable()).columns(columns);
+        return reader.notes(terminal::say).variable(operand.variable()).columns(columns);
     }
 }

@@ -6,7 +6,9 @@ import io.dyad.cli.internal.batch.StackJob;
 import io.dyad.cli.internal.batch.StackedFile;
 import io.dyad.cli.internal.output.Plain;
 import io.dyad.cli.internal.output.Report;
+import io.dyad.cli.internal.output.Table;
 import io.dyad.cli.internal.output.Terminal;
+import io.dyad.complex.ComplexMatrix;
 import io.dyad.exact.Exact;
 import io.dyad.exact.ExactMatrix;
 import io.dyad.exact.Field;
@@ -72,6 +74,15 @@ public abstract class MatrixCommand implements Callable<Integer> {
         throw new AssertionError("this command has no floating-point form");
     }
 
+    /** Commands that take no complex numbers leave this out. */
+    protected void run(Dyad dyad, ComplexMatrix a, Report report) throws IOException {
+        throw takesNoComplexNumbers("this command");
+    }
+
+    protected IllegalArgumentException takesNoComplexNumbers(String who) {
+        return new IllegalArgumentException(file + " is complex, and " + who + " takes no complex numbers");
+    }
+
     protected abstract void runExact(ExactMatrix a, Report report) throws IOException;
 
     /** Commands that take one matrix only leave this out. */
@@ -114,7 +125,7 @@ public abstract class MatrixCommand implements Callable<Integer> {
             terminal.onProgress("working", Double.NaN);
             return runExactWithProgress(a);
         }
-        Matrix a = inputs.read(terminal, file);
+        Table a = inputs.read(terminal, file);
         requireRoom(a.rows(), a.columns());
         if (traits.contains(Trait.TOLERANCE)) {
             options.questionTheDefault(terminal, file, inputs.epsilon(), Math.max(a.rows(), a.columns()));
@@ -122,7 +133,11 @@ public abstract class MatrixCommand implements Callable<Integer> {
         terminal.onProgress("working", Double.NaN);
         try (Dyad dyad = builder().build()) {
             Report report = new Report(dyad.backend());
-            run(dyad, a, report);
+            if (a instanceof Table.Paired complex) {
+                run(dyad, complex.a(), report);
+            } else {
+                run(dyad, ((Table.Rounded) a).a(), report);
+            }
             return report.print(terminal, options.destination);
         }
     }

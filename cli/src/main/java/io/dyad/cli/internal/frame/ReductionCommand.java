@@ -7,6 +7,9 @@ import io.dyad.RankOptions;
 import io.dyad.cli.internal.output.Plain;
 import io.dyad.cli.internal.output.Report;
 import io.dyad.cli.internal.output.Terminal;
+import io.dyad.complex.ComplexDyad;
+import io.dyad.complex.ComplexMatrix;
+import io.dyad.complex.ComplexRank;
 import io.dyad.exact.Exact;
 import io.dyad.exact.ExactMatrix;
 import io.dyad.exact.ExactRankFactorization;
@@ -18,6 +21,8 @@ import picocli.CommandLine.Option;
 
 /** A command that shows one part of a rank reduction. */
 public abstract class ReductionCommand extends MatrixCommand {
+    private static final String AMBIGUOUS = "warning: the rank is ambiguous, with no clear gap at the tolerance; ";
+
     @Option(names = "--max-rank", paramLabel = "K", description = "Stop after K dyads, for a low-rank approximation.")
     @Nullable
     protected Integer maxRank;
@@ -64,8 +69,7 @@ public abstract class ReductionCommand extends MatrixCommand {
             terminal.say("stopped at --max-rank " + cap + "; what is left out has norm "
                     + Plain.number(f.largestDropped(), 3));
         } else if (f.ambiguous()) {
-            terminal.say(
-                    "warning: the rank is ambiguous, with no clear gap at the tolerance; 'dyad rank --plot' shows the pivots, and --rtol sets the tolerance");
+            terminal.say(AMBIGUOUS + "'dyad rank --plot' shows the pivots, and --rtol sets the tolerance");
         }
         if (!equilibrate && options.absolute == null && f.rank() < Math.min(cap, Math.min(a.rows(), a.columns()))) {
             questionTheUnits(
@@ -73,6 +77,23 @@ public abstract class ReductionCommand extends MatrixCommand {
         }
         describe(f, report);
         follow(dyad, a, used, f);
+    }
+
+    /** For the commands that take complex numbers: it reports the rank, as {@code run} does for real ones. */
+    protected ComplexRank reduce(Dyad real, ComplexMatrix a, Report report) {
+        if (maxRank != null) {
+            throw takesNoComplexNumbers("--max-rank");
+        }
+        ComplexDyad dyad = ComplexDyad.of(real);
+        ComplexRank f = dyad.rank(a, options.tolerance(), equilibrate);
+        report.number("rank", "rank", f.rank()).put("ambiguous", f.ambiguous());
+        if (f.ambiguous()) {
+            terminal.say(AMBIGUOUS + "--rtol sets the tolerance");
+        }
+        if (!equilibrate && options.absolute == null && f.rank() < Math.min(a.rows(), a.columns())) {
+            questionTheUnits(dyad.rank(a, options.tolerance(), true).rank(), f.rank());
+        }
+        return f;
     }
 
     private void questionTheUnits(int equilibrated, int given) {

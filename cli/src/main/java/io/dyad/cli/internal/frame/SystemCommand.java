@@ -3,7 +3,10 @@ package io.dyad.cli.internal.frame;
 import io.dyad.Dyad;
 import io.dyad.Matrix;
 import io.dyad.cli.internal.output.Report;
+import io.dyad.cli.internal.output.Table;
 import io.dyad.cli.internal.output.Terminal;
+import io.dyad.complex.ComplexDyad;
+import io.dyad.complex.ComplexMatrix;
 import io.dyad.exact.ExactMatrix;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -30,6 +33,8 @@ public abstract class SystemCommand extends MatrixCommand {
 
     protected abstract void run(Dyad dyad, Matrix a, Matrix b, Report report);
 
+    protected abstract void run(ComplexDyad dyad, ComplexMatrix a, ComplexMatrix b, Report report);
+
     protected abstract void runExact(ExactMatrix a, ExactMatrix b, Report report);
 
     @Override
@@ -41,18 +46,44 @@ public abstract class SystemCommand extends MatrixCommand {
 
     @Override
     protected void run(Dyad dyad, Matrix given, Report report) throws IOException {
-        Matrix a = given;
-        Matrix b;
         if (sides == null) {
-            double[] data = given.toRowMajor();
             int unknowns = unknowns(given.columns());
-            a = Matrix.rowMajor(given.rows(), unknowns, data, 0, given.columns());
-            b = Matrix.rowMajor(given.rows(), 1, data, unknowns, given.columns());
-        } else {
-            b = inputs.read(terminal, sides);
-            b = isRow(a.rows(), b.rows(), b.columns()) ? b.transpose() : b;
+            run(dyad, columns(given, 0, unknowns), columns(given, unknowns, 1), report);
+            return;
         }
-        run(dyad, a, b, report);
+        Table b = readSides(sides, given.rows());
+        if (b instanceof Table.Rounded real) {
+            run(dyad, given, real.a(), report);
+        } else {
+            run(ComplexDyad.of(dyad), ComplexMatrix.of(given), asComplex(b), report);
+        }
+    }
+
+    @Override
+    protected void run(Dyad dyad, ComplexMatrix given, Report report) throws IOException {
+        if (sides == null) {
+            int unknowns = unknowns(given.columns());
+            run(ComplexDyad.of(dyad), columns(given, 0, unknowns), columns(given, unknowns, 1), report);
+        } else {
+            run(ComplexDyad.of(dyad), given, asComplex(readSides(sides, given.rows())), report);
+        }
+    }
+
+    private Table readSides(Path operand, int equations) throws IOException {
+        Table b = inputs.read(terminal, operand);
+        return isRow(equations, b.rows(), b.columns()) ? b.transpose() : b;
+    }
+
+    private static ComplexMatrix asComplex(Table b) {
+        return b instanceof Table.Paired complex ? complex.a() : ComplexMatrix.of(((Table.Rounded) b).a());
+    }
+
+    private static Matrix columns(Matrix a, int first, int count) {
+        return a.block(0, first, a.rows(), count);
+    }
+
+    private static ComplexMatrix columns(ComplexMatrix a, int first, int count) {
+        return ComplexMatrix.of(columns(a.real(), first, count), columns(a.imaginary(), first, count));
     }
 
     @Override

@@ -10,7 +10,7 @@ import java.util.Map;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
-/** JSON output: a matrix is a list of rows, a non-finite number is null, and an exact number is a string. */
+/** JSON output: a matrix is a list of rows, a non-finite number is null, a complex one is [re, im], and an exact one is a string. */
 public final class Json {
     private Json() {}
 
@@ -42,6 +42,11 @@ public final class Json {
     public static void write(JsonGenerator json, @Nullable Object value) throws IOException {
         if (value instanceof Double number) {
             write(json, number.doubleValue());
+        } else if (value instanceof ComplexNumber complex) {
+            json.writeStartArray();
+            write(json, complex.re);
+            write(json, complex.im);
+            json.writeEndArray();
         } else if (value instanceof BigFraction fraction) {
             json.writeString(Plain.number(fraction));
         } else if (value instanceof int[] indexes) {

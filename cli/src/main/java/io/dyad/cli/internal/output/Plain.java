@@ -1,6 +1,7 @@
 package io.dyad.cli.internal.output;
 
 import io.dyad.Determinant;
+import io.dyad.complex.ComplexDeterminant;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -33,7 +34,7 @@ public final class Plain {
         if (value instanceof BigFraction fraction) {
             return fraction.toString().replace(" ", "");
         }
-        return number(value.doubleValue(), DIGITS);
+        return value instanceof ComplexNumber complex ? complex.toString(DIGITS) : number(value.doubleValue(), DIGITS);
     }
 
     public static String number(double value, int digits) {
@@ -102,6 +103,11 @@ public final class Plain {
         StringBuilder text = new StringBuilder();
         for (int k = 0; k < names.size(); k++) {
             String number = number(coefficients.get(k));
+            if (coefficients.get(k) instanceof ComplexNumber complex
+                    && complex.hasBothParts()
+                    && !names.get(k).isEmpty()) {
+                number = "(" + number + ")";
+            }
             boolean negative = number.startsWith("-");
             String magnitude = negative ? number.substring(1) : number;
             if (!magnitude.equals("0")) {
@@ -120,6 +126,12 @@ public final class Plain {
         return PLACE.matcher(message)
                 .replaceAll(place -> Long.toString(Long.parseLong(place.group()) + 1))
                 .replace(" (counted from 0)", "");
+    }
+
+    /** Whether its modulus neither overflows nor underflows to zero. */
+    public static boolean isInRange(ComplexDeterminant determinant) {
+        double modulus = determinant.value().abs();
+        return determinant.phase().abs() == 0 || (Double.isFinite(modulus) && modulus != 0);
     }
 
     /** Whether its value neither overflows nor underflows to zero. */

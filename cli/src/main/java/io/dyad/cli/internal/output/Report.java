@@ -28,6 +28,10 @@ public final class Report {
         values.put("backend", backend);
     }
 
+    public String backend() {
+        return String.valueOf(values.get("backend"));
+    }
+
     /** A JSON key alone. */
     public Report put(String key, @Nullable Object value) {
         values.put(key, value);

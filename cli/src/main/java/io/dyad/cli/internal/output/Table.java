@@ -1,6 +1,7 @@
 package io.dyad.cli.internal.output;
 
 import io.dyad.Matrix;
+import io.dyad.complex.ComplexMatrix;
 import io.dyad.exact.ExactMatrix;
 import io.dyad.io.FractionTable;
 import io.dyad.io.MatrixWriter;
@@ -11,13 +12,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
-/** A matrix of doubles or of exact numbers, as output sees it. */
+/** A matrix of doubles, of complex numbers or of exact ones, as output sees it. */
 public interface Table {
     int rows();
 
     int columns();
 
-    /** A {@link Double} or a {@link BigFraction}. */
+    /** A {@link Double}, a {@link ComplexNumber} or a {@link BigFraction}. */
     Number get(int row, int column);
 
     Table transpose();
@@ -32,6 +33,42 @@ public interface Table {
 
     static Table of(ExactMatrix a) {
         return new Unrounded(a);
+    }
+
+    static Table of(ComplexMatrix a) {
+        return new Paired(a);
+    }
+
+    record Paired(ComplexMatrix a) implements Table {
+        @Override
+        public int rows() {
+            return a.rows();
+        }
+
+        @Override
+        public int columns() {
+            return a.columns();
+        }
+
+        @Override
+        public Number get(int row, int column) {
+            return new ComplexNumber(a.get(row, column));
+        }
+
+        @Override
+        public Table transpose() {
+            return of(a.transpose());
+        }
+
+        @Override
+        public void write(Path file) throws IOException {
+            MatrixWriter.write(a, file);
+        }
+
+        @Override
+        public void writeCsv(OutputStream out) throws IOException {
+            MatrixWriter.writeCsv(a, out);
+        }
     }
 
     record Rounded(Matrix a) implements Table {

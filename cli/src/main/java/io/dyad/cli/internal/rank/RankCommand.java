@@ -12,6 +12,8 @@ import io.dyad.cli.internal.frame.ReductionCommand;
 import io.dyad.cli.internal.output.Plain;
 import io.dyad.cli.internal.output.Report;
 import io.dyad.cli.internal.output.Terminal;
+import io.dyad.complex.ComplexMatrix;
+import io.dyad.complex.ComplexRank;
 import io.dyad.exact.ExactMatrix;
 import io.dyad.exact.ExactRankFactorization;
 import java.io.IOException;
@@ -53,7 +55,11 @@ public final class RankCommand extends ReductionCommand {
         if (plot != null) {
             throw new IllegalArgumentException(stack + ", but --plot takes one matrix");
         }
-        return new StackRanks(stack, options.tolerance(), equilibrate || maxRank != null ? rankOptions() : null);
+        if (stack.isComplex() && maxRank != null) {
+            throw takesNoComplexNumbers("--max-rank");
+        }
+        return new StackRanks(
+                stack, options.tolerance(), equilibrate, equilibrate || maxRank != null ? rankOptions() : null);
     }
 
     @Override
@@ -68,11 +74,25 @@ public final class RankCommand extends ReductionCommand {
 
     @Override
     protected void describe(RankFactorization f, Report report) {
-        report.number("tolerance", "tolerance", f.tolerance());
-        report.put("smallestKept", f.smallestKept())
-                .line("smallest kept: " + (f.rank() == 0 ? "none" : Plain.number(f.smallestKept())));
-        report.number("largestDropped", "largest dropped", f.largestDropped());
+        describe(report, f.rank(), f.tolerance(), f.smallestKept(), f.largestDropped());
         report.put("pivots", Arrays.stream(f.pivotMagnitudes()).boxed().toList());
+    }
+
+    @Override
+    protected void run(Dyad dyad, ComplexMatrix a, Report report) {
+        if (plot != null) {
+            throw takesNoComplexNumbers("--plot");
+        }
+        ComplexRank f = reduce(dyad, a, report);
+        describe(report, f.rank(), f.tolerance(), f.smallestKept(), f.largestDropped());
+    }
+
+    private static void describe(
+            Report report, int rank, double tolerance, double smallestKept, double largestDropped) {
+        report.number("tolerance", "tolerance", tolerance);
+        report.put("smallestKept", smallestKept)
+                .line("smallest kept: " + (rank == 0 ? "none" : Plain.number(smallestKept)));
+        report.number("largestDropped", "largest dropped", largestDropped);
     }
 
     /** The plot shows the pivots under the tolerance too, which takes a second reduction that does not stop there. */

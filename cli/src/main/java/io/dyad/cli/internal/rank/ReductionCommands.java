@@ -1,6 +1,7 @@
 package io.dyad.cli.internal.rank;
 
 import io.dyad.BasisMinor;
+import io.dyad.Dyad;
 import io.dyad.RankFactorization;
 import io.dyad.cli.internal.frame.ReductionCommand;
 import io.dyad.cli.internal.output.Plain;
@@ -8,6 +9,8 @@ import io.dyad.cli.internal.output.Report;
 import io.dyad.cli.internal.output.Table;
 import io.dyad.cli.internal.output.Terminal;
 import io.dyad.cli.internal.solve.LuCommands;
+import io.dyad.complex.ComplexMatrix;
+import io.dyad.complex.ComplexRank;
 import io.dyad.exact.Exact;
 import io.dyad.exact.ExactBasisMinor;
 import io.dyad.exact.ExactRankFactorization;
@@ -45,7 +48,7 @@ public final class ReductionCommands {
 
     @Command(description = "A basis of the null space.", footer = "%nExample:%n  dyad nullspace A.csv -o basis.csv")
     public static final class NullSpace extends ReductionCommand {
-        @Option(names = "--left", description = "The left null space: the y with y'A = 0.")
+        @Option(names = "--left", description = "The left null space: the y with y'A = 0, where ' conjugates too.")
         boolean left;
 
         @Option(
@@ -69,6 +72,12 @@ public final class ReductionCommands {
                 throw new IllegalArgumentException(
                         "--integer does not go with --mod: residues are whole numbers already");
             }
+        }
+
+        @Override
+        protected void run(Dyad dyad, ComplexMatrix a, Report report) {
+            ComplexRank f = reduce(dyad, a, report);
+            describe(report, Table.of(left ? f.leftNullSpace() : f.nullSpace()));
         }
 
         @Override

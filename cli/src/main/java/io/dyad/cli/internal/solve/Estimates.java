@@ -1,5 +1,6 @@
 package io.dyad.cli.internal.solve;
 
+import io.dyad.cli.internal.output.ComplexNumber;
 import io.dyad.cli.internal.output.Plain;
 import io.dyad.cli.internal.output.Report;
 import io.dyad.cli.internal.output.Table;
@@ -89,6 +90,9 @@ record Estimates(
     }
 
     private String estimate(int j) {
+        if (x.get(j, 0) instanceof ComplexNumber complex) {
+            return complex.toString(SHOWN_DIGITS);
+        }
         return x.get(j, 0) instanceof Double value ? Plain.number(value, SHOWN_DIGITS) : Plain.number(x.get(j, 0));
     }
 

@@ -8,6 +8,9 @@ import io.dyad.cli.internal.output.Plain;
 import io.dyad.cli.internal.output.Report;
 import io.dyad.cli.internal.output.Table;
 import io.dyad.cli.internal.output.Terminal;
+import io.dyad.complex.ComplexDyad;
+import io.dyad.complex.ComplexLeastSquares;
+import io.dyad.complex.ComplexMatrix;
 import io.dyad.exact.ExactMatrix;
 import java.io.IOException;
 import java.util.Arrays;
@@ -50,6 +53,23 @@ public final class LstsqCommand extends SystemCommand {
         LeastSquares fit = dyad.leastSquares(a, b, options.tolerance());
         estimates(fit).describe(report);
         end(a, null, fit, report);
+    }
+
+    @Override
+    protected void run(ComplexDyad dyad, ComplexMatrix a, ComplexMatrix b, Report report) {
+        ComplexLeastSquares fit = dyad.leastSquares(a, b, options.tolerance());
+        Estimates estimates = new Estimates(
+                Table.of(fit.x()),
+                fit.rank(),
+                fit.ambiguous(),
+                Double.isFinite(fit.forwardError()),
+                IntStream.range(0, b.columns()).mapToObj(fit::residualNorm).toList(),
+                fit.degreesOfFreedom(),
+                () -> Table.of(fit.standardErrors()),
+                () -> Table.of(fit.nullSpace()));
+        estimates.describe(report);
+        warnOfDoubt(fit.doubt());
+        end(Table.of(a), null, estimates, fit.forwardError(), fit.rcond(), report);
     }
 
     @Override
@@ -117,22 +137,26 @@ public final class LstsqCommand extends SystemCommand {
                 () -> Table.of(fit.nullSpace()));
     }
 
-    /** What rounding has done to the fit, and may do. */
     private void end(Matrix a, double @Nullable [] weights, LeastSquares fit, Report report) {
         warnOfDoubt(fit.doubt());
-        boolean mayBeTruncated =
-                Double.isInfinite(fit.forwardError()) && fit.degreesOfFreedom() > 0 && fit.rank() < a.columns();
-        report.put("forwardError", fit.forwardError())
-                .put("rcond", fit.rcond())
+        end(Table.of(a), weights, estimates(fit), fit.forwardError(), fit.rcond(), report);
+    }
+
+    /** What rounding has done to the fit, and may do. */
+    private void end(
+            Table a, double @Nullable [] weights, Estimates fit, double forwardError, double rcond, Report report) {
+        boolean mayBeTruncated = Double.isInfinite(forwardError) && fit.freedom() > 0 && fit.rank() < a.columns();
+        report.put("forwardError", forwardError)
+                .put("rcond", rcond)
                 .line((mayBeTruncated
                                 ? "the error has no bound: this fits a nearby matrix of rank " + fit.rank()
-                                : SolveCommand.digits(fit.forwardError()) + " for the data as given")
-                        + ", rcond " + Plain.number(fit.rcond(), 2) + ", backend " + fit.backend());
-        estimates(fit).end(report);
-        double condition = condition(a, weights, fit);
+                                : SolveCommand.digits(forwardError) + " for the data as given")
+                        + ", rcond " + Plain.number(rcond, 2) + ", backend " + report.backend());
+        fit.end(report);
+        double condition = condition(a, weights, fit, rcond);
         if (fit.rank() > 0 && condition > POOR_CONDITION) {
             terminal.say(
-                    "warning: the fit is ill-conditioned (rcond " + Plain.number(fit.rcond(), 2)
+                    "warning: the fit is ill-conditioned (rcond " + Plain.number(rcond, 2)
                             + "), so if the data were rounded to doubles, as few as "
                             + Math.max(0, (int) Math.log10(0x1p52 / condition))
                             + " digits of x may be right, and fewer if they were measured; centring the variables, or fewer columns, may help");
@@ -140,24 +164,25 @@ public final class LstsqCommand extends SystemCommand {
     }
 
     /** κ(1 + κ‖r‖/(‖A‖‖x‖)) for the worst side (Wedin). With equilibrated columns, ‖A‖‖x‖ is about √m·Σ|xⱼ|·max|aⱼ|. */
-    private static double condition(Matrix a, double @Nullable [] weights, LeastSquares fit) {
-        Matrix x = fit.x();
+    private static double condition(Table a, double @Nullable [] weights, Estimates fit, double rcond) {
+        Table x = fit.x();
         double[] sizes = new double[a.columns()];
         for (int i = 0; i < a.rows(); i++) {
             double root = weights == null ? 1 : Math.sqrt(weights[i]);
             for (int j = 0; j < sizes.length; j++) {
-                sizes[j] = Math.max(sizes[j], root * Math.abs(a.get(i, j)));
+                sizes[j] = Math.max(sizes[j], root * Math.abs(a.get(i, j).doubleValue()));
             }
         }
         double worst = 0;
         for (int side = 0; side < x.columns(); side++) {
             double terms = 0;
             for (int j = 0; j < sizes.length; j++) {
-                terms += Math.sqrt(a.rows()) * sizes[j] * Math.abs(x.get(j, side));
+                terms +=
+                        Math.sqrt(a.rows()) * sizes[j] * Math.abs(x.get(j, side).doubleValue());
             }
-            worst = Math.max(worst, terms == 0 ? 0 : fit.residualNorm(side) / terms);
+            worst = Math.max(worst, terms == 0 ? 0 : fit.norms().get(side) / terms);
         }
-        return (1 + worst / fit.rcond()) / fit.rcond();
+        return (1 + worst / rcond) / rcond;
     }
 
     @Override

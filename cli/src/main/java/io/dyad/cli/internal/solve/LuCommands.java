@@ -6,16 +6,20 @@ import io.dyad.Lu;
 import io.dyad.Matrix;
 import io.dyad.Pivoting;
 import io.dyad.SingularMatrixException;
-import io.dyad.Solution;
 import io.dyad.cli.internal.batch.StackDeterminants;
 import io.dyad.cli.internal.batch.StackJob;
 import io.dyad.cli.internal.batch.StackSolves;
 import io.dyad.cli.internal.batch.StackedFile;
 import io.dyad.cli.internal.frame.MatrixCommand;
+import io.dyad.cli.internal.output.ComplexNumber;
 import io.dyad.cli.internal.output.Plain;
 import io.dyad.cli.internal.output.Report;
 import io.dyad.cli.internal.output.Table;
 import io.dyad.cli.internal.output.Terminal;
+import io.dyad.complex.ComplexDeterminant;
+import io.dyad.complex.ComplexDyad;
+import io.dyad.complex.ComplexLu;
+import io.dyad.complex.ComplexMatrix;
 import io.dyad.exact.Exact;
 import io.dyad.exact.ExactLu;
 import io.dyad.exact.ExactMatrix;
@@ -51,6 +55,21 @@ public final class LuCommands {
         }
 
         @Override
+        protected void run(Dyad dyad, ComplexMatrix a, Report report) {
+            if (pivoting != Pivoting.PARTIAL) {
+                throw takesNoComplexNumbers("any --pivoting but partial");
+            }
+            ComplexLu lu = ComplexDyad.of(dyad).lu(a);
+            describe(
+                    report,
+                    lu.rowOrder(),
+                    IntStream.range(0, a.columns()).toArray(),
+                    Table.of(lu.lower()),
+                    Table.of(lu.upper()));
+            report.number("pivotGrowth", "pivot growth", lu.pivotGrowth());
+        }
+
+        @Override
         protected void runExact(ExactMatrix a, Report report) {
             ExactLu lu = Exact.lu(a, pivoting);
             describe(
@@ -82,12 +101,29 @@ public final class LuCommands {
             Determinant determinant = dyad.determinant(a);
             report.put("sign", determinant.sign()).put("logAbs", determinant.logAbs());
             describe(report, "determinant", determinant);
-            double error = determinant.forwardError();
+            describeError(report, determinant.forwardError(), "; --exact gives its true value");
+        }
+
+        @Override
+        protected void run(Dyad dyad, ComplexMatrix a, Report report) {
+            ComplexDeterminant determinant = ComplexDyad.of(dyad).determinant(a);
+            report.put("sign", new ComplexNumber(determinant.phase())).put("logAbs", determinant.logAbs());
+            if (Plain.isInRange(determinant)) {
+                ComplexNumber value = new ComplexNumber(determinant.value());
+                report.put("value", value).line("determinant: " + value.toString(12));
+            } else {
+                report.put("value", null)
+                        .line("determinant: " + outOfRange(1, determinant.logAbs()) + " times the phase "
+                                + new ComplexNumber(determinant.phase()).toString(12));
+            }
+            describeError(report, determinant.forwardError(), "");
+        }
+
+        private void describeError(Report report, double error, String advice) {
             report.put("forwardError", error).line(SolveCommand.digits(error));
             if (error > 0.1) {
                 terminal.say("warning: no digit of the determinant is sure"
-                        + (Double.isInfinite(error) ? ", and it may or may not be zero" : "")
-                        + "; --exact gives its true value");
+                        + (Double.isInfinite(error) ? ", and it may or may not be zero" : "") + advice);
             }
         }
 
@@ -102,12 +138,16 @@ public final class LuCommands {
             if (Plain.isInRange(determinant)) {
                 report.put("value", value).line(title + ": " + Plain.number(value, 12));
             } else {
-                double log10 = determinant.logAbs() / Math.log(10);
-                long exponent = (long) Math.floor(log10);
-                report.put("value", null)
-                        .line(title + ": " + Plain.number(determinant.sign() * Math.pow(10, log10 - exponent), 8) + "e"
-                                + exponent);
+                report.put("value", null).line(title + ": " + outOfRange(determinant.sign(), determinant.logAbs()));
             }
+        }
+
+        private static String outOfRange(int sign, double logAbs) {
+            double log10 = logAbs / Math.log(10);
+            long exponent = (long) Math.floor(log10);
+            String mantissa = Plain.number(sign * Math.pow(10, log10 - exponent), 8);
+            // It may have been rounded up to ten.
+            return mantissa.matches("-?10") ? sign + "e" + (exponent + 1) : mantissa + "e" + exponent;
         }
 
         @Override
@@ -136,21 +176,34 @@ public final class LuCommands {
 
         @Override
         protected void run(Dyad dyad, Matrix a, Report report) {
-            if (a.rows() != a.columns()) {
+            describe(report, Solved.of(dyad.solve(a, identity(a.rows(), a.columns()), options.tolerance())));
+        }
+
+        @Override
+        protected void run(Dyad dyad, ComplexMatrix a, Report report) {
+            ComplexMatrix identity = ComplexMatrix.of(identity(a.rows(), a.columns()));
+            describe(report, Solved.of(ComplexDyad.of(dyad).solve(a, identity, options.tolerance())));
+        }
+
+        private static Matrix identity(int rows, int columns) {
+            if (rows != columns) {
                 throw new IllegalArgumentException(
-                        "an inverse needs a square matrix, but this one is " + a.rows() + "x" + a.columns());
+                        "an inverse needs a square matrix, but this one is " + rows + "x" + columns);
             }
-            Solution solution = dyad.solve(a, Matrix.identity(a.rows()), options.tolerance());
+            return Matrix.identity(rows);
+        }
+
+        private void describe(Report report, Solved solution) {
             warnOfDoubt(solution.doubt());
-            if (solution.rank() < a.rows()) {
-                throw new SingularMatrixException(
-                        "the matrix is singular: its rank is " + solution.rank() + ", not " + a.rows());
+            if (solution.rank() < solution.x().rows()) {
+                throw new SingularMatrixException("the matrix is singular: its rank is " + solution.rank() + ", not "
+                        + solution.x().rows());
             }
             SolveCommand.warnIfIllConditioned(terminal, solution.rcond());
-            report.result("inverse", "inverse", Table.of(solution.x()))
+            report.result("inverse", "inverse", solution.x())
                     .number("rcond", "rcond", solution.rcond())
                     .put("forwardError", solution.forwardError())
-                    .put("ambiguous", solution.ambiguous())
+                    .put("ambiguous", solution.doubt().isPresent())
                     .line(SolveCommand.digits(solution.forwardError()));
         }
 

@@ -2,13 +2,14 @@ package io.dyad.cli.internal.solve;
 
 import io.dyad.Dyad;
 import io.dyad.Matrix;
-import io.dyad.Solution;
 import io.dyad.Solutions;
 import io.dyad.cli.internal.frame.SystemCommand;
 import io.dyad.cli.internal.output.Plain;
 import io.dyad.cli.internal.output.Report;
 import io.dyad.cli.internal.output.Table;
 import io.dyad.cli.internal.output.Terminal;
+import io.dyad.complex.ComplexDyad;
+import io.dyad.complex.ComplexMatrix;
 import io.dyad.exact.Exact;
 import io.dyad.exact.ExactMatrix;
 import io.dyad.exact.ExactSolution;
@@ -50,24 +51,31 @@ public final class SolveCommand extends SystemCommand {
 
     @Override
     protected void run(Dyad dyad, Matrix a, Matrix b, Report report) {
-        Solution solution = dyad.solve(a, b, options.tolerance());
+        describe(report, Solved.of(dyad.solve(a, b, options.tolerance())), vectors -> withoutNoise(a, vectors));
+    }
+
+    @Override
+    protected void run(ComplexDyad dyad, ComplexMatrix a, ComplexMatrix b, Report report) {
+        describe(report, Solved.of(dyad.solve(a, b, options.tolerance())), UnaryOperator.identity());
+    }
+
+    private void describe(Report report, Solved solution, UnaryOperator<Table> forPeople) {
         warnOfDoubt(solution.doubt());
         report.put("method", solution.method())
                 .put("rcond", solution.rcond())
                 .put("backwardError", solution.backwardError())
                 .put("forwardError", solution.forwardError())
-                .put("ambiguous", solution.ambiguous());
-        Table x = Table.of(solution.x());
+                .put("ambiguous", solution.doubt().isPresent());
         describe(
                 report,
                 solution.solutions(),
-                solution::solutions,
-                b.columns(),
+                solution.bySide(),
+                solution.x().columns(),
                 solution.rank(),
-                x,
-                () -> Table.of(solution.nullSpace()),
-                solution.freeUnknowns(),
-                vectors -> withoutNoise(a, vectors));
+                solution.x(),
+                solution.nullSpace(),
+                solution.free().get(),
+                forPeople);
         report.line((solution.solutions() == Solutions.ONE ? digits(solution.forwardError()) + ", " : "") + "rcond "
                 + Plain.number(solution.rcond(), 2) + ", backward error " + Plain.number(solution.backwardError(), 2)
                 + ", backend " + solution.backend());

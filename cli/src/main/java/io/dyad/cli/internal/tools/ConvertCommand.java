@@ -6,6 +6,7 @@ import io.dyad.cli.internal.frame.MatrixCommand;
 import io.dyad.cli.internal.output.Report;
 import io.dyad.cli.internal.output.Table;
 import io.dyad.cli.internal.output.Terminal;
+import io.dyad.complex.ComplexMatrix;
 import io.dyad.exact.ExactMatrix;
 import picocli.CommandLine.Command;
 
@@ -19,6 +20,11 @@ public final class ConvertCommand extends MatrixCommand {
 
     @Override
     protected void run(Dyad dyad, Matrix a, Report report) {
+        report.result("matrix", "matrix", Table.of(a));
+    }
+
+    @Override
+    protected void run(Dyad dyad, ComplexMatrix a, Report report) {
         report.result("matrix", "matrix", Table.of(a));
     }
 
