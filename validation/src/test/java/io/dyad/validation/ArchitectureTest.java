@@ -38,6 +38,7 @@ class ArchitectureTest {
             value = {
                 "kernels/core    | ''                                                       | io.dyad io.dyad.spi",
                 "kernels/exact   | io.dyad.core org.apache.commons.numbers.fraction         | io.dyad.exact",
+                "kernels/complex | io.dyad.core                                             | io.dyad.complex",
                 "backends/scalar | io.dyad.core                                             | ''",
                 "backends/vector | io.dyad.core io.dyad.scalar jdk.management               | ''",
                 "backends/device | io.dyad.core                                             | ''",
@@ -46,7 +47,7 @@ class ArchitectureTest {
                 "adapters/ejml   | ejml.core ejml.ddense io.dyad.core io.dyad.kept          | io.dyad.ejml",
                 "adapters/hipparchus   | hipparchus.core io.dyad.core io.dyad.kept          | io.dyad.hipparchus",
                 "adapters/commons-math | commons.math3 io.dyad.core io.dyad.kept            | io.dyad.commonsmath",
-                "io              | ch.randelshofer.fastdoubleparser com.fasterxml.jackson.core de.siegmar.fastcsv io.dyad.core us.hebi.matlab.mat.mfl.core | io.dyad.io"
+                "io              | ch.randelshofer.fastdoubleparser com.fasterxml.jackson.core de.siegmar.fastcsv io.dyad.complex io.dyad.core us.hebi.matlab.mat.mfl.core | io.dyad.io"
             })
     void eachModuleNeedsAndExportsJustThis(String folder, String requires, String exports) throws IOException {
         ModuleDescriptor module = ModuleDescriptor.read(

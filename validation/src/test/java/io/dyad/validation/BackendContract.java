@@ -31,6 +31,7 @@ abstract class BackendContract
                 RefinementContract,
                 FitContract,
                 RegressionContract,
+                ComplexContract,
                 FamilyContract,
                 InvariantContract,
                 ChainContract,

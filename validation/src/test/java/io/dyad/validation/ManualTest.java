@@ -60,7 +60,7 @@ class ManualTest {
     @MethodSource("examples")
     void anExamplePrintsWhatItSays(Path page, String code) throws Exception {
         Path source = Files.writeString(folder.resolve("Example.java"), """
-                import io.dyad.*; import io.dyad.exact.*; import io.dyad.io.*; import io.dyad.spi.*;
+                import io.dyad.*; import io.dyad.complex.*; import io.dyad.exact.*; import io.dyad.io.*; import io.dyad.spi.*;
                 import java.nio.*; import java.nio.file.*; import java.util.*; import org.ejml.data.DMatrixRMaj;
                 import org.ejml.interfaces.linsol.*; import org.hipparchus.linear.*; import io.dyad.ejml.*; import io.dyad.hipparchus.*; import io.dyad.commonsmath.*;
                 public class Example { public static void run(Dyad %s, java.io.PrintStream out) throws Exception {

@@ -64,7 +64,9 @@ public final class ComplexBatchSolution {
 
     /** The members whose status is not {@link Status#OK}, in order. */
     public int[] failures() {
-        return IntStream.range(0, count()).filter(member -> statuses[member] != Status.OK).toArray();
+        return IntStream.range(0, count())
+                .filter(member -> statuses[member] != Status.OK)
+                .toArray();
     }
 
     /** One member's answer, in the shape of its right side. */

@@ -33,7 +33,9 @@ public final class ComplexDeterminant {
     /** The value, whose parts become infinite or zero when they are out of range. */
     public Complex value() {
         int exponent = (int) Math.max(-9999, Math.min(9999, product.exponent()));
-        return new Complex(Math.scalb(product.mantissa().re(), exponent), Math.scalb(product.mantissa().im(), exponent));
+        return new Complex(
+                Math.scalb(product.mantissa().re(), exponent),
+                Math.scalb(product.mantissa().im(), exponent));
     }
 
     /**

@@ -80,7 +80,8 @@ public final class ComplexDyad {
         requireSquare("a batch solve", a.rows(), a.columns());
         requireSideRows(a.rows(), b.rows());
         if (b.count() != 1 && b.count() != a.count()) {
-            throw new IllegalArgumentException("there are " + a.count() + " matrices but " + b.count() + " right sides");
+            throw new IllegalArgumentException(
+                    "there are " + a.count() + " matrices but " + b.count() + " right sides");
         }
         return new ComplexBatchSolution(dyad, a, b, tolerance);
     }
@@ -104,7 +105,8 @@ public final class ComplexDyad {
 
     static void requireSideRows(int equations, int sideRows) {
         if (sideRows != equations) {
-            throw new IllegalArgumentException("the matrix has " + equations + " rows but the right side has " + sideRows);
+            throw new IllegalArgumentException(
+                    "the matrix has " + equations + " rows but the right side has " + sideRows);
         }
     }
 

@@ -61,7 +61,8 @@ public final class ComplexLu {
     /** A⁻¹. It solves XA = I, which keeps the residual I − XA small, as LAPACK does. */
     public ComplexMatrix inverse() {
         ComplexDyad.requireSquare("an inverse", factors.rows(), factors.columns());
-        return solveTransposed(ComplexMatrix.of(Matrix.identity(factors.rows()))).transpose();
+        return solveTransposed(ComplexMatrix.of(Matrix.identity(factors.rows())))
+                .transpose();
     }
 
     /** The determinant; that of a 0×0 matrix is 1. */

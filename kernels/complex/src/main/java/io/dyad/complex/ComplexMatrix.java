@@ -34,7 +34,8 @@ public final class ComplexMatrix {
 
     /** Copies a real matrix. */
     public static ComplexMatrix of(Matrix real) {
-        return new ComplexMatrix(Interleaved.of(real.rows(), real.columns(), (i, j, part) -> part == 0 ? real.get(i, j) : 0));
+        return new ComplexMatrix(
+                Interleaved.of(real.rows(), real.columns(), (i, j, part) -> part == 0 ? real.get(i, j) : 0));
     }
 
     /** Copies real and imaginary parts of one shape. */

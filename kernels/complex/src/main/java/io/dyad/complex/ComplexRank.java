@@ -1,11 +1,8 @@
 package io.dyad.complex;
 
 import io.dyad.RankFactorization;
-import io.dyad.complex.internal.Interleaved;
 import io.dyad.complex.internal.NullSpace;
 import io.dyad.complex.internal.Verdicts;
-import java.util.Arrays;
-import java.util.Optional;
 
 /** A complex matrix's rank, the evidence for it, and its null spaces. Immutable. A basis is the columns of a matrix, and is not orthogonal. */
 public final class ComplexRank {

@@ -13,9 +13,6 @@ import io.dyad.spi.Primitives;
  * are then real ones, on the real tile and threads, with no operation to spare (Van Zee 2020).
  */
 final class BlockedComplexLu {
-    /** Under this order, panels half as wide leave more of the work to the large update. */
-    private static final int WIDE_FROM = 1000;
-
     private final Compute compute;
     private final Dense a;
     private final int m;
@@ -36,10 +33,16 @@ final class BlockedComplexLu {
         Primitives primitives = compute.host.primitives(0);
         int steps = pivots.length;
         int depth = primitives.blocking().depth();
-        int columns = Math.min(2 * steps, Gemm.roundUp(steps < WIDE_FROM ? depth / 2 : depth, 2));
+        int columns = Math.min(2 * steps, Gemm.roundUp(depth, 2));
         // At the tile's own stride they need no packing, which is worth the room unless the matrix is narrow.
         int stride = Math.max(columns, 2 * a.columns >= primitives.packedStride() ? primitives.packedStride() : 0);
-        embedded = new Dense(new double[Scratch.ALIGNED + Dense.entries(a.rows, stride)], Scratch.ALIGNED, a.rows, columns, stride, 1);
+        embedded = new Dense(
+                new double[Scratch.ALIGNED + Dense.entries(a.rows, stride)],
+                Scratch.ALIGNED,
+                a.rows,
+                columns,
+                stride,
+                1);
         leaf = new ComplexLeaf(m, steps);
     }
 
@@ -84,7 +87,11 @@ final class BlockedComplexLu {
 
     private void factorLeaf(int from, int to) {
         Primitives primitives = compute.host.primitives(work(from) - work(to));
-        leaf.factor(primitives, a.block(2 * from, from, a.rows - 2 * from, to - from), multipliers(from, m, from, to), leafPivots);
+        leaf.factor(
+                primitives,
+                a.block(2 * from, from, a.rows - 2 * from, to - from),
+                multipliers(from, m, from, to),
+                leafPivots);
         for (int k = from; k < to; k++) {
             pivots[k] = from + leafPivots[k - from];
             for (int part = 0; part < 2 && pivots[k] != k; part++) {

@@ -50,7 +50,8 @@ public final class ComplexFactors {
 
     /** Both parts of an entry get the scaling of the larger. */
     private long equilibrate(Interleaved a) {
-        Dense sizes = Dense.of(a.rows(), a.columns(), (i, j) -> Math.max(Math.abs(a.part(i, j, 0)), Math.abs(a.part(i, j, 1))));
+        Dense sizes = Dense.of(
+                a.rows(), a.columns(), (i, j) -> Math.max(Math.abs(a.part(i, j, 0)), Math.abs(a.part(i, j, 1))));
         Scaling scaling = Scaling.NONE.thenRowsFirst(Survey.of(compute, sizes));
         for (int i = 0; i < lu.rows && !scaling.isIdentity(); i++) {
             for (int j = 0; j < lu.columns; j++) {
@@ -82,7 +83,8 @@ public final class ComplexFactors {
     }
 
     public Interleaved lower() {
-        return Interleaved.of(rows(), swaps.length, (i, k, part) -> k < i ? lu.get(2 * i + part, k) : k == i && part == 0 ? 1 : 0);
+        return Interleaved.of(
+                rows(), swaps.length, (i, k, part) -> k < i ? lu.get(2 * i + part, k) : k == i && part == 0 ? 1 : 0);
     }
 
     public Interleaved upper() {
@@ -104,7 +106,9 @@ public final class ComplexFactors {
         static Product of(Complex value) {
             double size = Math.max(Math.abs(value.re()), Math.abs(value.im()));
             int exponent = size == 0 ? 0 : Scaling.exponent(size);
-            return new Product(new Complex(Math.scalb(value.re(), -exponent) + 0.0, Math.scalb(value.im(), -exponent) + 0.0), exponent);
+            return new Product(
+                    new Complex(Math.scalb(value.re(), -exponent) + 0.0, Math.scalb(value.im(), -exponent) + 0.0),
+                    exponent);
         }
 
         Product times(Product other) {

@@ -42,7 +42,8 @@ final class ComplexLeaf {
         int height = a.rows / 2;
         int width = a.columns;
         for (int part = 0; part < 2; part++) {
-            primitives.transpose(height, width, a.data, a.index(part, 0), 2 * a.rowStep, entries, part * pitch, 2 * pitch);
+            primitives.transpose(
+                    height, width, a.data, a.index(part, 0), 2 * a.rowStep, entries, part * pitch, 2 * pitch);
         }
         for (int j = 0; j < width; j++) {
             update(primitives, j, height);
@@ -57,9 +58,11 @@ final class ComplexLeaf {
             divide(2 * j * pitch, j, height);
         }
         for (int part = 0; part < 2; part++) {
-            primitives.transpose(width, height, entries, part * pitch, 2 * pitch, a.data, a.index(part, 0), 2 * a.rowStep);
+            primitives.transpose(
+                    width, height, entries, part * pitch, 2 * pitch, a.data, a.index(part, 0), 2 * a.rowStep);
             double[] halves = part == 0 ? upperHalves : lowerHalves;
-            primitives.transpose(2 * width, height, halves, 0, pitch, embedded.data, embedded.index(part, 0), 2 * embedded.rowStep);
+            primitives.transpose(
+                    2 * width, height, halves, 0, pitch, embedded.data, embedded.index(part, 0), 2 * embedded.rowStep);
         }
     }
 
@@ -84,7 +87,8 @@ final class ComplexLeaf {
         long largest = -1;
         int row = from;
         for (int i = from; i < height; i++) {
-            long size = Double.doubleToRawLongBits(Math.abs(entries[re + i]) + Math.abs(entries[re + pitch + i])) & Long.MAX_VALUE;
+            long size = Double.doubleToRawLongBits(Math.abs(entries[re + i]) + Math.abs(entries[re + pitch + i]))
+                    & Long.MAX_VALUE;
             if (size > largest) {
                 largest = size;
                 row = i;

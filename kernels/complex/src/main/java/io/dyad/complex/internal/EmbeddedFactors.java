@@ -25,7 +25,9 @@ public final class EmbeddedFactors {
         Dense packed = Dense.zeros(2 * n, 2 * n);
         for (int i = 0; i < n; i++) {
             Complex pivot = factors.pivot(i);
-            phases[i] = pivot.abs() == 0 ? new Complex(1, 0) : ComplexFactors.Product.of(pivot).phase();
+            phases[i] = pivot.abs() == 0
+                    ? new Complex(1, 0)
+                    : ComplexFactors.Product.of(pivot).phase();
             Complex turn = phases[i].conjugate();
             for (int j = 0; j < n; j++) {
                 Complex entry = turn.times(new Complex(factors.lu.get(2 * i, j), factors.lu.get(2 * i + 1, j)));

@@ -77,7 +77,8 @@ public record Interleaved(int rows, int columns, double[] data, int offset, bool
             if (!Double.isFinite(data[offset + k])) {
                 int entry = k / 2;
                 throw new IllegalArgumentException(name + " has " + data[offset + k] + " at row "
-                        + (byRows ? entry / columns : entry % rows) + ", column " + (byRows ? entry % columns : entry / rows)
+                        + (byRows ? entry / columns : entry % rows) + ", column "
+                        + (byRows ? entry % columns : entry / rows)
                         + " (counted from 0): entries must be finite");
             }
         }
@@ -101,7 +102,13 @@ public record Interleaved(int rows, int columns, double[] data, int offset, bool
         // A few columns at a time, so that their cache lines serve several rows.
         for (int j = 0; j < columns; j += 16) {
             for (int i = 0; i < rows; i++) {
-                split(offset + 2 * (j * rows + i), 2 * rows, Math.min(16, columns - j), to, at + 2 * i * stride + j, stride);
+                split(
+                        offset + 2 * (j * rows + i),
+                        2 * rows,
+                        Math.min(16, columns - j),
+                        to,
+                        at + 2 * i * stride + j,
+                        stride);
             }
         }
     }
@@ -117,7 +124,9 @@ public record Interleaved(int rows, int columns, double[] data, int offset, bool
     public Matrix embedded() {
         double[] blocks = new double[Dense.entries(2 * rows, 2 * columns)];
         embedInto(blocks, 0);
-        return byRows ? Matrix.rowMajor(2 * rows, 2 * columns, blocks) : Matrix.columnMajor(2 * rows, 2 * columns, blocks);
+        return byRows
+                ? Matrix.rowMajor(2 * rows, 2 * columns, blocks)
+                : Matrix.columnMajor(2 * rows, 2 * columns, blocks);
     }
 
     public void embedInto(double[] to, int at) {

@@ -1,7 +1,7 @@
 package io.dyad.complex.internal;
 
-import io.dyad.complex.Complex;
 import io.dyad.Matrix;
+import io.dyad.complex.Complex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -125,12 +125,15 @@ public final class NullSpace {
 
     /** Planar solutions, moved along the null space until their free unknowns are zero. */
     public Interleaved withFreeAtZero(Matrix planar) {
-        List<Vector> moved = IntStream.range(0, planar.columns()).mapToObj(side -> Vector.of(planar, side)).toList();
+        List<Vector> moved = IntStream.range(0, planar.columns())
+                .mapToObj(side -> Vector.of(planar, side))
+                .toList();
         moved.forEach(x -> basis.forEach(x::eliminate));
         return columns(moved);
     }
 
     private Interleaved columns(List<Vector> vectors) {
-        return Interleaved.of(n, vectors.size(), (j, k, part) -> (part == 0 ? vectors.get(k).re : vectors.get(k).im)[j] + 0.0);
+        return Interleaved.of(
+                n, vectors.size(), (j, k, part) -> (part == 0 ? vectors.get(k).re : vectors.get(k).im)[j] + 0.0);
     }
 }

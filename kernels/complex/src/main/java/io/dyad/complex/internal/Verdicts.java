@@ -16,7 +16,8 @@ public final class Verdicts {
 
     /** With any place that it names counted in complex entries. */
     public static Optional<String> doubt(Optional<String> embedded, int rank) {
-        return embedded.map(why -> PLACE.matcher(why).replaceAll(place -> Integer.toString(Integer.parseInt(place.group()) / 2)))
+        return embedded.map(why ->
+                        PLACE.matcher(why).replaceAll(place -> Integer.toString(Integer.parseInt(place.group()) / 2)))
                 .or(() -> Optional.of("a singular value lies at the tolerance").filter(why -> rank % 2 == 1));
     }
 

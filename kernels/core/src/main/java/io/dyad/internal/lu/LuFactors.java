@@ -1,6 +1,5 @@
 package io.dyad.internal.lu;
 
-import java.util.function.DoubleSupplier;
 import io.dyad.Pivoting;
 import io.dyad.Status;
 import io.dyad.ZeroPivotException;
@@ -13,6 +12,7 @@ import io.dyad.internal.dense.ScaledProduct;
 import io.dyad.spi.PivotRule;
 import io.dyad.spi.Primitives;
 import io.dyad.spi.Reduction;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 
 /** PAQ = LU in packed form, and what follows from it directly. */
@@ -62,7 +62,9 @@ public final class LuFactors {
     /** Whether a pivot is zero, or only rounding noise in any units. The cheapest tests come first. */
     public boolean isSingular(DoubleSupplier rcond) {
         return firstZeroPivot() >= 0
-                || (hasCancelledPivot() && rcond.getAsDouble() < Dense.EPSILON / 2 && sensitivity().isSingular());
+                || (hasCancelledPivot()
+                        && rcond.getAsDouble() < Dense.EPSILON / 2
+                        && sensitivity().isSingular());
     }
 
     public boolean overflowed() {
