@@ -151,7 +151,9 @@ record Case(String job, int n, int other) {
 
     /** How many doubles its input has. */
     long entries() {
-        return job.equals(Ranks.APPROXIMATE) && n > Ranks.MOST_FORMED ? 100L * n : (isComplex() ? 2L : 1L) * count() * n * other;
+        return job.equals(Ranks.APPROXIMATE) && n > Ranks.MOST_FORMED
+                ? 100L * n
+                : (isComplex() ? 2L : 1L) * count() * n * other;
     }
 
     /** The floating-point operations for one matrix, by the usual counts. */

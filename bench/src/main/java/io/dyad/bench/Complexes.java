@@ -7,7 +7,6 @@ import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
 import io.dyad.Dyad;
 import io.dyad.complex.ComplexBatch;
 import io.dyad.complex.ComplexDyad;
-import io.dyad.complex.ComplexMatrix;
 import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.Map;

@@ -43,7 +43,9 @@ final class OpenBlas {
 
     static Contender create(Case c, String name) {
         Loader.load(openblas.class);
-        Contender job = c.isComplex() ? Complexes.openBlas(c) : c.isStructured() && !name.equals("dgesv") ? structured(c, name) : job(c, name);
+        Contender job = c.isComplex()
+                ? Complexes.openBlas(c)
+                : c.isStructured() && !name.equals("dgesv") ? structured(c, name) : job(c, name);
         return new Contender() {
             @Override
             public void begin() {

@@ -32,6 +32,7 @@ final class Suites {
             "calls",
             "fit",
             "rank",
+            "complex",
             "exact",
             "strassen",
             "large",
@@ -54,6 +55,8 @@ final class Suites {
     private static final String RANKS =
             "rank:500 rank:2000 rank:2000x1600 rank:2000x200 rank:2000x20 rankunits:2000 ranksums:2000 rank2:2000 approximate:2000 approximate:200000";
     private static final String ON_RANKS = "singular:1000x800 rref:1000x800 triangle:1000 kahan:1000 gapless:1500";
+    private static final String COMPLEX = "zlu:256 zlu:512 zlu:1000 zlu:2048 zsolve:100 zsolve:1000 zbatch:4 zbatch:16";
+
     private static final String SYSTEMS =
             "system:32 system:100 system:256 system:512 system:1000 system:2048 system:4096 system2:3000 bycolumns:1000 units:1000 graded:1000";
     private static final String STRUCTURES =
@@ -86,6 +89,7 @@ final class Suites {
             case "calls" -> calls();
             case "fit" -> fits();
             case "rank" -> ranks();
+            case "complex" -> complex();
             case "exact" -> exact();
             case "strassen" -> strassen();
             case "large" -> large();
@@ -125,6 +129,7 @@ final class Suites {
                 + Width.systems(cases, List.of(width)) + Width.structured(cases, List.of(width))
                 + Width.adapters(cases, List.of(width))
                 + Tables.fits(cases, width.alone()) + Ranks.tables(cases, width.alone())
+                + Complexes.table(cases, width.alone(), width.old())
                 + Width.batches(cases, List.of(width)) + Width.cells(cases, List.of(width))
                 + Width.calls(cases, List.of(width)) + ExactSuite.againstFlint(cases, width.alone(), width.old())
                 + ExactSuite.strassen(cases, width.alone()));
@@ -277,11 +282,7 @@ final class Suites {
         Results results = new Results();
         Jvm jvm = Jvm.at(Jvm.WIDEST);
         alone(results, cases, Suites::all, jvm, Forks::warmedHeap);
-        publish(
-                PAGE,
-                "fit",
-                Machine.describe() + ". At " + jvm.bits() + " bits: " + Machine.openBlas(jvm) + ".\n\n"
-                        + Tables.fits(cases, results));
+        publish(PAGE, "fit", atOneWidth(jvm) + Tables.fits(cases, results));
     }
 
     private void ranks() throws RunnerException, IOException {
@@ -294,8 +295,18 @@ final class Suites {
         publish(
                 PAGE,
                 "rank",
-                Machine.describe() + ". At " + jvm.bits() + " bits: " + Machine.openBlas(jvm) + ".\n\n"
-                        + Ranks.tables(cases, results) + "\n" + Width.calls(calls, List.of(width)));
+                atOneWidth(jvm) + Ranks.tables(cases, results) + "\n" + Width.calls(calls, List.of(width)));
+    }
+
+    private void complex() throws RunnerException, IOException {
+        List<Case> cases = parse(COMPLEX);
+        Jvm jvm = Jvm.at(Jvm.WIDEST);
+        Width width = onBothJdks(jvm, cases, Suites::all, Suites::paired);
+        publish(PAGE, "complex", atOneWidth(jvm) + Complexes.table(cases, width.alone(), width.old()));
+    }
+
+    private static String atOneWidth(Jvm jvm) throws IOException {
+        return Machine.describe() + ". At " + jvm.bits() + " bits: " + Machine.openBlas(jvm) + ".\n\n";
     }
 
     private void exact() throws RunnerException, IOException {

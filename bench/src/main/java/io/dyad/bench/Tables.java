@@ -117,6 +117,9 @@ final class Tables {
     }
 
     static String time(double nanos) {
+        if (Double.isNaN(nanos)) {
+            return "";
+        }
         return nanos >= 1e9
                 ? ratio(nanos / 1e9) + " s"
                 : nanos >= 1e6

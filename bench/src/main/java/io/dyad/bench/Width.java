@@ -36,7 +36,8 @@ record Width(Jvm jvm, Results alone, Results old, Results growing, Results mixed
                                 .filter(c -> c.job().equals("tile")
                                         || (widths.get(0).alone.has(c, "openblas")
                                                 && !c.job().equals("batch")
-                                                && !c.isRank() && !c.isComplex())),
+                                                && !c.isRank()
+                                                && !c.isComplex())),
                         widths,
                         List.of("GFLOP/s", "of peak", "× OpenBLAS", "on JDK 17"),
                         Width::speeds);
