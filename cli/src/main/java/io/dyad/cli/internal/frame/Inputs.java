@@ -70,6 +70,7 @@ public final class Inputs {
 
     private @Nullable MatrixReader reader;
     private boolean readStandardInput;
+    private boolean metComplex;
     private @Nullable Function<TableColumns, int[]> columns;
 
     /** Has only the columns that a function picks read. */
@@ -82,7 +83,9 @@ public final class Inputs {
         Operand named = Operand.of(operand);
         MatrixReader ready = reader(terminal, named);
         if (columns == null) {
-            return RealOrComplex.read(ready, named, terminal);
+            Table table = RealOrComplex.read(ready, named, terminal);
+            metComplex |= table instanceof Table.Paired;
+            return table;
         }
         try {
             return Table.of(
@@ -90,6 +93,10 @@ public final class Inputs {
         } catch (MatrixFormatException e) {
             throw RealOrComplex.reworded(e, "--response takes no complex numbers");
         }
+    }
+
+    boolean metComplex() {
+        return metComplex;
     }
 
     /** The spacing of the numbers in the last file that was {@link #read}. */

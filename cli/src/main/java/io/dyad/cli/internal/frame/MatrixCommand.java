@@ -188,9 +188,8 @@ public abstract class MatrixCommand implements Callable<Integer> {
     }
 
     protected void warnOfDoubt(Optional<String> doubt) {
-        doubt.ifPresent(
-                why -> terminal.say(
-                        "warning: the result is ambiguous: " + Plain.countedFromOne(why)
-                                + ". --rtol R, with the precision of your data, takes what is smaller for noise; --exact takes every digit for data"));
+        doubt.ifPresent(why -> terminal.say("warning: the result is ambiguous: " + Plain.countedFromOne(why)
+                + ". --rtol R, with the precision of your data, takes what is smaller for noise"
+                + (inputs.metComplex() ? "" : "; --exact takes every digit for data")));
     }
 }
