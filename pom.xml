@@ -33,8 +33,6 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <java.release>17</java.release>
-    <!-- True in a module that is newer than some release, which then has no jar to compare it with. -->
-    <absent.from.a.release>false</absent.from.a.release>
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <javadoc.strict>true</javadoc.strict>
@@ -329,7 +327,7 @@
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-                <ignoreMissingOldVersion>${absent.from.a.release}</ignoreMissingOldVersion>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
               </parameter>
             </configuration>
             <executions>

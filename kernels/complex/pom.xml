@@ -10,10 +10,6 @@
   <artifactId>dyad-complex</artifactId>
   <description>Complex systems on the real kernels</description>
 
-  <properties>
-    <absent.from.a.release>true</absent.from.a.release>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.dyad</groupId>
