@@ -1,6 +1,7 @@
 package io.dyad.complex.internal;
 
 import io.dyad.Matrix;
+import io.dyad.internal.dense.Compute;
 import io.dyad.internal.dense.Dense;
 
 /**
@@ -76,10 +77,9 @@ public record Interleaved(int rows, int columns, double[] data, int offset, bool
         for (int k = 0; k < 2 * rows * columns; k++) {
             if (!Double.isFinite(data[offset + k])) {
                 int entry = k / 2;
-                throw new IllegalArgumentException(name + " has " + data[offset + k] + " at row "
-                        + (byRows ? entry / columns : entry % rows) + ", column "
-                        + (byRows ? entry % columns : entry / rows)
-                        + " (counted from 0): entries must be finite");
+                int row = byRows ? entry / columns : entry % rows;
+                int column = byRows ? entry % columns : entry / rows;
+                throw Compute.notFinite(name, data[offset + k], row, column);
             }
         }
         return this;
