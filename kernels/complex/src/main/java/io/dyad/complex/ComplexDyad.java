@@ -4,7 +4,6 @@ import io.dyad.Dyad;
 import io.dyad.RankOptions;
 import io.dyad.Tolerance;
 import io.dyad.complex.internal.ComplexFactors;
-import io.dyad.complex.internal.Interleaved;
 import java.util.Objects;
 
 /**
@@ -84,17 +83,6 @@ public final class ComplexDyad {
                     "there are " + a.count() + " matrices but " + b.count() + " right sides");
         }
         return new ComplexBatchSolution(dyad, a, b, tolerance);
-    }
-
-    /** The product AB. */
-    public ComplexMatrix multiply(ComplexMatrix a, ComplexMatrix b) {
-        if (a.columns() != b.rows()) {
-            throw new IllegalArgumentException(
-                    "cannot multiply " + a.entries.shape() + " by " + b.entries.shape() + ": the inner sizes differ");
-        }
-        return new ComplexMatrix(Interleaved.ofPlanar(dyad.multiply(
-                a.entries.requireFinite("the left factor").embedded(),
-                b.entries.requireFinite("the right factor").planar())));
     }
 
     private static void requireSystem(ComplexMatrix a, ComplexMatrix b) {
